@@ -1,0 +1,90 @@
+// The strict parser of the formulas in spec/. docs/spec-format.md gives the grammar.
+import { FormulaError } from "./polynomial.js";
+
+export type Syntax =
+  | { kind: "number"; text: string }
+  | { kind: "name"; name: string }
+  | { kind: "call"; name: string; args: Syntax[] }
+  | { kind: "index"; base: Syntax; indices: string[] }
+  | { kind: "symmetrised"; left: Syntax; right: Syntax; indices: string[] }
+  | { kind: "negate"; operand: Syntax }
+  | { kind: "binary"; operator: "=" | "+" | "-" | "*" | "/" | "^" | "."; left: Syntax; right: Syntax };
+
+const MAX_LENGTH = 5000;
+const MAX_DEPTH = 100;
+
+/** What people paste from a typeset page. */
+const SPELLINGS: Readonly<Record<string, string>> = {
+  ...{ "−": "-", "–": "-", "×": "*", "·": ".", "²": "^2", "³": "^3", π: "pi", λ: "lambda", σ: "sigma" },
+  ...{ δ: "delta", ρ: "rho", τ: "tau", μ: "mu", µ: "mu", ν: "nu", α: "alpha", β: "beta" },
+};
+
+export function parse(formula: string): Syntax {
+  if (formula.length > MAX_LENGTH) throw new FormulaError(`a formula may have ${MAX_LENGTH} characters`);
+  const text = formula.replace(/[^ -~]/g, (character) => SPELLINGS[character] ?? character);
+  const tokens = text.match(/\d+(\.\d+)?|[A-Za-z]\w*|\S/g) ?? [];
+  let position = 0;
+  let depth = 0;
+
+  function fail(expected: string): never {
+    const found = position < tokens.length ? `"${tokens[position]}"` : "the end";
+    const before = tokens.slice(Math.max(0, position - 8), position).join("");
+    throw new FormulaError(`syntax error: expected ${expected} but found ${found}${before && ` after "${before}"`}`);
+  }
+  function accept<T extends string>(...choices: T[]): T | undefined {
+    const choice = choices.find((token) => token === tokens[position]);
+    if (choice) position++;
+    return choice;
+  }
+  const expect = (token: string) => accept(token) ?? fail(`"${token}"`);
+  const name = () => (/^[A-Za-z]/.test(tokens[position] ?? "") ? tokens[position++] : fail("a symbol"));
+
+  function list<T>(item: () => T, close: string): T[] {
+    const items = [item()];
+    while (accept(",")) items.push(item());
+    expect(close);
+    return items;
+  }
+  function chain(operand: () => Syntax, ...operators: ("=" | "+" | "-" | "*" | "/" | ".")[]): Syntax {
+    let left = operand();
+    for (let operator; (operator = accept(...operators)); ) {
+      left = { kind: "binary", operator, left, right: operand() };
+    }
+    return left;
+  }
+  const sum = (): Syntax => chain(() => chain(signed, "*", "/"), "+", "-");
+
+  function signed(): Syntax {
+    if (++depth > MAX_DEPTH) throw new FormulaError(`brackets may be nested ${MAX_DEPTH} deep`);
+    const result: Syntax = accept("-") ? { kind: "negate", operand: signed() } : power();
+    depth--;
+    return result;
+  }
+  function power(): Syntax {
+    const left = chain(withIndices, ".");
+    return accept("^") ? { kind: "binary", operator: "^", left, right: signed() } : left;
+  }
+  function withIndices(): Syntax {
+    if (accept("{")) {
+      const [left, , right] = [sum(), expect(","), sum(), expect("}"), expect("[")] as const;
+      return { kind: "symmetrised", left, right, indices: list(name, "]") };
+    }
+    const base = atom();
+    return accept("[") ? { kind: "index", base, indices: list(name, "]") } : base;
+  }
+  function atom(): Syntax {
+    if (accept("(")) return ([sum(), expect(")")] as const)[0];
+    if (/^\d/.test(tokens[position] ?? "")) return { kind: "number", text: tokens[position++] };
+    const called = name();
+    return accept("(") ? { kind: "call", name: called, args: list(sum, ")") } : { kind: "name", name: called };
+  }
+
+  const result = chain(sum, "=");
+  return position < tokens.length ? fail("an operator (a product needs *)") : result;
+}
+
+/** The sides of `a = b = c`. */
+export function sides(equation: Syntax): Syntax[] {
+  const isEquation = equation.kind === "binary" && equation.operator === "=";
+  return isEquation ? [...sides(equation.left), equation.right] : [equation];
+}

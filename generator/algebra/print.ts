@@ -1,0 +1,22 @@
+import { Polynomial, type Term } from "./polynomial.js";
+
+function printTerm({ coefficient, powers }: Term): string {
+  const factors = Object.entries(powers).map(([name, n]) => {
+    const base = name.replace(/^log_(.*)$/, "log($1)");
+    return n === 1 ? base : `${base.includes(".") ? `(${base})` : base}^${n < 0 ? `(${n})` : n}`;
+  });
+  const size = coefficient.abs().toFraction();
+  return [...(size === "1" && factors.length > 0 ? [] : [size]), ...factors].join("*");
+}
+
+/** Plain text with integer ratios and bracketed negative powers, the forms that nerdamer reads correctly. */
+export function print(value: Polynomial): string {
+  const signed = value.terms.map((term) => `${term.coefficient.s < 0n ? "-" : "+"} ${printTerm(term)}`);
+  return signed.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
+}
+
+/** The first few terms, for a message. */
+export function excerpt(value: Polynomial, count = 6): string {
+  const more = value.terms.length - count;
+  return print(Polynomial.of(value.terms.slice(0, count))) + (more > 0 ? ` + … (${more} more terms)` : "");
+}

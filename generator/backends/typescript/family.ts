@@ -1,0 +1,111 @@
+// The source files of one family of kernels.
+import { Project, type SourceFile, VariableDeclarationKind } from "ts-morph";
+import type { LoweredCase, LoweredFamily, LoweredKernel } from "../../lower/routine.js";
+import { summarise } from "../../lower/summary.js";
+import { citation } from "../../spec/spec.js";
+import { type Code, kernelCode, prepareCode, weightsCode } from "./statements.js";
+
+/** A family with more kernels than this gets a file for each pole case. */
+const KERNELS_PER_FILE = 400;
+
+const TYPES: Readonly<Record<string, string>> = { node: "Node", _node: "Node", w: "Float64Array" };
+
+/** Spec text stays inside its comment. */
+const inComment = (text: string) => text.replace(/\s+/g, " ").replaceAll("*/", "* /").replaceAll("@", "(at)");
+
+function declaration(name: string, { parameters, statements }: Code, returnType: string, comment: string) {
+  return {
+    name,
+    isExported: true,
+    docs: [{ description: comment.includes("\n") ? `\n${comment}` : comment }],
+    parameters: parameters.map((parameter) => ({ name: parameter, type: TYPES[parameter] ?? "number" })),
+    returnType,
+    statements: [...statements],
+  };
+}
+
+function commentOn({ kernel, frame, derivative, entries }: LoweredKernel, operations: number): string {
+  const origin = entries.map((entry) => inComment(`${citation(entry)} ${entry.key}`)).join(" and ") || "the definition";
+  const summary = `${derivative === "p2" ? "∂/∂p² of " : ""}${kernel} ${frame === "rest" ? "at rest" : "in any frame"}, from ${origin}. ${operations} flops.`;
+  if (derivative === "p2") return summary;
+  const details = entries.flatMap(({ formula, erratum }) => [
+    ...(formula.length <= 100 ? [inComment(formula)] : []),
+    ...(erratum ? [`Erratum: ${inComment(erratum.reason)}`] : []),
+  ]);
+  return [summary, ...details].join("\n");
+}
+
+/** A kernel by itself, as `show` prints it. */
+export function kernelDeclaration(kernel: LoweredKernel, poleCase: LoweredCase) {
+  const code = kernelCode(kernel, summarise(poleCase).weights);
+  return declaration(nameOf(kernel, poleCase), code, "number", commentOn(kernel, code.operations));
+}
+
+const nameOf = ({ kernel, frame, derivative }: LoweredKernel, { name }: LoweredCase) =>
+  [kernel, name, frame === "general" && /^[A-Z]/.test(kernel) && "general", derivative === "p2" && "p2"].filter(Boolean).join("_");
+
+const variableOf = ({ name }: LoweredCase) => name || "anyPoles";
+
+function addConstant(file: SourceFile, name: string, type: string, initializer: string): void {
+  const declarations = [{ name, type, initializer }];
+  file.addVariableStatement({ isExported: true, declarationKind: VariableDeclarationKind.Const, declarations, leadingTrivia: "\n" });
+}
+
+/** `known` maps the bodies already in this file to their names, so that equal kernels share a function. */
+function addCase(file: SourceFile, poleCase: LoweredCase, known: Map<string, string>): void {
+  const { facts, weights } = summarise(poleCase);
+  const tables = { rest: { value: [], p2: [] }, general: { value: [], p2: [] } } as Record<string, Record<string, string[]>>;
+  const functions = poleCase.kernels.flatMap((kernel) => {
+    const code = kernelCode(kernel, weights);
+    const body = code.statements.join();
+    const isNew = !known.has(body);
+    if (isNew) known.set(body, nameOf(kernel, poleCase));
+    const name = known.get(body) as string;
+    tables[kernel.frame][kernel.derivative].push(name === kernel.kernel ? name : `${kernel.kernel}: ${name}`);
+    return isNew ? [declaration(name, code, "number", commentOn(kernel, code.operations))] : [];
+  });
+  const fields = [
+    ...Object.entries(tables).map(([frame, { value, p2 }]) => `${frame}: { value: { ${value.join()} }, p2: { ${p2.join()} } }`),
+    ...Object.entries(facts).map(([name, fact]) => `${name}: ${JSON.stringify(fact)}`),
+  ];
+  if (weights.size > 0) {
+    const name = `addWeights_${poleCase.name}`;
+    functions.push(declaration(name, weightsCode(weights), "void", `One node of the ξ integrals ${[...weights.keys()].join(", ")}.`));
+    fields.push(`addWeights: ${name}`);
+  }
+  file.addFunctions(functions);
+  addConstant(file, variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`);
+}
+
+const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+
+/** Builds one module and returns its text, with the runtime's types that it uses imported. */
+export function moduleText(build: (file: SourceFile) => void, imports: string[] = []): string {
+  const file = project.createSourceFile("module.ts", "", { overwrite: true });
+  build(file);
+  const text = file.getFullText();
+  const types = ["Family", "Node", "PoleCase"].filter((type) => new RegExp(`^export .*: ${type}\\b`, "m").test(text));
+  const typeImport = types.length > 0 ? [`import type { ${types.join(", ")} } from "sunsetgen/runtime";`] : [];
+  return [...typeImport, ...imports, "", text].join("\n");
+}
+
+/** The files of a family, by their path without the extension. */
+export function familyFiles(name: string, family: LoweredFamily): Map<string, { title: string; text: string }> {
+  const resolved = Object.entries(family.cases).map(([poles, lowerCase]) => [poles, lowerCase()] as const);
+  const cases = [...new Set(resolved.map(([, poleCase]) => poleCase))];
+  const split = cases.length > 1 && cases.flatMap((poleCase) => poleCase.kernels).length > KERNELS_PER_FILE;
+  const files = new Map<string, { title: string; text: string }>();
+  const imports = (split ? cases : []).map((poleCase) => {
+    const text = moduleText((file) => addCase(file, poleCase, new Map()));
+    files.set(`${name}-${poleCase.name}`, { title: `${family.title}, poles ${poleCase.name}`, text });
+    return `import { ${poleCase.name} } from "./${name}-${poleCase.name}.js";`;
+  });
+  const text = moduleText((file) => {
+    file.addFunction(declaration("prepare", prepareCode(family.prepare), "void", "The measure and the exponent."));
+    const known = new Map<string, string>();
+    if (!split) cases.forEach((poleCase) => addCase(file, poleCase, known));
+    const entries = resolved.map(([poles, poleCase]) => `"${poles}": ${variableOf(poleCase)}`);
+    addConstant(file, "family", "Family", `{ prepare, cases: { ${entries.join()} } }`);
+  }, imports);
+  return files.set(name, { title: family.title, text });
+}

@@ -1,0 +1,122 @@
+// Function bodies. They carry no types, so they also run as they are.
+import { Polynomial } from "../../algebra/polynomial.js";
+import { anatomy } from "../../algebra/tensor.js";
+import { factor, hoist, operationCount, type Product, type Sum } from "../../lower/factor.js";
+import { DIRECTIONS } from "../../lower/project.js";
+import type { Lowered, LoweredFamily, Operand } from "../../lower/routine.js";
+import type { Summary } from "../../lower/summary.js";
+
+export interface Code {
+  readonly parameters: readonly string[];
+  readonly statements: readonly string[];
+}
+
+/** Prints expressions, and remembers the powers that they need computed first. */
+class Printer {
+  private readonly powers = new Map<string, string>();
+
+  sum(sum: Sum): string {
+    const signed = sum.map((product) => `${product.coefficient.s < 0n ? "-" : "+"} ${this.product(product)}`);
+    // JavaScript does not allow a minus sign right before x ** 2.
+    return signed.join(" ").replace(/^\+ /, "").replace(/^- (\S+ \*\* 2)/, "-($1)").replace(/^- /, "-") || "0";
+  }
+
+  /** Definitions for the powers printed since the last call. */
+  flush(): string[] {
+    const pending = [...this.powers].filter(([, definition]) => definition !== "");
+    pending.forEach(([name]) => this.powers.set(name, ""));
+    return pending.map(([name, definition]) => `const ${name} = ${definition};`);
+  }
+
+  private product({ coefficient, powers, sums }: Product): string {
+    const side = (sign: number, number: bigint) => [
+      ...(number === 1n ? [] : [String(number)]),
+      ...Object.entries(powers)
+        .filter(([, n]) => sign * n > 0)
+        .sort(([a], [b]) => Number(/^[SKW]/.test(a)) - Number(/^[SKW]/.test(b)))
+        .map(([name, n]) => this.power(name, Math.abs(n))),
+    ];
+    const above = [...side(1, coefficient.n), ...sums.map((sum) => `(${this.sum(sum)})`)].join(" * ") || "1";
+    const below = side(-1, coefficient.d);
+    return below.length === 0 ? above : `${above} / (${below.join(" * ")})`;
+  }
+
+  // V8 turns ** 2 into a product, but calls pow for any higher power.
+  private power(symbol: string, n: number): string {
+    const base = operand(symbol);
+    if (n === 1) return base;
+    if (n === 2) return `${base} ** 2`;
+    const name = `${symbol.replace("p.p", "p2").replace(/\W+/g, "")}_${n}`;
+    if (!this.powers.has(name)) this.powers.set(name, Array<string>(n).fill(base).join(" * "));
+    return name;
+  }
+}
+
+function operand(symbol: string): string {
+  const { heads, indices } = anatomy(symbol);
+  if (heads[0] === "delta") return `delta_${indices.join("")}`;
+  if (/^log_(\d+|pi)$/.test(symbol)) return `Math.log(${operand(symbol.slice(4))})`;
+  return symbol === "pi" ? "Math.PI" : symbol === "p.p" ? "p2" : symbol;
+}
+
+/** `const { … } = node`, for the symbols that are fields of the node. */
+function readFields(symbols: readonly string[]): string[] {
+  const fields = symbols.map((symbol) => anatomy(operand(symbol)).heads[0]).filter((name) => !/^(Math|delta_)/.test(name));
+  return fields.length > 0 ? [`const { ${[...new Set(fields)].join(", ")} } = node;`] : [];
+}
+
+function read(name: string, source: Operand, weights: Summary["weights"]): string {
+  if (source.kind === "weight") return `w[${[...weights.keys()].indexOf(name)}]`;
+  const { offset, directions, order } = source;
+  const strides = directions.map((index, k) => `${3 ** (directions.length - 1 - k)} * ${index}`.replace(/^1 \* /, ""));
+  const array = order === undefined ? "sum" : `node.K(n${order === 0 ? "" : ` ${order < 0 ? "-" : "+"} ${Math.abs(order)}`})`;
+  return `${array}[${[offset, ...strides].join(" + ")}]`;
+}
+
+export function kernelCode({ body, operands }: Lowered, weights: Summary["weights"]): Code & { operations: number } {
+  const isOperand = (name: string) => Object.hasOwn(operands, name);
+  const used = body.symbols.filter(isOperand);
+  const arrays = used.map((name) => operands[name]).map((source) => (source.kind === "weight" ? "w" : source.order === undefined ? "sum" : "n"));
+  const deltas = body.symbols.filter((name) => name.startsWith("delta["));
+  const statements = [
+    ...readFields([...body.symbols.filter((name) => !isOperand(name)), ...arrays]),
+    ...used.map((name) => `const ${name} = ${read(name, operands[name], weights)};`),
+    ...deltas.map((name) => `const ${operand(name)} = ${anatomy(name).indices.join(" === ")} ? 1 : 0;`),
+  ];
+  const printer = new Printer();
+  const { definitions, result } = hoist(factor(body, (name) => operands[name]?.kind === "moment"));
+  for (const [start, sum] of [...definitions.map(([name, value]) => [`const ${name} =`, value] as const), ["return", result] as const]) {
+    const text = printer.sum(sum);
+    statements.push(...printer.flush(), `${start} ${text};`);
+  }
+  const uses = (name: string) => new RegExp(`\\b${name}\\b`).test(statements.join(" "));
+  const all = ["node", ...DIRECTIONS];
+  const parameters = all.slice(0, all.findLastIndex(uses) + 1).map((name) => (uses(name) ? name : `_${name}`));
+  const operations = [result, ...definitions.map(([, sum]) => sum)].reduce((n, sum) => n + operationCount(sum), 0);
+  return { parameters, statements, operations };
+}
+
+export function prepareCode(fields: LoweredFamily["prepare"]): Code {
+  const needed = new Set(Object.values(fields).flatMap((value) => value.symbols));
+  const printer = new Printer();
+  const statements = Object.entries(fields).flatMap(([name, value]) => {
+    const text = printer.sum(factor(value));
+    const assignment = `node.${name} = ${name.startsWith("log_") ? `Math.log(${text})` : text}`;
+    return [...printer.flush(), needed.has(name) ? `const ${name} = (${assignment});` : `${assignment};`];
+  });
+  return { parameters: ["node"], statements: [...readFields([...needed].filter((name) => !(name in fields))), ...statements] };
+}
+
+export function weightsCode(weights: Summary["weights"]): Code {
+  const printer = new Printer();
+  // Reciprocals, so that each weight costs multiplications only.
+  const inverses = new Set<string>();
+  const lines = [...weights.values()].map((weight, k) => {
+    const powers = Object.entries(weight.terms[0].powers).map(([name, n]) => {
+      if (n < 0) inverses.add(`const over_${name} = 1 / ${name};`);
+      return [n < 0 ? `over_${name}` : name, Math.abs(n)] as const;
+    });
+    return `w[${k}] += ${printer.sum(factor(Polynomial.monomial({ factor: 1, ...Object.fromEntries(powers) })))};`;
+  });
+  return { parameters: ["w", "xi", "eta", "factor"], statements: [...inverses, ...printer.flush(), ...lines] };
+}

@@ -1,0 +1,82 @@
+// What the theta and the Bessel lowering share: the windings l in the exponent and in the numerator.
+import { ONE_WINDING, TWO_WINDINGS } from "../../runtime/moments.js";
+import { FormulaError, Polynomial, type Powers } from "../algebra/polynomial.js";
+import { excerpt, print } from "../algebra/print.js";
+import { anatomy, factorsOf, involves, isWinding } from "../algebra/tensor.js";
+import { COMPOSITES } from "../algebra/variables.js";
+import type { Formula } from "../sources.js";
+import { using } from "../sources.js";
+import type { Lowered, LoweredFamily, Operand } from "./routine.js";
+
+const isLattice = involves(isWinding);
+
+/** Splits an exponent into the fields that the lattice sums read, and the part without l. */
+export function splitExponent(exponent: Polynomial, windings: number): [Record<string, Polynomial>, Polynomial] {
+  const of = (name: string) => exponent.coefficientOf(name);
+  const phase = (name: string) => of(name).over(Polynomial.symbol("i"));
+  const formN = of("lr.ls").scale(1, 2);
+  const one = { formR: of("lr.lr").plus(formN).scale(-1), phaseR: phase("lr.p") };
+  const fields = windings === 1 ? one : { ...one, formS: of("ls.ls").plus(formN).scale(-1), formN, phaseS: phase("ls.p") };
+  const odd = exponent.filter((powers) => factorsOf(pick(powers, isLattice)).length > 1);
+  if (!odd.isZero) throw new FormulaError(`the exponent must be quadratic in l, but has ${excerpt(odd, 2)}`);
+  for (const value of Object.values(fields)) requireMassless(value);
+  return [fields, exponent.filter((powers) => !Object.keys(powers).some(isLattice))];
+}
+
+const pick = (powers: Powers, chosen: (name: string) => boolean) =>
+  Object.fromEntries(Object.entries(powers).filter(([name]) => chosen(name)));
+
+export const isMassless = (value: Polynomial) =>
+  !value.symbols.some((name) => /^(log_)?(m\dsq|muSq|Z)$/.test(name) || anatomy(name).heads.includes("p"));
+
+/** The runtime tabulates these fields once for all masses and momenta. */
+export function requireMassless(value: Polynomial): Polynomial {
+  if (isMassless(value)) return value;
+  throw new FormulaError(`${excerpt(value, 2)} may depend on the Schwinger parameters only`);
+}
+
+/** The O(ε) factor as a constant and the coefficient of log λ. */
+export function epsilonFields(epsilon: Formula | undefined): Record<string, Polynomial> {
+  if (!epsilon) return {};
+  return using(epsilon, (value) => {
+    const [constant, slope] = [0, 1].map((power) => value.coefficientOf("log_lambda", power));
+    const rest = value.minus(slope.times(Polynomial.symbol("log_lambda"))).minus(constant);
+    if (!rest.isZero || !slope.constant || !constant.symbols.every((name) => /^log_(\d+|pi|muSq)$/.test(name))) {
+      throw new FormulaError("expected a constant plus a multiple of log(lambda*muSq)");
+    }
+    return { epsilon: constant, epsilonSlope: slope };
+  });
+}
+
+export const composites = (...names: string[]): LoweredFamily["prepare"] =>
+  Object.fromEntries(names.map((name) => [name, COMPOSITES[name]]));
+
+/**
+ * Replaces the powers of l in each term by a lattice sum. With `withBessel`, the power of λ goes too,
+ * and the sum includes the 𝒦 of that order.
+ */
+export function toMoments(integrand: Polynomial, windings: number, withBessel = false): Lowered {
+  const operands: Record<string, Operand> = {};
+  const chosen = (name: string) => isLattice(name) || name === "i" || (withBessel && name === "lambda");
+  const body = integrand.mapMonomials(chosen, (monomial) => {
+    const factors = factorsOf(pick(monomial, isLattice)).map((name) => factorOf(name, windings));
+    factors.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+    const offset = (windings === 1 ? ONE_WINDING : TWO_WINDINGS)[factors.map(({ name }) => name).join(" ")];
+    if (offset === undefined) {
+      throw new FormulaError(`the runtime has no lattice sum of ${print(Polynomial.monomial(pick(monomial, isLattice)))}`);
+    }
+    const order = withBessel ? (monomial.lambda ?? 0) : undefined;
+    const head = order === undefined ? "S" : `K${order < 0 ? "m" : "p"}${Math.abs(order)}`;
+    const name = [head, ...factors.map((factor) => factor.name + factor.indices.join(""))].join("_");
+    operands[name] = { kind: "moment", offset, order, directions: factors.flatMap((factor) => factor.indices) };
+    return Polynomial.symbol(name);
+  });
+  return { body, operands };
+}
+
+/** A factor's name in runtime/moments.ts. */
+function factorOf(symbol: string, windings: number): { name: string; indices: string[] } {
+  const { heads, indices } = anatomy(symbol);
+  const name = heads[0] === heads[1] ? `${heads[0]}2` : heads.join("");
+  return { name: windings === 1 ? name.replace("lr", "l") : name, indices };
+}

@@ -1,0 +1,83 @@
+// Every pass in order: from the sources to all that a back end needs.
+import { type FiniteFamily, type InfiniteFamily, type Integral, type IntegralName, KERNEL_FORMAT, type Kernels, type Method } from "../../runtime/kernels.js";
+import { FormulaError } from "../algebra/polynomial.js";
+import type { Sector, Sources } from "../sources.js";
+import { readPoles } from "../spec/numerators.js";
+import { at } from "../spec/spec.js";
+import { toBessel } from "./bessel.js";
+import { type Lowering, lowerFamily } from "./family.js";
+import { infiniteSunset, toInfiniteVolume } from "./infinite.js";
+import { type Integrand, integrandsOf } from "./integrands.js";
+import { projections } from "./project.js";
+import { fromRest, sectorRelation } from "./relations.js";
+import type { LoweredFamily } from "./routine.js";
+import { toTheta } from "./theta.js";
+
+export interface Program {
+  /** The part of the kernels that is plain data. */
+  readonly data: Pick<Kernels, "format" | "poleIndex" | "integrals" | "sectors">;
+  readonly families: Record<Method, Record<FiniteFamily, LoweredFamily>> & {
+    infinite: Record<InfiniteFamily, LoweredFamily>;
+  };
+}
+
+export function lower(sources: Sources): Program {
+  const integrands = integrandsOf(sources);
+  const by = (method: (integrand: Integrand) => Lowering) =>
+    mapValues(integrands, (integrand) => lowerFamily(sources, integrand, method(integrand)));
+  const infinite = (integrand: Integrand) => lowerFamily(sources, integrand, toInfiniteVolume(sources, integrand));
+  const sector = (name: Sector) => ({
+    order: sources.order(name),
+    rest: sectorRelation(sources, name, "rest"),
+    general: sectorRelation(sources, name, "general"),
+  });
+  const poleIndex = sources.spec.section("pole-index").map((entry) => [entry.key, readPoles(entry, "sunset")[0]] as const);
+
+  return {
+    data: {
+      format: KERNEL_FORMAT,
+      poleIndex: Object.fromEntries(poleIndex),
+      integrals: mapValues(sources.numerators, (_, integral) => describe(sources, integral)),
+      sectors: { s: sector("s"), t: sector("t") },
+    },
+    families: {
+      theta: by(toTheta),
+      bessel: by(toBessel),
+      infinite: {
+        tadpole: infinite(integrands.tadpole),
+        bubble: infinite(integrands.bubble),
+        sunset: infiniteSunset(sources, "integrand"),
+        sunsetClosed: infiniteSunset(sources, "closed"),
+      },
+    },
+  };
+}
+
+function describe(sources: Sources, integral: IntegralName): Integral {
+  const [rest, general] = (["rest", "general"] as const).map((frame) => projections(integral, sources.numerators[integral], frame));
+  const listed = (all: typeof rest) =>
+    all.flatMap((projection) =>
+      projection.components.map(({ name, kernel, directions, dimension, sign }) => ({ name, kernel, ...(directions && { directions }), dimension, sign })),
+    );
+  const names = listed(general).map(({ name }) => name);
+  const stray = sources.spec.section("infinite-sunset-integrand").find(({ key }) => !names.includes(key));
+  if (integral === "sunset" && stray) {
+    at(stray, () => {
+      throw new FormulaError("the sunset has no such component");
+    });
+  }
+  return {
+    poles: sources.poles(integral).map((poles) => poles.join()),
+    components: { rest: listed(rest), general: listed(general) },
+    infinite: integral === "sunset" ? sources.infiniteComponents() : names,
+    fromRest: fromRest(general),
+  };
+}
+
+export function mapValues<Key extends string, From, To>(
+  record: Readonly<Record<Key, From>>,
+  change: (value: From, key: Key) => To,
+): Record<Key, To> {
+  const entries = Object.entries<From>(record).map(([key, value]) => [key, change(value, key as Key)]);
+  return Object.fromEntries(entries) as Record<Key, To>;
+}

@@ -1,0 +1,38 @@
+// What lowering produces: straight-line formulas that belong to no programming language.
+import type { Frame } from "../../runtime/kernels.js";
+import type { Polynomial } from "../algebra/polynomial.js";
+import type { Entry } from "../spec/spec.js";
+
+/** What a symbol of a lowered formula stands for, if it is not a field of the node. */
+export type Operand =
+  /** A lattice sum. With an order, one that includes 𝒦_(n + order). */
+  | { kind: "moment"; offset: number; directions: string[]; order?: number }
+  /** The integral of ξ^xi η^eta. */
+  | { kind: "weight"; xi: number; eta: number };
+
+export interface Lowered {
+  readonly body: Polynomial;
+  readonly operands: Readonly<Record<string, Operand>>;
+}
+
+export interface LoweredKernel extends Lowered {
+  readonly kernel: string;
+  readonly frame: Frame;
+  readonly derivative: "value" | "p2";
+  /** The spec entries that it came from; none if it was derived. */
+  readonly entries: readonly Entry[];
+}
+
+export interface LoweredCase {
+  /** Such as "n21"; empty if the family has one case. */
+  readonly name: string;
+  readonly kernels: readonly LoweredKernel[];
+}
+
+export interface LoweredFamily {
+  readonly title: string;
+  /** Fields of the node, in the order in which they are computed. `log_x` is the logarithm of `x`. */
+  readonly prepare: Readonly<Record<string, Polynomial>>;
+  /** By pole configuration. A case is lowered when it is first asked for. */
+  readonly cases: Readonly<Record<string, () => LoweredCase>>;
+}

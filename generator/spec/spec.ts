@@ -1,0 +1,66 @@
+import { FormulaError } from "../algebra/polynomial.js";
+
+export const SPEC_FORMAT = 1;
+
+/** One formula of a spec file: section, then equation number, then key. */
+export interface Entry {
+  readonly section: string;
+  /** The paper's number, or "ours" for what the paper lacks. */
+  readonly equation: string;
+  readonly key: string;
+  /** The formula to use: the corrected one, if there is an erratum. */
+  readonly formula: string;
+  readonly erratum?: { readonly printed: string; readonly printedLabel?: string; readonly reason: string };
+  readonly file: string;
+  readonly line: number;
+}
+
+/** A fault in a spec folder. The message names the file, the line and the cause. */
+export class SpecError extends Error {}
+
+export const citation = ({ equation }: Pick<Entry, "equation">) =>
+  /^\w\.\d+$/.test(equation) ? `(${equation})` : equation;
+
+/** Runs `work`, and blames the entry for any fault in a formula. */
+export function at<T>(entry: Entry, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof FormulaError)) throw error;
+    const message = `${entry.file}:${entry.line}: ${citation(entry)} ${entry.key}: ${error.message}`;
+    throw new SpecError(message, { cause: error });
+  }
+}
+
+export class Spec {
+  constructor(
+    readonly folder: string,
+    readonly entries: readonly Entry[],
+  ) {}
+
+  section(name: string): Entry[] {
+    const entries = this.entries.filter((entry) => entry.section === name);
+    if (entries.length === 0) throw new SpecError(`${this.folder}: no file has the section "${name}"`);
+    return entries;
+  }
+
+  entry(section: string, key: string): Entry {
+    return this.section(section).find((entry) => entry.key === key) ?? this.missing(section, key);
+  }
+
+  missing(section: string, key: string, near = this.section(section)[0]): never {
+    throw new SpecError(`${near.file}:${near.line}: missing entry "${key}" in the section "${section}"`);
+  }
+
+  /** The spec with these entries as the paper prints them. */
+  asPrinted(chosen: readonly Entry[]): Spec {
+    return new Spec(
+      this.folder,
+      this.entries.map((entry) => (chosen.includes(entry) ? asPrinted(entry) : entry)),
+    );
+  }
+}
+
+export function asPrinted({ erratum, ...entry }: Entry): Entry {
+  return { ...entry, key: erratum?.printedLabel ?? entry.key, formula: erratum?.printed ?? entry.formula };
+}

@@ -1,0 +1,74 @@
+// What generated kernels look like. Stored kernels rely on this file, node.ts and moments.ts:
+// a change to any of them that is not an addition needs a new KERNEL_FORMAT.
+import type { Node } from "./node.js";
+
+export const KERNEL_FORMAT = 1;
+
+export type IntegralName = "tadpole" | "bubble" | "sunset";
+export type Method = "theta" | "bessel";
+
+/** `rest` is the periodic cube at rest; `general` is everything else. */
+export type Frame = "rest" | "general";
+
+/** An integrand at one node. A Cartesian one also takes its directions, 0 to 2. */
+export type Kernel = (node: Node, j: number, k: number, m: number) => number;
+
+/** Kernels by component. One that is absent is zero. */
+export type KernelTable = Readonly<Partial<Record<string, Kernel>>>;
+
+/** The kernels for one pole configuration. */
+export interface PoleCase extends Readonly<Record<Frame, { value: KernelTable; p2: KernelTable }>> {
+  /** The kernels that depend on μ, as "value H" or "p2 H". */
+  readonly needMu?: readonly string[];
+  /** Whether the kernels are free of masses, momenta and μ, so that their values can be tabulated. */
+  readonly massless?: boolean;
+  /** Bessel method: the lowest and highest order of 𝒦, relative to `node.n`. */
+  readonly orders?: readonly number[];
+  /** Theta method, sector r: adds one node of the ξ integral to each weight. */
+  readonly addWeights?: (w: Float64Array, xi: number, eta: number, factor: number) => void;
+  readonly weightCount?: number;
+}
+
+/** The integrands that share one measure and one exponent. */
+export interface Family {
+  /** Sets the node's measure and the coefficients of the exponent. */
+  readonly prepare: (node: Node) => void;
+  /** By pole configuration, such as "1,2,1". */
+  readonly cases: Readonly<Record<string, PoleCase>>;
+}
+
+export type FiniteFamily = "tadpole" | "bubble" | "rA" | "rG" | "rH" | "rs";
+export type InfiniteFamily = IntegralName | "sunsetClosed";
+
+export interface Component {
+  readonly name: string;
+  /** The kernel that computes it. Cartesian components of one tensor share theirs. */
+  readonly kernel: string;
+  readonly directions?: readonly number[];
+  /** The mass dimension beyond that of the scalar integral. */
+  readonly dimension: number;
+  /** −1 if it multiplies a metric tensor, which changes sign in Minkowski space. */
+  readonly sign: number;
+}
+
+/** Each component as a sum of factor × other component × the external momentum in some directions. */
+export type Relation = Readonly<Record<string, readonly (readonly [number, string, ...number[]])[]>>;
+
+export interface Integral {
+  readonly poles: readonly string[];
+  readonly components: Readonly<Record<Frame, readonly Component[]>>;
+  /** The components that exist at L = ∞. */
+  readonly infinite: readonly string[];
+  /** The general components of a periodic cube at rest, from the rest-frame ones. */
+  readonly fromRest: Relation;
+}
+
+export interface Kernels extends Readonly<Record<Method, Readonly<Record<FiniteFamily, Family>>>> {
+  readonly format: number;
+  /** Table 4 */
+  readonly poleIndex: Readonly<Record<string, readonly number[]>>;
+  readonly integrals: Readonly<Record<IntegralName, Integral>>;
+  /** Sectors s and t as sector r with the lines in another order. */
+  readonly sectors: Readonly<Record<"s" | "t", { readonly order: readonly number[] } & Record<Frame, Relation>>>;
+  readonly infinite: Readonly<Record<InfiniteFamily, Family>>;
+}

@@ -1,0 +1,61 @@
+// The lattice of windings as a piece sees it, and how large its sums are before any phase cancels.
+import { ONE_WINDING, rankOf, TWO_WINDINGS } from "../moments.js";
+import type { Node } from "../node.js";
+
+export interface Box {
+  readonly windings: 1 | 2;
+  readonly atRest: boolean;
+  /** The shortest is 1. */
+  readonly sides: readonly number[];
+  /** The square of the second shortest side. */
+  readonly secondSideSq: number;
+  /** Of lines 1 and 2. */
+  readonly twistR: readonly number[];
+  readonly twistS: readonly number[];
+}
+
+/** The phase of one winding of r, or of s, in direction j. */
+export const angleR = (node: Node, box: Box, j: number) => node.phaseR * node.p[j] * box.sides[j] - box.twistR[j];
+export const angleS = (node: Node, box: Box, j: number) => node.phaseS * node.p[j] * box.sides[j] - box.twistS[j];
+
+/** The smallest value that the node's quadratic form takes in the sum. */
+export function leadingForm({ formR, formS, formN }: Node, box: Box): number {
+  if (box.windings === 1) return formR;
+  const all = formR + formS + formN;
+  const low = Math.min(formR, formS, formN);
+  const high = Math.max(formR, formS, formN);
+  // The three windings lie on a line, or form a right triangle.
+  return Math.min(all + 3 * low, high + low + (all - high) * box.secondSideSq);
+}
+
+/** Roughly how many terms of the theta sum are as large as the leading one. */
+export function multiplicity({ formR, formS, formN }: Node, box: Box): number {
+  let perDirection = 3.3 + Math.PI / formR;
+  if (box.windings === 2) {
+    const shortest = formR + formS + formN - Math.max(formR, formS, formN);
+    const determinant = formR * formS + formS * formN + formN * formR;
+    perDirection = (2.9 + Math.PI / shortest) * (2.9 + (Math.PI * shortest) / determinant);
+  }
+  return perDirection * Math.sqrt(perDirection);
+}
+
+/** The typical size of one component of a winding, given the λ that divides the node's forms. */
+export function typicalWinding({ formR, formS, formN }: Node, box: Box, lambda = 1): number {
+  const spread = box.windings === 1 ? 1 / formR : (formR + formS + formN) / (formR * formS + formS * formN + formN * formR);
+  return Math.sqrt(1 / 3 + (lambda * spread) / 2);
+}
+
+const [ONE, TWO] = [ONE_WINDING, TWO_WINDINGS].map((layout) =>
+  Object.entries(layout).map(([name, offset]) => {
+    const count = (pattern: RegExp) => name.match(pattern)?.length ?? 0;
+    return { offset, end: offset + 3 ** rankOf(name), degree: count(/l|2/g), squares: count(/2/g), alongP: count(/p/g) };
+  }),
+);
+
+/** Fills the moments with their size if no term cancelled another, from that of the plain sum. */
+export function fillUncancelled(node: Node, box: Box, size: number, winding: number, out: Float64Array): void {
+  const p = Math.hypot(node.p[0], node.p[1], node.p[2]);
+  for (const { offset, end, degree, squares, alongP } of box.windings === 1 ? ONE : TWO) {
+    out.fill(size * winding ** degree * 3 ** squares * p ** alongP, offset, end);
+  }
+}

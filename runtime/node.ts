@@ -1,0 +1,66 @@
+import { MOMENT_COUNT } from "./moments.js";
+
+/** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */
+export class Node {
+  // The point. Logarithms of masses are relative to μ².
+  m1sq = NaN;
+  m2sq = NaN;
+  m3sq = NaN;
+  log_m1sq = NaN;
+  log_m2sq = NaN;
+  log_m3sq = NaN;
+  log_muSq = NaN;
+  p2 = NaN;
+  /** The spatial momentum. */
+  p = new Float64Array(3);
+
+  // The integration variables: Schwinger parameters for the theta method, their ratios otherwise.
+  lambda1 = NaN;
+  lambda2 = NaN;
+  lambda3 = NaN;
+  u = NaN;
+  x = NaN;
+  y = NaN;
+  z = NaN;
+
+  // Set by a family's `prepare`.
+  T = NaN;
+  lambdaTilde = NaN;
+  sigma = NaN;
+  yPlusZ = NaN;
+  log_x = NaN;
+  log_y = NaN;
+  log_z = NaN;
+  log_sigma = NaN;
+  log_Z = NaN;
+  measure = NaN;
+  /** The coefficient of −p² in the exponent. */
+  flow = NaN;
+  /** The coefficient of −λ in the exponent. */
+  Z = NaN;
+  /** The coefficients of −l_r², −l_s² and −(l_r − l_s)²; for the Bessel method, times λ. */
+  formR = NaN;
+  formS = NaN;
+  formN = NaN;
+  /** The coefficients of i l_r·p and i l_s·p. */
+  phaseR = NaN;
+  phaseS = NaN;
+  /** The O(ε) term of the measure, over the measure, is epsilon + epsilonSlope × log λ. */
+  epsilon = NaN;
+  epsilonSlope = NaN;
+
+  /** Theta method: the lattice sums, as moments.ts lays them out. */
+  sum = new Float64Array(MOMENT_COUNT);
+  /** Theta method, sector r: the integrals over ξ. */
+  w: Float64Array = new Float64Array(0);
+
+  /** Bessel method: the summed powers of the lines that have a Schwinger weight. */
+  n = 0;
+  /** Bessel method: the lattice sums with 𝒦_ν, from ν = lowestOrder up. */
+  besselSums: Float64Array[] = [];
+  lowestOrder = 0;
+
+  K(order: number): Float64Array {
+    return this.besselSums[order - this.lowestOrder];
+  }
+}

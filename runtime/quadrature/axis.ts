@@ -1,0 +1,58 @@
+// The nodes of one Schwinger parameter: λ = b log²(1 + e^(s/2)), s = t − e^(−t) + log(c/b), at equal steps in t.
+// Below c the nodes thin out doubly exponentially. Between c and b they are evenly spaced in log λ, and above
+// b in √λ, where every peak of exp(−λm² − l²/4λ) has the same width whatever the size of the box.
+import { Cache, charge } from "../cache.js";
+
+let made = 0;
+
+export class Axis {
+  /** Tells axes apart in the keys of tables. */
+  readonly id = made++;
+  readonly lambda: number[] = [];
+  readonly logLambda: number[] = [];
+  /** The logarithm of step × dλ/dt. */
+  readonly logWeight: number[] = [];
+
+  constructor(
+    private readonly step: number,
+    private readonly c: number,
+    private readonly b: number,
+  ) {}
+
+  /** The number of nodes that it takes to pass `end`. */
+  lengthTo(end: number): number {
+    const { lambda, step, b, c } = this;
+    while (lambda.length === 0 || lambda[lambda.length - 1] < end) {
+      const t = step * lambda.length - Math.log(Math.PI ** 2 / step + 4);
+      const half = (t - Math.exp(-t) + Math.log(c / b)) / 2;
+      const root = Math.max(half, 0) + Math.log1p(Math.exp(-Math.abs(half)));
+      lambda.push(b * root * root);
+      this.logLambda.push(Math.log(b * root * root));
+      this.logWeight.push(Math.log((step * b * root * (1 + Math.exp(-t))) / (1 + Math.exp(-half))));
+      charge(24);
+    }
+    let length = lambda.length;
+    while (length > 1 && lambda[length - 2] >= end) length--;
+    return length;
+  }
+}
+
+const axes = new Cache<number, Axis>();
+
+/** The digits of accuracy, in e-folds, from one level to the next. */
+export const LEVEL = Math.LN10 / 2;
+
+/**
+ * An axis whose step suits `level`, for structure down to λ = 1/smallScale and peaks that decay like
+ * exp(−λ largeScale). The scales are rounded to powers of 2, so that nearby masses share their tables.
+ */
+export function axisFor(level: number, smallScale: number, largeScale: number): Axis {
+  const small = Math.ceil(Math.log2(smallScale) / 2);
+  const large = Math.round(Math.log2(largeScale));
+  const key = (level * 128 + small + 64) * 256 + large + 128;
+  const known = axes.get(key);
+  if (known) return known;
+  const digits = level * LEVEL + TUNE.h0;
+  return axes.set(key, new Axis(Math.PI ** 2 / digits, 4 ** -small, digits * TUNE.b * 2 ** -large), 300);
+}
+export const TUNE = { h0: 3, b: 0.15, c1: 3, c2: 4, d2: 4, d3: 5, safety: 1, rs: 3, wound: 10 };

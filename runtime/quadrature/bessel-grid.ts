@@ -1,0 +1,95 @@
+// The Bessel method: at each node of the simplex, a lattice sum that is cut off by a bound on its tail.
+import { BesselSums } from "../lattice/bessel-sums.js";
+import { fillUncancelled, leadingForm, typicalWinding } from "../lattice/box.js";
+import { MAX_PAIR_SHELL, MAX_SHELL } from "../lattice/shells.js";
+import { node, type Setting } from "./setting.js";
+import { SimplexGrid } from "./simplex-grid.js";
+import type { Tally } from "./trapezoid.js";
+
+/** The logarithm of the incomplete gamma function Γ(shape, z), up to a constant. */
+function logTail(shape: number, z: number): number {
+  let sum = 1;
+  for (let k = shape - 1; k > 0; k--) sum = 1 + (sum * z) / k;
+  return Math.log(sum) - z;
+}
+
+/** Covers the difference between counting lattice points and integrating their density. */
+const TAIL_SAFETY = 3;
+
+export class BesselGrid extends SimplexGrid {
+  /** The work that one node may take, in the units of refine.ts. */
+  allowance = Infinity;
+  /** The work done so far, and whether the allowance cut a sum short. */
+  spent = 0;
+  curtailed = false;
+  private readonly sums: BesselSums;
+  private readonly sizes: Float64Array;
+  /** In z = 2√(YZ), terms times their number go like z^(shape − 1) e^(−z) at worst. */
+  private readonly shape: number;
+
+  constructor(
+    setting: Setting,
+    level: number,
+    depth: number,
+    private readonly digits: number,
+  ) {
+    super(setting, level, depth);
+    const { piece, box } = setting;
+    const { poleCase, epsilon, shape, derivative } = piece.options;
+    const [lowest, highest] = poleCase.orders ?? [0, 0];
+    node.n = this.powers.reduce((a, b) => a + b);
+    this.sums = new BesselSums(node, box, node.n + lowest, node.n + highest, epsilon);
+    this.sizes = new Float64Array(piece.count);
+    const unused = shape !== "tadpole" && derivative === "value" ? 1 : 0;
+    this.shape = 3 * box.windings + Math.max(0, node.n + highest - unused) + (shape === "rs" ? 0 : 1);
+  }
+
+  protected override logSize(): number {
+    const { box, piece } = this.setting;
+    const Y = leadingForm(node, box);
+    const z = 2 * Math.sqrt(Y * node.Z);
+    // The kernels of sector r vanish with y + z, where the measure does not.
+    const corner = piece.options.shape === "rH" ? Math.log(node.yPlusZ) : 0;
+    return corner - z + ((node.n - 2) / 2) * Math.log(Y / node.Z) + 3 * box.windings * Math.log(1 + 2 / z);
+  }
+
+  /** About how many nanoseconds the sum up to this Y takes; infinite past the shell tables. */
+  private work(limit: number): number {
+    const { windings, atRest, sides } = this.setting.box;
+    const { formR, formS, formN } = node;
+    const volume = sides[0] * sides[1] * sides[2];
+    if (windings === 1) {
+      const shells = limit / formR;
+      return atRest ? (shells > MAX_SHELL ? Infinity : 70 * shells) : (900 * shells ** 1.5) / volume;
+    }
+    const determinant = formR * formS + formS * formN + formN * formR;
+    const pairs = (5.2 * limit ** 3) / determinant ** 1.5;
+    if (!atRest) return (90 * pairs) / volume ** 2;
+    const shells = (limit * (Math.max(formR, formS) + formN)) / determinant;
+    return shells > MAX_PAIR_SHELL ? Infinity : 10 * pairs ** 0.75;
+  }
+
+  protected override evaluateNode(k: number, floor: number, tally: Tally): void {
+    const { piece, box } = this.setting;
+    const { shape, sums, sizes } = this;
+    const nearest = 2 * Math.sqrt(leadingForm(node, box) * node.Z);
+    const wanted = Math.min(this.digits + 2.5, Math.max(1, this.bounds[k] - floor));
+    const whole = logTail(shape, nearest);
+    const limitAt = (z: number) => (z * z) / (4 * node.Z);
+    let z = nearest + wanted;
+    while (logTail(shape, z) - whole > -wanted) z += 0.25;
+    while (this.work(limitAt(z)) > this.allowance && z > 1.05 * nearest) [z, this.curtailed] = [z / 1.02, true];
+    this.spent += this.work(limitAt(z));
+    sums.sum(limitAt(z));
+    piece.evaluate(node, node.measure, this.values, k * piece.count);
+
+    const winding = typicalWinding(node, box, (nearest + shape) / (2 * node.Z));
+    node.besselSums.forEach((out, order) => box.atRest || fillUncancelled(node, box, sums.uncancelled[order], winding, out));
+    piece.addTermSizes(node, node.measure * Math.exp(this.exponents[k]), sizes.fill(0));
+    const missing = TAIL_SAFETY / Math.max(1e-16, Math.expm1(whole - logTail(shape, z)));
+    for (let c = 0; c < piece.count; c++) {
+      tally.uncancelled[c] += sizes[c];
+      tally.omitted[c] += missing * sizes[c];
+    }
+  }
+}

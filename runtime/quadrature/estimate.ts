@@ -1,0 +1,119 @@
+// One piece on one grid: its values, and how wrong they can be.
+import type { Piece } from "../piece.js";
+import { LEVEL, TUNE } from "./axis.js";
+import { BesselGrid } from "./bessel-grid.js";
+import { MAX_ACTION } from "./resolution.js";
+import { SchwingerGrid } from "./schwinger-grid.js";
+import type { Setting } from "./setting.js";
+import { SimplexGrid } from "./simplex-grid.js";
+import { countAbove, type Grid, peakOf, sumGrid, Tally } from "./trapezoid.js";
+
+/** Below this a sum of doubles has lost digits to underflow. */
+export const UNDERFLOW = 1e-290;
+/** A value that cancels to less than this share of its terms is judged against that share. */
+const CANCELLED = 1e-3;
+/** No error is claimed below this share of what the grid was laid out for. */
+const DESIGN_SHARE = 0.3;
+
+export class Estimate {
+  readonly values: Float64Array;
+  /** What the tolerance is relative to. */
+  readonly sizes: Float64Array;
+  /** The size of the terms before any cancel. */
+  readonly terms: Float64Array;
+  /** The error that a finer, wider grid would reduce, and the one that it would not. */
+  readonly reducible: Float64Array;
+  readonly rounding: Float64Array;
+  /** The accuracy that the grid is laid out for, and the level of its step, which may be higher. */
+  level = 0;
+  stepLevel = 0;
+  /** The largest relative error from the step. */
+  stepError = 0;
+  /** Whether refining is no use: the piece is exact or zero, or has run out of work. */
+  final = false;
+  private readonly tally: Tally;
+
+  constructor(piece: Piece) {
+    [this.values, this.sizes, this.terms, this.reducible, this.rounding] = [0, 1, 2, 3, 4].map(() => new Float64Array(piece.count));
+    this.tally = new Tally(piece.count);
+  }
+
+  /** Returns the work done. If that would pass `budget`, it changes nothing and returns undefined. */
+  compute(setting: Setting, level: number, stepLevel: number, budget: number): number | undefined {
+    const { method, poles, derivative } = setting.piece.options;
+    const { tally } = this;
+    if (method !== "infinite" && 0.9 * setting.action * Math.sqrt(setting.gap) > MAX_ACTION) {
+      tally.clear();
+      this.judge(setting, 0, level);
+      return 0;
+    }
+    // The bounds leave out the kernels' own growth, which rises with the powers.
+    let depth = level * LEVEL + (setting.masses.length === 3 ? TUNE.d3 : TUNE.d2) + (derivative === "p2" ? 1.5 : 0);
+    if (setting.masses.length === 1) depth += 4;
+    if (setting.piece.options.shape === "rH") depth += 1.5 * (poles[1] + poles[2] - 2);
+    if (method === "infinite") depth += 4;
+
+    setting.load();
+    const grid: Grid =
+      method === "theta"
+        ? new SchwingerGrid(setting, stepLevel, depth)
+        : method === "bessel"
+          ? new BesselGrid(setting, stepLevel, depth, level * LEVEL)
+          : new SimplexGrid(setting, stepLevel, depth);
+    const [planes, rows, length] = grid.lengths;
+    const all = planes * rows * length;
+    const perNode = workPerNode(setting);
+    const scanning = all * (method === "theta" ? 35 : 150);
+    if (scanning > budget / 2) return undefined;
+    const floor = peakOf(grid) - depth;
+    const nodes = all * perNode > budget / 2 || grid instanceof BesselGrid ? countAbove(grid, floor) : all;
+    if (scanning + nodes * perNode > budget) return undefined;
+    // Only the nodes near the peak use their whole allowance.
+    if (grid instanceof BesselGrid) grid.allowance = Math.min(budget, (2 * budget) / nodes);
+    sumGrid(grid, floor, tally);
+
+    this.judge(setting, Number(planes > 1) + Number(rows > 1) + Number(length > 1), level);
+    this.stepLevel = stepLevel;
+    if (grid instanceof BesselGrid) this.final = grid.curtailed;
+    return scanning + tally.nodes * perNode + (grid instanceof BesselGrid ? grid.spent : 0);
+  }
+
+  private judge(setting: Setting, dimensions: number, level: number): void {
+    const { count, groups, options } = setting.piece;
+    const { subgrids, absolute, rim, uncancelled, omitted, nodes } = this.tally;
+    const { values, sizes, terms } = this;
+    // The components of one tensor are judged against the largest of them.
+    for (let c = 0; c < count; c++) {
+      const first = groups[c];
+      sizes[first] = Math.max(c === first ? 0 : sizes[first], absolute[c], CANCELLED * uncancelled[c]);
+      terms[first] = Math.max(c === first ? 0 : terms[first], absolute[c], uncancelled[c]);
+    }
+    const parts = 1 << dimensions;
+    // Rounding a mass changes the exponent by its own size. At L = ∞, logarithms cancel within a kernel.
+    const exponent = options.method === "infinite" ? 100 : Math.min(setting.action, MAX_ACTION) + 6;
+    const rounding = Number.EPSILON * (32 + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
+    const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
+    this.stepError = 0;
+    for (let c = 0; c < count; c++) {
+      const size = (sizes[c] = sizes[groups[c]]);
+      terms[c] = terms[groups[c]];
+      let value = 0, variance = 0;
+      for (let part = 0; part < parts; part++) value += subgrids[part * count + c];
+      for (let part = 0; part < parts; part++) variance += ((parts * subgrids[part * count + c] - value) / size) ** 2 / parts;
+      // Halving the step squares a small relative error. A large one says that the peak is not resolved.
+      const step = size > UNDERFLOW ? (variance < 0.01 ? TUNE.safety * variance : 4 * Math.sqrt(variance)) : 0;
+      this.stepError = Math.max(this.stepError, step);
+      values[c] = value;
+      this.reducible[c] = size * (step + design) + rim[c] / 2 + omitted[c];
+      this.rounding[c] = rounding * terms[c] + UNDERFLOW;
+    }
+    this.level = level;
+    this.final = nodes === 0;
+  }
+}
+
+/** Roughly nanoseconds. Work is counted and never timed, so that a result is the same on every machine. */
+function workPerNode({ piece, box }: Setting): number {
+  if (piece.options.method !== "theta") return 200 + 20 * piece.count;
+  return (box.windings === 1 ? 200 : 500) * (box.atRest ? 1 : 3) + 20 * piece.count;
+}
