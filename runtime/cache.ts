@@ -1,7 +1,7 @@
 // Everything remembered between calls shares one memory bound. Only tables that hold for any
 // masses and momenta are kept, never results, and no value depends on what is in a cache.
 
-const MAX_BYTES = 48e6;
+const MAX_BYTES = 24e6;
 
 const filled = new Set<Map<unknown, unknown>>();
 let bytes = 0;
@@ -12,7 +12,7 @@ export function charge(size: number): void {
   if (bytes <= MAX_BYTES) return;
   for (const entries of filled) entries.clear();
   filled.clear();
-  bytes = size;
+  bytes = 0;
 }
 
 export class Cache<Key, Value> {

@@ -27,6 +27,13 @@ export interface PoleCase extends Readonly<Record<Frame, { value: KernelTable; p
   /** Theta method, sector r: adds one node of the ξ integral to each weight. */
   readonly addWeights?: (w: Float64Array, xi: number, eta: number, factor: number) => void;
   readonly weightCount?: number;
+  /**
+   * Theta method, sector r at rest: sets `node.v` to the columns, which hold all that depends on λ₁.
+   * The kernels are linear in them, and so can be applied to their integrals.
+   */
+  readonly columns?: (node: Node) => void;
+  /** How many of the columns the kernels read. */
+  readonly columnCounts?: { readonly value: number; readonly p2: number };
 }
 
 /** The integrands that share one measure and one exponent. */

@@ -15,5 +15,4 @@ export const ONE_WINDING = layOut(["", "l2", "l2 l2", "lp", "l2 lp", "lp lp", "l
 /** Sums over l_r, l_s, l_r − l_s ≠ 0. The first four are all that the rest frame needs. */
 export const TWO_WINDINGS = layOut(["", "lr2", "ls2", "lrls", "lr", "ls", "lr lr", "lr ls", "ls ls"]);
 
-export const REST_MOMENT_COUNT = 4;
 export const MOMENT_COUNT = ONE_WINDING["l l l"] + 27;

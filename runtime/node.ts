@@ -1,4 +1,5 @@
 import { MOMENT_COUNT } from "./moments.js";
+import { MAX_WIDTH } from "./rows/heap.js";
 
 /** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */
 export class Node {
@@ -53,6 +54,9 @@ export class Node {
   sum = new Float64Array(MOMENT_COUNT);
   /** Theta method, sector r: the integrals over ξ. */
   w: Float64Array = new Float64Array(0);
+
+  /** Theta method, sector r at rest: the columns at this node, or their integrals over λ₁. */
+  v = new Float64Array(MAX_WIDTH);
 
   /** Bessel method: the summed powers of the lines that have a Schwinger weight. */
   n = 0;

@@ -96,8 +96,14 @@ export class Piece {
 
   /** Adds the size of the terms of each component at this node, times `scale`. */
   addTermSizes(node: Node, scale: number, sizes: Float64Array): void {
-    const { calls, terms, factors, raw } = this;
+    const { calls, raw } = this;
     for (let c = 0; c < calls.length; c++) raw[c] = calls[c].kernel(node, calls[c].j, calls[c].k, calls[c].m);
+    this.addLastTermSizes(scale, sizes);
+  }
+
+  /** The same for the kernels that a piece which is not direct has just evaluated. */
+  addLastTermSizes(scale: number, sizes: Float64Array): void {
+    const { terms, factors, raw } = this;
     for (let t = 0; t < terms.length; t++) sizes[terms[t].to] += Math.abs(scale * factors[t] * raw[terms[t].from]);
   }
 }

@@ -14,7 +14,7 @@ export interface Lowering {
   readonly prepare: LoweredFamily["prepare"];
   /** For a method whose kernels depend on more of the powers than the integrand does. */
   caseOf?(poles: readonly number[]): PoleCase;
-  lower(integrand: Polynomial, poles: PoleCase): Lowered;
+  lower(integrand: Polynomial, poles: PoleCase, frame: Frame): Lowered;
 }
 
 const FRAMES: Frame[] = ["rest", "general"];
@@ -35,8 +35,8 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
         return using(formula, (tensor): LoweredKernel[] => {
           const value = apply(tensor);
           return [
-            { ...common, derivative: "value", ...lowering.lower(value, poles) },
-            { ...common, derivative: "p2", ...lowering.lower(differentiate(value, exponent.value), poles) },
+            { ...common, derivative: "value", ...lowering.lower(value, poles, frame) },
+            { ...common, derivative: "p2", ...lowering.lower(differentiate(value, exponent.value), poles, frame) },
           ];
         });
       }),

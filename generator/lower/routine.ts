@@ -8,7 +8,9 @@ export type Operand =
   /** A lattice sum. With an order, one that includes 𝒦_(n + order). */
   | { kind: "moment"; offset: number; directions: string[]; order?: number }
   /** The integral of ξ^xi η^eta. */
-  | { kind: "weight"; xi: number; eta: number };
+  | { kind: "weight"; xi: number; eta: number }
+  /** A lattice sum times powers of λ₁ and T, or the integral of that over λ₁. */
+  | { kind: "column"; definition: Lowered };
 
 export interface Lowered {
   readonly body: Polynomial;

@@ -25,7 +25,7 @@ const SHAPES = {
   rs: { variables: {}, jacobian: one, sums: ["lambdaTilde"], masses: [1, 2, 3].map((a) => line(`lambda${a}`, a)) },
 };
 
-export function toTheta({ shape, measure, exponent, epsilon }: Integrand): Lowering {
+export function toTheta({ integral, shape, measure, exponent, epsilon }: Integrand): Lowering {
   const { variables, jacobian, sums, masses } = SHAPES[shape];
   const windings = shape === "rs" ? 2 : 1;
 
@@ -53,9 +53,10 @@ export function toTheta({ shape, measure, exponent, epsilon }: Integrand): Lower
   return {
     title: "theta method",
     prepare: { ...composites(...sums), measure: common, ...fields, ...epsilonFields(epsilon) },
-    lower(integrand) {
+    lower(integrand, _, frame) {
       const lowered = toMoments(dropLambda(integrand.substitute(variables).times(monomial(share))), windings);
-      return shape === "rH" ? toWeights(lowered) : lowered;
+      const separated = shape === "rH" ? toWeights(lowered) : lowered;
+      return integral === "sunset" && windings === 1 && frame === "rest" ? toColumns(separated) : separated;
     },
   };
 }
@@ -69,10 +70,26 @@ function dropLambda(value: Polynomial): Polynomial {
   return value.substitute({ lambda: symbol("lambda1").plus(monomial({ u: 1, xi: -1, eta: -1 })) });
 }
 
+const tag = (power: number) => (power < 0 ? `m${-power}` : power);
+
+/** Sector r depends on the masses, but its dependence on λ₁ does not, and can be tabulated as columns. */
+function toColumns({ body, operands }: Lowered): Lowered {
+  const isSum = (name: string) => operands[name]?.kind === "moment";
+  const columns: Record<string, Operand> = {};
+  const separated = body.mapMonomials(
+    (name) => name === "lambda1" || name === "T" || isSum(name),
+    (powers) => {
+      const name = `${Object.keys(powers).find(isSum)?.replace("S", "V")}_${tag(powers.lambda1 ?? 0)}_${tag(powers.T ?? 0)}`;
+      columns[name] = { kind: "column", definition: { body: monomial(powers), operands } };
+      return symbol(name);
+    },
+  );
+  return { body: separated, operands: { ...operands, ...columns } };
+}
+
 /** Replaces the powers of ξ and η by their integrals, which depend on u alone. */
 function toWeights({ body, operands }: Lowered): Lowered {
   const weights: Record<string, Operand> = {};
-  const tag = (power: number) => (power < 0 ? `m${-power}` : power);
   const separated = body.mapMonomials(
     (name) => name === "xi" || name === "eta",
     ({ xi = 0, eta = 0 }) => {

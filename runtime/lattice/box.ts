@@ -32,7 +32,7 @@ export function leadingForm({ formR, formS, formN }: Node, box: Box): number {
 export function multiplicity({ formR, formS, formN }: Node, box: Box): number {
   let perDirection = 3.3 + Math.PI / formR;
   if (box.windings === 2) {
-    const shortest = formR + formS + formN - Math.max(formR, formS, formN);
+    const shortest = Math.min(formR + formS, formS + formN, formN + formR);
     const determinant = formR * formS + formS * formN + formN * formR;
     perDirection = (2.9 + Math.PI / shortest) * (2.9 + (Math.PI * shortest) / determinant);
   }

@@ -19,10 +19,9 @@ export class Axis {
     private readonly b: number,
   ) {}
 
-  /** The number of nodes that it takes to pass `end`. */
-  lengthTo(end: number): number {
+  extendTo(length: number): void {
     const { lambda, step, b, c } = this;
-    while (lambda.length === 0 || lambda[lambda.length - 1] < end) {
+    while (lambda.length < length) {
       const t = step * lambda.length - Math.log(Math.PI ** 2 / step + 4);
       const half = (t - Math.exp(-t) + Math.log(c / b)) / 2;
       const root = Math.max(half, 0) + Math.log1p(Math.exp(-Math.abs(half)));
@@ -31,6 +30,12 @@ export class Axis {
       this.logWeight.push(Math.log((step * b * root * (1 + Math.exp(-t))) / (1 + Math.exp(-half))));
       charge(24);
     }
+  }
+
+  /** The number of nodes that it takes to pass `end`. */
+  lengthTo(end: number): number {
+    const { lambda } = this;
+    while (lambda.length === 0 || lambda[lambda.length - 1] < end) this.extendTo(lambda.length + 1);
     let length = lambda.length;
     while (length > 1 && lambda[length - 2] >= end) length--;
     return length;
@@ -55,4 +60,4 @@ export function axisFor(level: number, smallScale: number, largeScale: number): 
   const digits = level * LEVEL + TUNE.h0;
   return axes.set(key, new Axis(Math.PI ** 2 / digits, 4 ** -small, digits * TUNE.b * 2 ** -large), 300);
 }
-export const TUNE = { h0: 3, b: 0.15, c1: 3, c2: 4, d2: 4, d3: 5, safety: 1, rs: 3, wound: 10 };
+export const TUNE = { s0: 5, s1: 2.2, s2: 0.5, s3: 0.6, xi: 0, c4: 4, h0: 7, edge: 3, inner: -2, boost: 5, b: 0.1, c1: 16, c3: 2, c2: 2, slope: 0.3, d2: 4, d3: 5, safety: 1, rs: 3, wound: 10 };

@@ -2,9 +2,10 @@
 import { BesselSums } from "../lattice/bessel-sums.js";
 import { fillUncancelled, leadingForm, typicalWinding } from "../lattice/box.js";
 import { MAX_PAIR_SHELL, MAX_SHELL } from "../lattice/shells.js";
+import { BOUNDS, EXPONENTS, heap } from "../rows/heap.js";
 import { node, type Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
-import type { Tally } from "./trapezoid.js";
+import type { Tally } from "./tally.js";
 
 /** The logarithm of the incomplete gamma function Γ(shape, z), up to a constant. */
 function logTail(shape: number, z: number): number {
@@ -22,6 +23,9 @@ export class BesselGrid extends SimplexGrid {
   /** The work done so far, and whether the allowance cut a sum short. */
   spent = 0;
   curtailed = false;
+  /** Of the last node: the share of its sum that was left out, and its typical winding. */
+  private missing = 0;
+  private winding = 0;
   private readonly sums: BesselSums;
   private readonly sizes: Float64Array;
   /** In z = 2√(YZ), terms times their number go like z^(shape − 1) e^(−z) at worst. */
@@ -50,7 +54,7 @@ export class BesselGrid extends SimplexGrid {
     const z = 2 * Math.sqrt(Y * node.Z);
     // The kernels of sector r vanish with y + z, where the measure does not.
     const corner = piece.options.shape === "rH" ? Math.log(node.yPlusZ) : 0;
-    return corner - z + ((node.n - 2) / 2) * Math.log(Y / node.Z) + 3 * box.windings * Math.log(1 + 2 / z);
+    return Math.log(Math.abs(node.measure)) + corner - z + ((node.n - 2) / 2) * Math.log(Y / node.Z) + 3 * box.windings * Math.log(1 + 2 / z);
   }
 
   /** About how many nanoseconds the sum up to this Y takes; infinite past the shell tables. */
@@ -69,11 +73,11 @@ export class BesselGrid extends SimplexGrid {
     return shells > MAX_PAIR_SHELL ? Infinity : 10 * pairs ** 0.75;
   }
 
-  protected override evaluateNode(k: number, floor: number, tally: Tally): void {
-    const { piece, box } = this.setting;
-    const { shape, sums, sizes } = this;
+  protected override prepareSums(n: number, floor: number): void {
+    const { box } = this.setting;
+    const { shape, sums } = this;
     const nearest = 2 * Math.sqrt(leadingForm(node, box) * node.Z);
-    const wanted = Math.min(this.digits + 2.5, Math.max(1, this.bounds[k] - floor));
+    const wanted = Math.min(this.digits + 2.5, Math.max(1, heap[BOUNDS + n] - floor));
     const whole = logTail(shape, nearest);
     const limitAt = (z: number) => (z * z) / (4 * node.Z);
     let z = nearest + wanted;
@@ -81,12 +85,15 @@ export class BesselGrid extends SimplexGrid {
     while (this.work(limitAt(z)) > this.allowance && z > 1.05 * nearest) [z, this.curtailed] = [z / 1.02, true];
     this.spent += this.work(limitAt(z));
     sums.sum(limitAt(z));
-    piece.evaluate(node, node.measure, this.values, k * piece.count);
+    this.missing = TAIL_SAFETY / Math.max(1e-16, Math.expm1(whole - logTail(shape, z)));
+    this.winding = typicalWinding(node, box, (nearest + shape) / (2 * node.Z));
+  }
 
-    const winding = typicalWinding(node, box, (nearest + shape) / (2 * node.Z));
+  protected override judgeSums(n: number, tally: Tally): void {
+    const { piece, box } = this.setting;
+    const { sums, sizes, missing, winding } = this;
     node.besselSums.forEach((out, order) => box.atRest || fillUncancelled(node, box, sums.uncancelled[order], winding, out));
-    piece.addTermSizes(node, node.measure * Math.exp(this.exponents[k]), sizes.fill(0));
-    const missing = TAIL_SAFETY / Math.max(1e-16, Math.expm1(whole - logTail(shape, z)));
+    piece.addTermSizes(node, node.measure * Math.exp(heap[EXPONENTS + n]), sizes.fill(0));
     for (let c = 0; c < piece.count; c++) {
       tally.uncancelled[c] += sizes[c];
       tally.omitted[c] += missing * sizes[c];

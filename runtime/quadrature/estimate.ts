@@ -6,14 +6,16 @@ import { MAX_ACTION } from "./resolution.js";
 import { SchwingerGrid } from "./schwinger-grid.js";
 import type { Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
-import { countAbove, type Grid, peakOf, sumGrid, Tally } from "./trapezoid.js";
+import { countAbove, type Grid, peakOf, sumGrid } from "./trapezoid.js";
+import { Tally } from "./tally.js";
+import { MAX_ROW } from "../rows/heap.js";
 
 /** Below this a sum of doubles has lost digits to underflow. */
 export const UNDERFLOW = 1e-290;
 /** A value that cancels to less than this share of its terms is judged against that share. */
 const CANCELLED = 1e-3;
 /** No error is claimed below this share of what the grid was laid out for. */
-const DESIGN_SHARE = 0.3;
+const DESIGN_SHARE = 0.2;
 
 export class Estimate {
   readonly values: Float64Array;
@@ -32,10 +34,12 @@ export class Estimate {
   /** Whether refining is no use: the piece is exact or zero, or has run out of work. */
   final = false;
   private readonly tally: Tally;
+  private readonly theta: SchwingerGrid | undefined;
 
   constructor(piece: Piece) {
     [this.values, this.sizes, this.terms, this.reducible, this.rounding] = [0, 1, 2, 3, 4].map(() => new Float64Array(piece.count));
     this.tally = new Tally(piece.count);
+    this.theta = piece.options.method === "theta" ? new SchwingerGrid(piece) : undefined;
   }
 
   /** Returns the work done. If that would pass `budget`, it changes nothing and returns undefined. */
@@ -52,25 +56,29 @@ export class Estimate {
     if (setting.masses.length === 1) depth += 4;
     if (setting.piece.options.shape === "rH") depth += 1.5 * (poles[1] + poles[2] - 2);
     if (method === "infinite") depth += 4;
+    // A large spacelike momentum can flow through any line. Each way is a peak of its own, and a kernel
+    // can favour one that the bounds put far down, with no rim in between to show it.
+    if (setting.p2 > 0 && method !== "infinite") {
+      const lightest = Math.min(...setting.masses);
+      const favour = Math.log1p((setting.p2 * (Math.min(setting.action, MAX_ACTION) / 2 + 1)) / lightest ** 2);
+      depth += favour * (3 + (derivative === "p2" ? 1 : 0) + (setting.piece.options.shape === "rH" ? poles[1] + poles[2] - 2 : 0));
+    }
 
     setting.load();
-    const grid: Grid =
-      method === "theta"
-        ? new SchwingerGrid(setting, stepLevel, depth)
-        : method === "bessel"
-          ? new BesselGrid(setting, stepLevel, depth, level * LEVEL)
-          : new SimplexGrid(setting, stepLevel, depth);
+    const grid = this.gridFor(setting, level, stepLevel, depth);
+    if (!grid) return undefined;
     const [planes, rows, length] = grid.lengths;
     const all = planes * rows * length;
     const perNode = workPerNode(setting);
     const scanning = all * (method === "theta" ? 35 : 150);
     if (scanning > budget / 2) return undefined;
-    const floor = peakOf(grid) - depth;
+    const peak = peakOf(grid);
+    const floor = peak.bound - depth;
     const nodes = all * perNode > budget / 2 || grid instanceof BesselGrid ? countAbove(grid, floor) : all;
     if (scanning + nodes * perNode > budget) return undefined;
     // Only the nodes near the peak use their whole allowance.
     if (grid instanceof BesselGrid) grid.allowance = Math.min(budget, (2 * budget) / nodes);
-    sumGrid(grid, floor, tally);
+    sumGrid(grid, peak, floor, tally);
 
     this.judge(setting, Number(planes > 1) + Number(rows > 1) + Number(length > 1), level);
     this.stepLevel = stepLevel;
@@ -78,17 +86,23 @@ export class Estimate {
     return scanning + tally.nodes * perNode + (grid instanceof BesselGrid ? grid.spent : 0);
   }
 
+  private gridFor(setting: Setting, level: number, stepLevel: number, depth: number): Grid | undefined {
+    if (this.theta) return this.theta.layOut(setting, stepLevel, depth) ? this.theta : undefined;
+    const bessel = setting.piece.options.method === "bessel";
+    const grid = bessel ? new BesselGrid(setting, stepLevel, depth, level * LEVEL) : new SimplexGrid(setting, stepLevel, depth);
+    return grid.lengths[2] <= 2 * MAX_ROW ? grid : undefined;
+  }
+
   private judge(setting: Setting, dimensions: number, level: number): void {
     const { count, groups, options } = setting.piece;
-    const { subgrids, absolute, rim, uncancelled, omitted, nodes } = this.tally;
-    const { values, sizes, terms } = this;
+    const { values, sizes, terms, tally } = this;
+    const { uncancelled, omitted, nodes } = tally;
     // The components of one tensor are judged against the largest of them.
     for (let c = 0; c < count; c++) {
       const first = groups[c];
-      sizes[first] = Math.max(c === first ? 0 : sizes[first], absolute[c], CANCELLED * uncancelled[c]);
-      terms[first] = Math.max(c === first ? 0 : terms[first], absolute[c], uncancelled[c]);
+      sizes[first] = Math.max(c === first ? 0 : sizes[first], tally.absolute(c), CANCELLED * uncancelled[c]);
+      terms[first] = Math.max(c === first ? 0 : terms[first], tally.absolute(c), uncancelled[c]);
     }
-    const parts = 1 << dimensions;
     // Rounding a mass changes the exponent by its own size. At L = ∞, logarithms cancel within a kernel.
     const exponent = options.method === "infinite" ? 100 : Math.min(setting.action, MAX_ACTION) + 6;
     const rounding = Number.EPSILON * (32 + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
@@ -97,14 +111,12 @@ export class Estimate {
     for (let c = 0; c < count; c++) {
       const size = (sizes[c] = sizes[groups[c]]);
       terms[c] = terms[groups[c]];
-      let value = 0, variance = 0;
-      for (let part = 0; part < parts; part++) value += subgrids[part * count + c];
-      for (let part = 0; part < parts; part++) variance += ((parts * subgrids[part * count + c] - value) / size) ** 2 / parts;
+      const variance = tally.coarseErrorSq(c, dimensions, size);
       // Halving the step squares a small relative error. A large one says that the peak is not resolved.
       const step = size > UNDERFLOW ? (variance < 0.01 ? TUNE.safety * variance : 4 * Math.sqrt(variance)) : 0;
       this.stepError = Math.max(this.stepError, step);
-      values[c] = value;
-      this.reducible[c] = size * (step + design) + rim[c] / 2 + omitted[c];
+      values[c] = tally.value(c);
+      this.reducible[c] = size * step + design * (setting.box.atRest ? size : terms[c]) + tally.rim(c) / 2 + omitted[c];
       this.rounding[c] = rounding * terms[c] + UNDERFLOW;
     }
     this.level = level;

@@ -55,7 +55,7 @@ export function integrate({ pieces, count }: Plan, point: Point, tolerance: numb
 
   const digits = -Math.log(tolerance);
   for (let k = 0; k < pieces.length; k++) {
-    const level = levelFor(digits - smallness(settings[k], leastAction));
+    const level = levelFor(digits - smallness(settings[k], leastAction) + (point.atRest ? 0 : 2));
     if (!attempt(k, level, level, LOWEST_LEVEL - 2)) {
       throw new InputError("this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL");
     }

@@ -23,13 +23,22 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     if (boost * nodes(lightestSq) < nodes(lightestSq + extra)) [level, extra] = [Math.ceil(boost * (level + 3) - 3), 0];
   }
 
+  // One axis costs little, and has the fewest subgrids to check it by.
+  if (masses.length === 1) level += 6;
+
+  // In a small box far from the threshold every peak is broad, and even steps in log λ serve for longer.
+  const broad = extra > 0 ? 1 : 1 + (TUNE.boost * setting.gap ** 2) / (1 + (setting.action / (5 * setting.box.windings)) ** 4);
+
   const axes: Axis[] = [];
   for (let a = 0; a < masses.length; a++) {
     const massSq = masses[a] * masses[a];
-    const smallScale = Math.max(TUNE.c1 * reach, TUNE.c2 * (massSq + Math.abs(p2) + spatial));
+    const carries = masses[a] - setting.action < 2;
+    const smallScale = Math.max((masses.length === 3 ? TUNE.c3 : carries ? TUNE.c1 : TUNE.c4) * reach, TUNE.c2 * (massSq + Math.abs(p2) + spatial));
     // The line decays more slowly once the other lines alone cannot take up the energy.
     const decay = massSq - Math.max(0, energy - (total - masses[a])) ** 2;
-    axes.push(axisFor(level, smallScale, massSq + extra));
+    // With one winding, the lighter line carries the steep edge exp(−l²/4T).
+    const edge = masses.length === 2 ? Math.max(TUNE.inner, Math.round(TUNE.edge - 1.5 * (masses[a] - setting.action))) : 0;
+    axes.push(axisFor(level + edge, smallScale, (massSq + extra) / broad));
     lengths[2 - a] = axes[a].lengthTo((reach + 3 * powers[a] + 3) / decay);
   }
   return axes;

@@ -1,18 +1,21 @@
 // The grid over the Feynman parameters x + y + z = 1, for the Bessel method and for L = ∞.
 // Its axes are log(x/(y + z)) and log(z/y), stretched by a sinh so that the corners take few nodes.
-import { LEVEL } from "./axis.js";
+import { BOUNDS, EXPONENTS, heap, SCRATCH } from "../rows/heap.js";
+import { LEVEL, TUNE } from "./axis.js";
 import { logFactorial, node, type Setting } from "./setting.js";
-import type { Grid, Tally } from "./trapezoid.js";
+import type { Tally } from "./tally.js";
+import { even, type Grid } from "./trapezoid.js";
 
 /** A fraction, its complement, and the logarithm of step × its derivative. */
 interface Split {
   readonly part: number;
   readonly rest: number;
+  readonly logRest: number;
   readonly logWeight: number;
 }
 
-const WHOLE: Split[] = [{ part: 1, rest: 0, logWeight: 0 }];
-const FIRST_ONLY: Split[] = [{ part: 0, rest: 1, logWeight: 0 }];
+const WHOLE: Split[] = [{ part: 1, rest: 0, logRest: 0, logWeight: 0 }];
+const FIRST_ONLY: Split[] = [{ part: 0, rest: 1, logRest: 0, logWeight: 0 }];
 
 function splits(centre: number, width: number, step: number, reach: number): Split[] {
   const count = Math.ceil((width * Math.asinh(reach / width)) / step);
@@ -20,21 +23,20 @@ function splits(centre: number, width: number, step: number, reach: number): Spl
     const t = ((k - count) * step) / width;
     const ratio = Math.exp(centre + width * Math.sinh(t));
     const [part, rest] = [ratio / (1 + ratio), 1 / (1 + ratio)];
-    return { part, rest, logWeight: Math.log(step * Math.cosh(t) * part * rest) };
+    return { part, rest, logRest: Math.log(rest), logWeight: Math.log(step * Math.cosh(t) * part * rest) };
   });
 }
 
 /** At L = ∞ the kernels need no lattice sums, and this class is all there is to it. */
 export class SimplexGrid implements Grid {
   readonly lengths: [number, number, number];
-  readonly bounds: Float64Array;
-  readonly exponents: Float64Array;
-  protected readonly values: Float64Array;
+  readonly width: number;
   /** The powers of the lines whose Schwinger weight the kernels leave to the grid. */
   protected readonly powers: readonly number[];
   private readonly inner: Split[];
   private readonly outer: Split[];
   private row: Split;
+  private parity = 0;
 
   constructor(
     protected readonly setting: Setting,
@@ -46,56 +48,61 @@ export class SimplexGrid implements Grid {
     const infinite = method === "infinite";
     const [m1, m2, m3] = order.map((line) => point.masses[line]);
     const spread = Math.log((Math.max(...point.masses) ** 2 + Math.abs(p2)) / Math.min(...point.masses) ** 2);
-    const digits = level * LEVEL + 3;
+    const digits = level * LEVEL + TUNE.s0;
     const sharpness = infinite ? 0 : Math.min(action, 745) + spatial / Math.max(1, action);
-    const step = (2 * Math.PI) / (digits / (2.2 * gap ** 0.35) + 0.6 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
-    const axis = (massRatio: number) => splits(1.5 * Math.log(massRatio), 3 + spread / 2, step, Math.min(200, depth + 2 * spread + 3));
+    const step = (2 * Math.PI) / (digits / (TUNE.s1 * gap ** TUNE.s2) + TUNE.s3 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
+    // At L = ∞ two corners are not suppressed, and their diagonal edges must stay resolved until they fade.
+    const width = Math.max(3 + spread / 2, infinite && shape === "rs" ? (step * (digits + 10) ** 2) / (8 * Math.PI ** 2) : 0);
+    const axis = (massRatio: number) => splits(1.5 * Math.log(massRatio), width, step, Math.min(200, depth + 2 * spread + 3));
     const lines = setting.masses.length;
     this.inner = lines > 1 ? axis(setting.masses[1] / m1) : WHOLE;
     this.outer = shape === "rH" || shape === "rs" ? axis(m2 / m3) : FIRST_ONLY;
     this.row = this.outer[0];
     this.powers = infinite && poles.length === 3 ? [] : shape === "rs" || shape === "bubble" ? poles : [poles[0]];
     this.lengths = [1, this.outer.length, this.inner.length];
-    [this.bounds, this.exponents, this.values] = [1, 1, piece.count].map((size) => new Float64Array(size * this.inner.length));
+    this.width = even(piece.count);
   }
 
-  protected moveTo(k: number): void {
-    const { part, rest } = this.inner[k];
+  protected moveTo(n: number): void {
+    const { part, rest } = this.inner[this.parity + 2 * n];
     node.x = part;
     node.y = rest * this.row.rest;
     node.z = rest * this.row.part;
     this.setting.piece.options.family.prepare(node);
   }
 
-  /** The logarithm of the kernels' size at the node, roughly. */
-  protected logSize(): number {
-    return 0;
-  }
+  /** The logarithm of measure × kernel at the node, roughly. Without it no node is left out. */
+  protected logSize?(): number;
 
-  select(_: number, j: number): void {
+  select(_: number, j: number, parity: number): number {
     const { powers, inner } = this;
-    this.row = this.outer[j];
-    for (let k = 0; k < inner.length; k++) {
-      this.moveTo(k);
-      let exponent = inner[k].logWeight + (this.outer.length > 1 ? this.row.logWeight + Math.log(inner[k].rest) : 0);
+    const row = (this.row = this.outer[j]);
+    this.parity = parity;
+    let peak = -Infinity;
+    for (let k = parity, n = 0; k < inner.length; k += 2, n++) {
+      if (this.logSize || powers.length > 0) this.moveTo(n);
+      let exponent = inner[k].logWeight + (this.outer.length > 1 ? row.logWeight + inner[k].logRest : 0);
       for (let a = 0; a < powers.length; a++) {
         if (powers[a] > 1) exponent += (powers[a] - 1) * Math.log(a === 0 ? node.x : a === 1 ? node.y : node.z) - logFactorial(powers[a] - 1);
       }
-      this.exponents[k] = exponent;
-      this.bounds[k] = exponent + Math.log(Math.abs(node.measure)) + this.logSize();
+      heap[EXPONENTS + n] = exponent;
+      // A nearly flat bound still marks the middle of the grid as its peak.
+      const bound = (heap[BOUNDS + n] = this.logSize ? exponent + this.logSize() : exponent / 1000);
+      if (bound > peak) peak = bound;
     }
+    return peak;
   }
 
-  evaluate(first: number, last: number, floor: number, tally: Tally): Float64Array {
-    for (let k = first; k <= last; k++) {
-      this.moveTo(k);
-      this.evaluateNode(k, floor, tally);
+  evaluate(first: number, last: number, floor: number, tally: Tally): number {
+    for (let n = first; n <= last; n++) {
+      this.moveTo(n);
+      this.prepareSums?.(n, floor);
+      this.setting.piece.evaluate(node, node.measure, heap, SCRATCH + n * this.width);
+      this.judgeSums?.(n, tally);
     }
-    return this.values;
+    return SCRATCH;
   }
 
-  protected evaluateNode(k: number, _floor: number, _tally: Tally): void {
-    const { piece } = this.setting;
-    piece.evaluate(node, node.measure, this.values, k * piece.count);
-  }
+  protected prepareSums?(n: number, floor: number): void;
+  protected judgeSums?(n: number, tally: Tally): void;
 }

@@ -1,108 +1,124 @@
-// The trapezoid rule on up to three axes, leaving out negligible nodes, with what it takes to judge the sum.
+// The trapezoid rule on up to three axes, leaving out negligible nodes.
+import { ABSOLUTE, BOUNDS, heap, PLANE_TALLY, RIM, ROW_TALLY, SLOPES, SLOTS } from "../rows/heap.js";
+import { accumulate } from "../rows/loops.js";
+import type { Tally } from "./tally.js";
 
-/** A product grid, visited one row of its last axis at a time. Unused axes have one node. */
+/**
+ * A product grid; unused axes have one node. A row is the nodes k = parity + 2n of the last axis.
+ * In three dimensions only the rows with even i + j + k are used: the errors that this adds are of
+ * third order in those of one axis, and so smaller than the estimate.
+ */
 export interface Grid {
   readonly lengths: readonly [number, number, number];
-  /** The logarithm of a rough size of each node of the selected row. */
-  readonly bounds: Float64Array;
-  /** The logarithm of each node's weight. */
-  readonly exponents: Float64Array;
-  /** Selects a row and fills its bounds and exponents. */
-  select(i: number, j: number): void;
-  /** The components of the selected row, node after node, valid from `first` to `last`. */
-  evaluate(first: number, last: number, floor: number, tally: Tally): Float64Array;
+  /** How many numbers a node has, rounded up to an even number. */
+  readonly width: number;
+  /** Fills the heap's exponents and bounds for a row, and returns the largest bound. */
+  select(i: number, j: number, parity: number): number;
+  /** Computes the selected row from `first` to `last`, and returns its address. */
+  evaluate(first: number, last: number, floor: number, tally: Tally): number;
+  /** Whether a node's numbers are not the components, but columns that those are linear in. */
+  readonly combines?: boolean;
+  /** Turns columns, summed along the last axis, into components. `depth` is how far that row reached. */
+  combine?(from: number, to: number, depth: number, sizes?: Float64Array): void;
 }
 
 /** Nodes within this many e-folds of being left out make the rim. */
-const RIM = 2;
+const RIM_DEPTH = 2;
 
-export class Tally {
-  /** The sum over each of the eight subgrids of twice the step, by subgrid and then component. */
-  readonly subgrids: Float64Array;
-  /** The sum of absolute values. */
-  readonly absolute: Float64Array;
-  /** The same over the rim, which outweighs all that was left out. */
-  readonly rim: Float64Array;
-  /** From the grid: the size of the terms before they cancel within a node, and what its sums left out. */
-  readonly uncancelled: Float64Array;
-  readonly omitted: Float64Array;
-  /** One plane's share of the subgrids. Summing in two stages keeps small terms from being rounded away. */
-  readonly plane: Float64Array;
-  nodes = 0;
-  private readonly all: Float64Array;
+export const even = (count: number) => count + (count & 1);
 
-  constructor(readonly count: number) {
-    this.all = new Float64Array(16 * count);
-    const take = (from: number, to: number) => this.all.subarray(from * count, to * count);
-    [this.subgrids, this.plane] = [take(0, 8), take(8, 12)];
-    [this.absolute, this.rim, this.uncancelled, this.omitted] = [12, 13, 14, 15].map((at) => take(at, at + 1));
-  }
-
-  clear(): void {
-    this.all.fill(0);
-    this.nodes = 0;
-  }
+export interface Peak {
+  bound: number;
+  i: number;
+  j: number;
+  k: number;
 }
 
-/** The largest bound on every other row. Missing the true peak only keeps more nodes. */
-export function peakOf(grid: Grid): number {
-  const [planes, rows, length] = grid.lengths;
-  const { bounds } = grid;
-  let peak = -Infinity;
-  for (let i = 0; i < planes; i += 2) {
-    for (let j = 0; j < rows; j += 2) {
-      grid.select(i, j);
-      for (let k = 0; k < length; k++) if (bounds[k] > peak) peak = bounds[k];
+/** The largest bound on the subgrid of even nodes. Missing the true peak only keeps more nodes. */
+export function peakOf(grid: Grid): Peak {
+  const { lengths } = grid;
+  const peak = { bound: -Infinity, i: 0, j: 0, k: 0 };
+  for (let i = 0; i < lengths[0]; i += 2) {
+    for (let j = 0; j < lengths[1]; j += 2) {
+      const bound = grid.select(i, j, 0);
+      if (!(bound > peak.bound)) continue;
+      peak.bound = bound;
+      peak.i = i;
+      peak.j = j;
+      for (peak.k = 0; heap[BOUNDS + (peak.k >> 1)] !== bound; ) peak.k += 2;
     }
   }
   return peak;
 }
 
-/** About how many nodes lie above the floor. */
+/** About how many of the nodes in use lie above the floor. */
 export function countAbove(grid: Grid, floor: number): number {
   const [planes, rows, length] = grid.lengths;
   let count = 0;
   for (let i = 0; i < planes; i += 2) {
     for (let j = 0; j < rows; j += 2) {
-      grid.select(i, j);
-      for (let k = 0; k < length; k++) if (grid.bounds[k] > floor) count++;
+      grid.select(i, j, 0);
+      for (let n = 0; 2 * n < length; n++) if (heap[BOUNDS + n] > floor) count++;
     }
   }
-  return count * Math.min(2, planes) * Math.min(2, rows);
+  return count * Math.min(2, rows) * Math.min(2, length);
 }
 
-export function sumGrid(grid: Grid, floor: number, tally: Tally): void {
-  const [planes, rows, length] = grid.lengths;
-  const { bounds, exponents } = grid;
-  const { count, subgrids, plane, absolute, rim } = tally;
+export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): void {
+  const { lengths, width, combines } = grid;
+  const planes = lengths[0], rows = lengths[1], length = lengths[2];
+  const target = combines ? ROW_TALLY : PLANE_TALLY;
+  const all = heap, bounds = BOUNDS;
   tally.clear();
+  all.fill(0, target, target + SLOTS * width);
   for (let i = 0; i < planes; i++) {
+    const slopeI = (i & 1 ? -1 : 1) * (i - peak.i);
     for (let j = 0; j < rows; j++) {
-      grid.select(i, j);
-      let first = 0, last = length - 1;
-      while (first <= last && !(bounds[first] > floor)) first++;
-      if (first > last) continue;
-      while (!(bounds[last] > floor)) last--;
-      const values = grid.evaluate(first, last, floor, tally);
+      const slopeJ = (j & 1 ? -1 : 1) * (j - peak.j);
       const onEdge = (planes > 1 && (i === 0 || i === planes - 1)) || (rows > 1 && (j === 0 || j === rows - 1));
-      tally.nodes += last - first + 1;
-      for (let k = first; k <= last; k++) {
-        const weight = Math.exp(exponents[k]);
-        const from = k * count;
-        const to = (2 * (j & 1) + (k & 1)) * count;
-        for (let c = 0; c < count; c++) {
-          const term = weight * values[from + c];
-          plane[to + c] += term;
-          absolute[c] += Math.abs(term);
-        }
-        if (onEdge || bounds[k] < floor + RIM || (length > 1 && (k === 0 || k === length - 1))) {
-          for (let c = 0; c < count; c++) rim[c] += Math.abs(weight * values[from + c]);
-        }
+      let highest = floor;
+      for (let parity = planes > 1 ? (i + j) & 1 : 0; parity < 2 && parity < length; parity += planes > 1 ? 2 : 1) {
+        const bound = grid.select(i, j, parity);
+        if (!(bound > floor)) continue;
+        if (bound > highest) highest = bound;
+        const end = (length - 1 - parity) >> 1;
+        let first = 0, last = end;
+        while (!(all[bounds + first] > floor)) first++;
+        while (!(all[bounds + last] > floor)) last--;
+        const data = grid.evaluate(first, last, floor, tally);
+        tally.nodes += last - first + 1;
+        if (length > 1 && parity === 0) all[bounds] = -Infinity;
+        if (length > 1 && parity + 2 * end === length - 1) all[bounds + end] = -Infinity;
+        const sign = 1 - 2 * parity;
+        const inside = onEdge ? Infinity : floor + RIM_DEPTH;
+        accumulate(data, width, first, last, target, 2 * (j & 1) + parity, inside, slopeI, slopeJ, sign * (parity - peak.k), 2 * sign);
       }
+      if (combines && highest > floor) combineRow(grid, j, slopeJ, highest - floor, tally);
     }
-    for (let at = 0, to = 4 * (i & 1) * count; at < 4 * count; at++, to++) {
-      subgrids[to] += plane[at];
-      plane[at] = 0;
-    }
+    // Summing plane by plane keeps small terms from being rounded away.
+    tally.takePlane(planes > 1 ? 2 : 1);
   }
+}
+
+/** Columns are positive, so that their rim, too, is a plain sum that can be combined. */
+function combineRow(grid: Grid, j: number, slopeJ: number, depth: number, tally: Tally): void {
+  const { width } = grid;
+  const { sums, count } = tally;
+  const evens = PLANE_TALLY, odds = evens + count, slope = odds + count, rim = slope + count;
+  const subgrid = 2 * (j & 1);
+  grid.combine?.(ROW_TALLY + subgrid * width, evens, depth, tally.uncancelled);
+  grid.combine?.(ROW_TALLY + (subgrid + 1) * width, odds, depth);
+  grid.combine?.(ROW_TALLY + (SLOPES + 2) * width, slope, depth);
+  grid.combine?.(ROW_TALLY + RIM * width, rim, depth);
+  for (let c = 0; c < count; c++) {
+    const sum = heap[evens + c] + heap[odds + c];
+    sums[subgrid * tally.width + c] += heap[evens + c];
+    sums[(subgrid + 1) * tally.width + c] += heap[odds + c];
+    sums[(SLOPES + 1) * tally.width + c] += slopeJ * sum;
+    sums[(SLOPES + 2) * tally.width + c] += heap[slope + c];
+    sums[ABSOLUTE * tally.width + c] += Math.abs(sum);
+    sums[RIM * tally.width + c] += Math.abs(heap[rim + c]);
+  }
+  heap.fill(0, evens, rim + count);
+  heap.fill(0, ROW_TALLY, ROW_TALLY + SLOTS * width);
 }

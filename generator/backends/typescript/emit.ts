@@ -17,11 +17,10 @@ export async function emit({ data, families }: Program): Promise<Map<string, str
 
   const groups = Object.entries<Record<string, LoweredFamily>>(families);
   for (const [group, members] of groups) {
-    const legend = templates.LEGENDS[group].split("\n").filter((line) => !line.startsWith("W_"));
     for (const [name, family] of Object.entries(members)) {
       for (const [path, { title, text }] of familyFiles(name, family)) {
-        const lines = text.includes("W_") ? templates.LEGENDS[group].split("\n") : legend;
-        await add(`${group}/${path}`, title, `${lines.map((line) => `// ${line}\n`).join("")}\n${text}`);
+        const lines = templates.LEGEND.filter(([pattern]) => pattern.test(text));
+        await add(`${group}/${path}`, title, `${lines.map(([, line]) => `// ${line}\n`).join("")}\n${text}`);
       }
     }
   }

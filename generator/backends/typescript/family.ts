@@ -3,7 +3,7 @@ import { Project, type SourceFile, VariableDeclarationKind } from "ts-morph";
 import type { LoweredCase, LoweredFamily, LoweredKernel } from "../../lower/routine.js";
 import { summarise } from "../../lower/summary.js";
 import { citation } from "../../spec/spec.js";
-import { type Code, kernelCode, prepareCode, weightsCode } from "./statements.js";
+import { type Code, columnsCode, kernelCode, prepareCode, weightsCode } from "./statements.js";
 
 /** A family with more kernels than this gets a file for each pole case. */
 const KERNELS_PER_FILE = 400;
@@ -37,7 +37,7 @@ function commentOn({ kernel, frame, derivative, entries }: LoweredKernel, operat
 
 /** A kernel by itself, as `show` prints it. */
 export function kernelDeclaration(kernel: LoweredKernel, poleCase: LoweredCase) {
-  const code = kernelCode(kernel, summarise(poleCase).weights);
+  const code = kernelCode(kernel, summarise(poleCase));
   return declaration(nameOf(kernel, poleCase), code, "number", commentOn(kernel, code.operations));
 }
 
@@ -53,10 +53,11 @@ function addConstant(file: SourceFile, name: string, type: string, initializer: 
 
 /** `known` maps the bodies already in this file to their names, so that equal kernels share a function. */
 function addCase(file: SourceFile, poleCase: LoweredCase, known: Map<string, string>): void {
-  const { facts, weights } = summarise(poleCase);
+  const summary = summarise(poleCase);
+  const { facts, weights, columns } = summary;
   const tables = { rest: { value: [], p2: [] }, general: { value: [], p2: [] } } as Record<string, Record<string, string[]>>;
   const functions = poleCase.kernels.flatMap((kernel) => {
-    const code = kernelCode(kernel, weights);
+    const code = kernelCode(kernel, summary);
     const body = code.statements.join();
     const isNew = !known.has(body);
     if (isNew) known.set(body, nameOf(kernel, poleCase));
@@ -72,6 +73,11 @@ function addCase(file: SourceFile, poleCase: LoweredCase, known: Map<string, str
     const name = `addWeights_${poleCase.name}`;
     functions.push(declaration(name, weightsCode(weights), "void", `One node of the ξ integrals ${[...weights.keys()].join(", ")}.`));
     fields.push(`addWeights: ${name}`);
+  }
+  if (columns.size > 0) {
+    const name = `columns_${poleCase.name}`;
+    functions.push(declaration(name, columnsCode(summary), "void", "All that depends on λ₁ at rest."));
+    fields.push(`columns: ${name}`);
   }
   file.addFunctions(functions);
   addConstant(file, variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`);

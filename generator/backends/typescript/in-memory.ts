@@ -4,20 +4,21 @@ import { mapValues, type Program } from "../../lower/program.js";
 import type { LoweredCase, LoweredFamily } from "../../lower/routine.js";
 import { summarise } from "../../lower/summary.js";
 import { memoise } from "../../memoise.js";
-import { type Code, kernelCode, prepareCode, weightsCode } from "./statements.js";
+import { type Code, columnsCode, kernelCode, prepareCode, weightsCode } from "./statements.js";
 
 // A body holds only numbers and symbols that the spec's checks know, never a user's text.
 const compile = <F>({ parameters, statements }: Code) => new Function(...parameters, statements.join("\n")) as F;
 
 function compileCase(poleCase: LoweredCase): PoleCase {
-  const { facts, weights } = summarise(poleCase);
+  const summary = summarise(poleCase);
+  const { facts, weights, columns } = summary;
   const tables = (): Record<"value" | "p2", Record<string, Kernel>> => ({ value: {}, p2: {} });
   const frames = { rest: tables(), general: tables() };
   for (const kernel of poleCase.kernels) {
-    const get = memoise(() => compile<Kernel>(kernelCode(kernel, weights)));
+    const get = memoise(() => compile<Kernel>(kernelCode(kernel, summary)));
     Object.defineProperty(frames[kernel.frame][kernel.derivative], kernel.kernel, { get });
   }
-  return { ...frames, ...facts, ...(weights.size > 0 && { addWeights: compile<PoleCase["addWeights"]>(weightsCode(weights)) }) };
+  return { ...frames, ...facts, ...(weights.size > 0 && { addWeights: compile<PoleCase["addWeights"]>(weightsCode(weights)) }), ...(columns.size > 0 && { columns: compile<PoleCase["columns"]>(columnsCode(summary)) }) };
 }
 
 function compileFamily(family: LoweredFamily): Family {

@@ -33,7 +33,7 @@ class Printer {
       ...(number === 1n ? [] : [String(number)]),
       ...Object.entries(powers)
         .filter(([, n]) => sign * n > 0)
-        .sort(([a], [b]) => Number(/^[SKW]/.test(a)) - Number(/^[SKW]/.test(b)))
+        .sort(([a], [b]) => Number(/^[SKVW]/.test(a)) - Number(/^[SKVW]/.test(b)))
         .map(([name, n]) => this.power(name, Math.abs(n))),
     ];
     const above = [...side(1, coefficient.n), ...sums.map((sum) => `(${this.sum(sum)})`)].join(" * ") || "1";
@@ -65,7 +65,8 @@ function readFields(symbols: readonly string[]): string[] {
   return fields.length > 0 ? [`const { ${[...new Set(fields)].join(", ")} } = node;`] : [];
 }
 
-function read(name: string, source: Operand, weights: Summary["weights"]): string {
+function read(name: string, source: Operand, { weights, columns }: Summary): string {
+  if (source.kind === "column") return `v[${[...columns.keys()].indexOf(name)}]`;
   if (source.kind === "weight") return `w[${[...weights.keys()].indexOf(name)}]`;
   const { offset, directions, order } = source;
   const strides = directions.map((index, k) => `${3 ** (directions.length - 1 - k)} * ${index}`.replace(/^1 \* /, ""));
@@ -73,14 +74,14 @@ function read(name: string, source: Operand, weights: Summary["weights"]): strin
   return `${array}[${[offset, ...strides].join(" + ")}]`;
 }
 
-export function kernelCode({ body, operands }: Lowered, weights: Summary["weights"]): Code & { operations: number } {
+export function kernelCode({ body, operands }: Lowered, summary: Summary): Code & { operations: number } {
   const isOperand = (name: string) => Object.hasOwn(operands, name);
   const used = body.symbols.filter(isOperand);
-  const arrays = used.map((name) => operands[name]).map((source) => (source.kind === "weight" ? "w" : source.order === undefined ? "sum" : "n"));
+  const arrays = used.map((name) => operands[name]).map((source) => (source.kind === "moment" ? (source.order === undefined ? "sum" : "n") : source.kind === "weight" ? "w" : "v"));
   const deltas = body.symbols.filter((name) => name.startsWith("delta["));
   const statements = [
     ...readFields([...body.symbols.filter((name) => !isOperand(name)), ...arrays]),
-    ...used.map((name) => `const ${name} = ${read(name, operands[name], weights)};`),
+    ...used.map((name) => `const ${name} = ${read(name, operands[name], summary)};`),
     ...deltas.map((name) => `const ${operand(name)} = ${anatomy(name).indices.join(" === ")} ? 1 : 0;`),
   ];
   const printer = new Printer();
@@ -105,6 +106,17 @@ export function prepareCode(fields: LoweredFamily["prepare"]): Code {
     return [...printer.flush(), needed.has(name) ? `const ${name} = (${assignment});` : `${assignment};`];
   });
   return { parameters: ["node"], statements: [...readFields([...needed].filter((name) => !(name in fields))), ...statements] };
+}
+
+export function columnsCode(summary: Summary): Code {
+  const printer = new Printer();
+  const definitions = [...summary.columns.values()];
+  const operands = Object.assign({}, ...definitions.map((definition) => definition.operands)) as Lowered["operands"];
+  const symbols = Polynomial.sum(definitions.map(({ body }) => body)).symbols;
+  const sums = symbols.filter((name) => name in operands).map((name) => `const ${name} = ${read(name, operands[name], summary)};`);
+  const lines = definitions.map(({ body }, k) => `v[${k}] = ${printer.sum(factor(body))};`);
+  const fields = readFields([...symbols.filter((name) => !(name in operands)), "sum", "v"]);
+  return { parameters: ["node"], statements: [...fields, ...sums, ...printer.flush(), ...lines] };
 }
 
 export function weightsCode(weights: Summary["weights"]): Code {

@@ -53,11 +53,12 @@ import type { Kernels } from "sunsetgen/runtime";
 export const sectors: Kernels["sectors"] = {{sectors}};
 `);
 
-/** What the short names in a file's kernels stand for. */
-export const LEGENDS: Readonly<Record<string, string>> = {
-  theta: `S is the lattice sum of 1, S_l2 that of l², S_lp of l·p and S_lj of l_j; an odd one includes a factor i.
-W_a_b is the integral over ξ of ξ^a (1 − ξ)^b, where m1 stands for −1.`,
-  bessel: `Km1 is the lattice sum of 𝒦_(n−1), Km1_l2 that of l² 𝒦_(n−1), Kp1_lj of l_j 𝒦_(n+1); an odd one includes
-a factor i. n is the sum of the powers that the kernel's name does not give.`,
-  infinite: "Logarithms of squared masses are relative to μ².",
-};
+/** What the short names in kernels stand for. A file gets the lines for the names that it has. */
+export const LEGEND: readonly (readonly [RegExp, string])[] = [
+  [/const S/, "S is the lattice sum of 1, S_l2 that of l², S_lp of l·p, S_lj of l_j. An odd one includes a factor i."],
+  [/const V/, "V_l2_a_b is S_l2 × λ₁^a T^b, or its integral over λ₁. In a name, m1 stands for −1."],
+  [/const W/, "W_a_b is the integral over ξ of ξ^a (1 − ξ)^b."],
+  [/const K/, "Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes"],
+  [/const K/, "a factor i. n is the sum of the powers that the kernel's name does not give."],
+  [/log_[mZ]/, "Logarithms of squared masses are relative to μ²."],
+];

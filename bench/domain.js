@@ -1,0 +1,67 @@
+// Seeded points over the domain of docs/limits.md, and the check of one point's error estimates.
+
+/** mulberry32 */
+export function seeded(seed) {
+  let state = seed;
+  const next = () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let t = Math.imul(state ^ (state >>> 15), 1 | state);
+    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
+    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
+  };
+  return {
+    chance: (probability) => next() < probability,
+    between: (low, high) => low + (high - low) * next(),
+    logBetween: (low, high) => low * (high / low) ** next(),
+    pick: (choices) => choices[Math.floor(next() * choices.length)],
+  };
+}
+
+const LINES = { tadpole: 1, bubble: 2, sunset: 3 };
+
+/** One request. The edges of the domain get more than their share. */
+export function drawRequest(random, generalShare = 0.25) {
+  const { chance, between, logBetween, pick } = random;
+  const integral = pick(["tadpole", "bubble", "bubble", ...Array(7).fill("sunset")]);
+  const three = (draw) => [draw(), draw(), draw()];
+  const lightest = logBetween(0.05, 0.5);
+  const ratios = [1, ...Array.from({ length: LINES[integral] - 1 }, () => pick([1, 1 + 1e-7, 20, ...three(() => logBetween(1, 20))]))];
+  const start = pick([0, 1, 2]);
+  const masses = ratios.map((_, a) => lightest * ratios[(a + start) % ratios.length]);
+  const poles = masses.map(() => pick([1, 1, 1, 1, 2, 2, 3]));
+  const threshold = masses.reduce((a, b) => a + b) ** 2;
+  const timelike = [-(pick(masses) ** 2), -threshold * between(0, 0.97), -threshold * between(0.8, 0.97), -0.97 * threshold];
+  const p2 = Math.max(-0.97 * threshold, pick([0, (lightest * logBetween(0.3, 30)) ** 2, 900 * lightest ** 2, ...timelike]));
+  const L = (chance(0.15) ? pick([0.5, 40]) : logBetween(0.5, 40)) / lightest;
+  const single = integral === "tadpole";
+  const input = { ...(single ? { mass: lightest, power: poles[0] } : { masses, poles, p2 }), L, mu: 0.77 };
+
+  if (chance(generalShare)) {
+    const angle = () => (chance(0.2) ? pick([0, Math.PI / 2, Math.PI]) : between(-Math.PI, Math.PI));
+    const [moving, twisted, stretched] = pick([1, 2, 3, 3, 4, 5, 6, 7]).toString(2).padStart(3, "0").split("").map(Number);
+    if (moving && !single) input.frame = three(() => pick([0, 0, 1, 1, -1, 2]));
+    if (twisted || single) input[single ? "twist" : "twists"] = single ? three(angle) : masses.map(() => three(angle));
+    if (stretched) input.L = [L * between(1, 2), L, L * between(1, 1.3)];
+  }
+
+  const parts = integral === "sunset" ? ["r", "s", "t", "rs", "rG", "rH", "divergent"] : ["epsilon"];
+  const options = { tolerance: pick([1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-6, 1e-7, 1e-8, 1e-8, 1e-8, 1e-10, 1e-12]) };
+  if (chance(0.3)) options.part = chance(0.25) ? "infinite-volume" : pick(parts);
+  if (!single && chance(0.2)) options.derivative = "p2";
+  return { integral, input, options };
+}
+
+/** Evaluates a request, and again at a tolerance 1e5 times tighter, or at the limit of double precision. */
+export function checkRequest(library, { integral, input, options }) {
+  const start = performance.now();
+  const result = library[integral](input, options);
+  const milliseconds = performance.now() - start;
+  const tolerance = Math.max(1e-15, Math.min(1e-9, options.tolerance * 1e-5));
+  const fine = library[integral](input, { ...options, method: "theta", tolerance });
+  const ratios = Object.entries(result.values)
+    .filter(([name, value]) => value !== fine.values[name])
+    .map(([name, value]) => result.errors[name] / Math.abs(value - fine.values[name]));
+  const isFiner = Object.entries(fine.errors).every(([name, error]) => error <= result.errors[name] / 10);
+  // `cover` is the smallest ratio of a claimed error to the true one.
+  return { cover: Math.min(...ratios), ratios, isFiner, converged: result.converged, milliseconds };
+}

@@ -1,0 +1,38 @@
+// Draws seeded points over the domain and holds each error estimate against a much finer evaluation.
+import { parseArgs } from "node:util";
+import * as library from "../dist/index.js";
+import { checkRequest, drawRequest, seeded } from "./domain.js";
+
+const { values: flags } = parseArgs({
+  options: {
+    points: { type: "string", default: "2000" },
+    seed: { type: "string", default: "1" },
+    general: { type: "string", default: "0.25" },
+    tolerance: { type: "string" },
+  },
+});
+const random = seeded(Number(flags.seed));
+const checks = Array.from({ length: Number(flags.points) }, () => {
+  const request = drawRequest(random, Number(flags.general));
+  if (flags.tolerance) request.options.tolerance = Number(flags.tolerance);
+  const check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
+  const slow = check.milliseconds > 2000 && check.tolerance >= 1e-8;
+  const remark = check.cover < 1 ? `TOO SMALL by ${(1 / check.cover).toPrecision(2)}` : !check.converged ? "not converged" : slow && "slow";
+  if (remark) console.error(remark, `${check.milliseconds.toFixed(0)} ms`, JSON.stringify(request));
+  return check;
+});
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const summary = (some) => ({
+  points: some.length,
+  "too small": some.filter(({ cover }) => cover < 1).length,
+  "not converged": some.filter(({ converged }) => !converged).length,
+  "reference not 10× finer": some.filter(({ isFiner }) => !isFiner).length,
+  "least cover": Number(Math.min(...some.map(({ cover }) => cover)).toPrecision(2)),
+  "median overestimate": Number(median(some.flatMap(({ ratios }) => ratios))?.toPrecision(2)),
+  "slowest (ms)": Math.round(Math.max(...some.map(({ milliseconds }) => milliseconds))),
+});
+const tolerances = [...new Set(checks.map(({ tolerance }) => tolerance))].sort((a, b) => b - a);
+const rows = tolerances.map((tolerance) => [tolerance.toExponential(), summary(checks.filter((check) => check.tolerance === tolerance))]);
+console.table(Object.fromEntries([...rows, ["all", summary(checks)]]));
+process.exitCode = checks.some(({ cover }) => cover < 1) ? 1 : 0;
