@@ -53,11 +53,11 @@ export const LEVEL = Math.LN10 / 2;
  */
 export function axisFor(level: number, smallScale: number, largeScale: number): Axis {
   const small = Math.ceil(Math.log2(smallScale) / 2);
-  const large = Math.round(Math.log2(largeScale));
+  const large = 2 * Math.round(Math.log2(largeScale) / 2 + TUNE.off);
   const key = (level * 128 + small + 64) * 256 + large + 128;
   const known = axes.get(key);
   if (known) return known;
   const digits = level * LEVEL + TUNE.h0;
   return axes.set(key, new Axis(Math.PI ** 2 / digits, 4 ** -small, digits * TUNE.b * 2 ** -large), 300);
 }
-export const TUNE = { s0: 5, s1: 2.2, s2: 0.5, s3: 0.6, xi: 0, c4: 4, h0: 7, edge: 3, inner: -2, boost: 5, b: 0.1, c1: 16, c3: 2, c2: 2, slope: 0.3, d2: 4, d3: 5, safety: 1, rs: 3, wound: 10 };
+export const TUNE = {off:0.2,w:16,"s0":5,"s1":2.2,"s2":0.5,"s3":0.6,"xi":3,"three":1,"fall":1,"c4":4,"h0":9,"edge":7,"inner":-2,"boost":8,"b":0.1,"c1":16,"c3":2,"c2":1,"d2":9,"d3":5,"safety":1,"rs":100,"wound":1000};

@@ -116,7 +116,7 @@ export class Estimate {
       const step = size > UNDERFLOW ? (variance < 0.01 ? TUNE.safety * variance : 4 * Math.sqrt(variance)) : 0;
       this.stepError = Math.max(this.stepError, step);
       values[c] = tally.value(c);
-      this.reducible[c] = size * step + design * (setting.box.atRest ? size : terms[c]) + tally.rim(c) / 2 + omitted[c];
+      this.reducible[c] = size * step + design * (setting.box.atRest ? size : terms[c]) + tally.rim(c) + omitted[c];
       this.rounding[c] = rounding * terms[c] + UNDERFLOW;
     }
     this.level = level;

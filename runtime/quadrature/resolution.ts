@@ -37,7 +37,7 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     // The line decays more slowly once the other lines alone cannot take up the energy.
     const decay = massSq - Math.max(0, energy - (total - masses[a])) ** 2;
     // With one winding, the lighter line carries the steep edge exp(−l²/4T).
-    const edge = masses.length === 2 ? Math.max(TUNE.inner, Math.round(TUNE.edge - 1.5 * (masses[a] - setting.action))) : 0;
+    const edge = masses.length === 2 ? Math.max(TUNE.inner, TUNE.edge - 3 * Math.round(TUNE.fall * (masses[a] - setting.action) / 3)) : TUNE.three;
     axes.push(axisFor(level + edge, smallScale, (massSq + extra) / broad));
     lengths[2 - a] = axes[a].lengthTo((reach + 3 * powers[a] + 3) / decay);
   }

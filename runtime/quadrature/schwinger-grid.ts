@@ -85,7 +85,7 @@ export class SchwingerGrid implements Grid {
     let flow = SCRATCH, nodes = count;
     if (table) {
       const row = (this.row = (this.axes.length === 3 ? i : parity) * table.rows + j);
-      flow = table.start + row * table.rowSize;
+      flow = table.start + 2 * row * table.nodes;
       nodes = table.nodes;
       if (table.filled[3 * row] === 0) this.describe(flow, nodes);
       table.filled[3 * row] = 1;
@@ -119,7 +119,7 @@ export class SchwingerGrid implements Grid {
     if (!table) return this.evaluateAnew(first, last, floor, tally);
     const { filled } = table;
     const at = 3 * this.row;
-    const data = table.start + this.row * table.rowSize + 2 * table.nodes;
+    const data = table.data + this.row * table.nodes * this.width;
     const from = filled[at + 1], end = filled[at + 2];
     if (first >= from && last < end) return data;
     filled[at + 1] = end > 0 ? Math.min(first, from) : first;

@@ -52,7 +52,7 @@ export class SimplexGrid implements Grid {
     const sharpness = infinite ? 0 : Math.min(action, 745) + spatial / Math.max(1, action);
     const step = (2 * Math.PI) / (digits / (TUNE.s1 * gap ** TUNE.s2) + TUNE.s3 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
     // At L = ∞ two corners are not suppressed, and their diagonal edges must stay resolved until they fade.
-    const width = Math.max(3 + spread / 2, infinite && shape === "rs" ? (step * (digits + 10) ** 2) / (8 * Math.PI ** 2) : 0);
+    const width = Math.max(3 + spread / 2, infinite && shape === "rs" ? (step * (digits + TUNE.w) ** 2) / (8 * Math.PI ** 2) : 0);
     const axis = (massRatio: number) => splits(1.5 * Math.log(massRatio), width, step, Math.min(200, depth + 2 * spread + 3));
     const lines = setting.masses.length;
     this.inner = lines > 1 ? axis(setting.masses[1] / m1) : WHOLE;

@@ -5,8 +5,8 @@ import { heap, TABLES } from "../rows/heap.js";
 const MAX_TABLE = 2e6;
 
 export class Table {
-  /** A row is the flow of each node, then the envelope of each, then their numbers. */
-  readonly rowSize: number;
+  /** From `start` on, each row has its nodes' flows and then their envelopes. Their numbers start here. */
+  readonly data: number;
   /** For each row: whether it has its flow and envelope, and the range of nodes that have their numbers. */
   readonly filled: Int16Array;
 
@@ -15,9 +15,8 @@ export class Table {
     readonly planes: number,
     readonly rows: number,
     readonly nodes: number,
-    width: number,
   ) {
-    this.rowSize = (2 + width) * nodes;
+    this.data = start + 2 * planes * rows * nodes;
     this.filled = new Int16Array(3 * planes * rows);
   }
 }
@@ -40,6 +39,6 @@ export class Tables {
       free = TABLES;
     }
     free += size;
-    return this.known.set(key, new Table(free - size, planes, rows, nodes, width), 6 * planes * rows + 400);
+    return this.known.set(key, new Table(free - size, planes, rows, nodes), 6 * planes * rows + 400);
   }
 }

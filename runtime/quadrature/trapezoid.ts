@@ -27,6 +27,12 @@ const RIM_DEPTH = 2;
 
 export const even = (count: number) => count + (count & 1);
 
+/** For so few numbers this is faster than `fill`. */
+function clear(from: number, count: number): void {
+  const all = heap;
+  for (let at = from; at < from + count; at++) all[at] = 0;
+}
+
 export interface Peak {
   bound: number;
   i: number;
@@ -70,7 +76,7 @@ export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): vo
   const target = combines ? ROW_TALLY : PLANE_TALLY;
   const all = heap, bounds = BOUNDS;
   tally.clear();
-  all.fill(0, target, target + SLOTS * width);
+  clear(target, SLOTS * width);
   for (let i = 0; i < planes; i++) {
     const slopeI = (i & 1 ? -1 : 1) * (i - peak.i);
     for (let j = 0; j < rows; j++) {
@@ -119,6 +125,6 @@ function combineRow(grid: Grid, j: number, slopeJ: number, depth: number, tally:
     sums[ABSOLUTE * tally.width + c] += Math.abs(sum);
     sums[RIM * tally.width + c] += Math.abs(heap[rim + c]);
   }
-  heap.fill(0, evens, rim + count);
-  heap.fill(0, ROW_TALLY, ROW_TALLY + SLOTS * width);
+  clear(evens, 4 * count);
+  clear(ROW_TALLY, SLOTS * width);
 }

@@ -23,7 +23,7 @@ export const PLANE_TALLY = reserve(SLOTS * MAX_WIDTH);
 export const ROW_TALLY = reserve(SLOTS * MAX_WIDTH);
 /** A row that is in no table. */
 export const SCRATCH = reserve((2 + MAX_WIDTH) * MAX_ROW);
-export const TABLES = reserve(6e6);
+export const TABLES = reserve(1e7);
 
 const pages = Math.ceil((8 * end) / 65536);
 
