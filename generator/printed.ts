@@ -8,7 +8,7 @@ export interface Unusable {
   readonly cause: string;
 }
 
-export const feedsKernels = (entry: Entry) => !entry.section.startsWith("claims");
+export const feedsKernels = ({ section }: Pick<Entry, "section">) => !section.startsWith("claims");
 
 /** Why the printed form of this entry gives no kernel, if it does not. */
 export function faultAsPrinted(spec: Spec, entry: Entry): string | undefined {

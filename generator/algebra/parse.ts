@@ -19,8 +19,8 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   ...{ δ: "delta", ρ: "rho", τ: "tau", μ: "mu", µ: "mu", ν: "nu", α: "alpha", β: "beta" },
 };
 
-export function parse(formula: string): Syntax {
-  if (formula.length > MAX_LENGTH) throw new FormulaError(`a formula may have ${MAX_LENGTH} characters`);
+export function parse(formula: string, maxLength = MAX_LENGTH): Syntax {
+  if (formula.length > maxLength) throw new FormulaError(`a formula may have ${maxLength} characters`);
   const text = formula.replace(/[^ -~]/g, (character) => SPELLINGS[character] ?? character);
   const tokens = text.match(/\d+(\.\d+)?|[A-Za-z]\w*|\S/g) ?? [];
   let position = 0;

@@ -3,7 +3,7 @@ import { Polynomial, type Term } from "./polynomial.js";
 function printTerm({ coefficient, powers }: Term): string {
   const factors = Object.entries(powers).map(([name, n]) => {
     const base = name.replace(/^log_(.*)$/, "log($1)");
-    return n === 1 ? base : `${base.includes(".") ? `(${base})` : base}^${n < 0 ? `(${n})` : n}`;
+    return n === 1 ? base : `${/^\w+\.\w+$/.test(base) ? `(${base})` : base}^${n < 0 ? `(${n})` : n}`;
   });
   const size = coefficient.abs().toFraction();
   return [...(size === "1" && factors.length > 0 ? [] : [size]), ...factors].join("*");

@@ -65,10 +65,11 @@ export function toMoments(integrand: Polynomial, windings: number, withBessel = 
     if (offset === undefined) {
       throw new FormulaError(`the runtime has no lattice sum of ${print(Polynomial.monomial(pick(monomial, isLattice)))}`);
     }
+    const summand = Polynomial.monomial({ ...monomial, lambda: 0 });
     const order = withBessel ? (monomial.lambda ?? 0) : undefined;
     const head = order === undefined ? "S" : `K${order < 0 ? "m" : "p"}${Math.abs(order)}`;
     const name = [head, ...factors.map((factor) => factor.name + factor.indices.join(""))].join("_");
-    operands[name] = { kind: "moment", offset, order, directions: factors.flatMap((factor) => factor.indices) };
+    operands[name] = { kind: "moment", summand, offset, order, directions: factors.flatMap((factor) => factor.indices) };
     return Polynomial.symbol(name);
   });
   return { body, operands };

@@ -6,7 +6,7 @@ import type { Entry } from "../spec/spec.js";
 /** What a symbol of a lowered formula stands for, if it is not a field of the node. */
 export type Operand =
   /** A lattice sum. With an order, one that includes 𝒦_(n + order). */
-  | { kind: "moment"; offset: number; directions: string[]; order?: number }
+  | { kind: "moment"; summand: Polynomial; offset: number; directions: string[]; order?: number }
   /** The integral of ξ^xi η^eta. */
   | { kind: "weight"; xi: number; eta: number }
   /** A lattice sum times powers of λ₁ and T, or the integral of that over λ₁. */

@@ -3,6 +3,9 @@
 // b in √λ, where every peak of exp(−λm² − l²/4λ) has the same width whatever the size of the box.
 import { Cache, charge } from "../cache.js";
 
+/** No axis reaches further below c than exp(−DEEPEST), where powers of λ would underflow. */
+const DEEPEST = 70;
+
 let made = 0;
 
 export class Axis {
@@ -22,7 +25,7 @@ export class Axis {
   extendTo(length: number): void {
     const { lambda, step, b, c } = this;
     while (lambda.length < length) {
-      const t = step * lambda.length - Math.log(Math.PI ** 2 / step + 4);
+      const t = step * lambda.length - Math.log(Math.min(Math.PI ** 2 / step + 4, DEEPEST));
       const half = (t - Math.exp(-t) + Math.log(c / b)) / 2;
       const root = Math.max(half, 0) + Math.log1p(Math.exp(-Math.abs(half)));
       lambda.push(b * root * root);
@@ -60,4 +63,4 @@ export function axisFor(level: number, smallScale: number, largeScale: number): 
   const digits = level * LEVEL + TUNE.h0;
   return axes.set(key, new Axis(Math.PI ** 2 / digits, 4 ** -small, digits * TUNE.b * 2 ** -large), 300);
 }
-export const TUNE = {off:0.2,w:16,"s0":5,"s1":2.2,"s2":0.5,"s3":0.6,"xi":3,"three":1,"fall":1,"c4":4,"h0":9,"edge":7,"inner":-2,"boost":8,"b":0.1,"c1":16,"c3":2,"c2":1,"d2":9,"d3":5,"safety":1,"rs":100,"wound":1000};
+export const TUNE = {off:0.2,small:1.7,w:16,"s0":5,"s1":2.2,"s2":0.5,"s3":0.6,"xi":3,"three":1,"fall":1,"c4":4,"h0":9,"edge":7,"inner":-2,"boost":8,"b":0.1,"c1":16,"c3":2,"c2":1,"d2":9,"d3":5,"safety":1,"rs":100,"wound":1000};

@@ -1,5 +1,6 @@
 // One piece on one grid: its values, and how wrong they can be.
 import type { Piece } from "../piece.js";
+import { InputError } from "../types.js";
 import { LEVEL, TUNE } from "./axis.js";
 import { BesselGrid } from "./bessel-grid.js";
 import { MAX_ACTION } from "./resolution.js";
@@ -12,6 +13,7 @@ import { MAX_ROW } from "../rows/heap.js";
 
 /** Below this a sum of doubles has lost digits to underflow. */
 export const UNDERFLOW = 1e-290;
+export const BEYOND_DOUBLES = "this point is beyond the limits of double precision";
 /** A value that cancels to less than this share of its terms is judged against that share. */
 const CANCELLED = 1e-3;
 /** No error is claimed below this share of what the grid was laid out for. */
@@ -29,8 +31,9 @@ export class Estimate {
   /** The accuracy that the grid is laid out for, and the level of its step, which may be higher. */
   level = 0;
   stepLevel = 0;
-  /** The largest relative error from the step. */
+  /** The largest relative errors from the step and from the nodes left out. */
   stepError = 0;
+  rimError = 0;
   /** Whether refining is no use: the piece is exact or zero, or has run out of work. */
   final = false;
   private readonly tally: Tally;
@@ -59,8 +62,7 @@ export class Estimate {
     // A large spacelike momentum can flow through any line. Each way is a peak of its own, and a kernel
     // can favour one that the bounds put far down, with no rim in between to show it.
     if (setting.p2 > 0 && method !== "infinite") {
-      const lightest = Math.min(...setting.masses);
-      const favour = Math.log1p((setting.p2 * (Math.min(setting.action, MAX_ACTION) / 2 + 1)) / lightest ** 2);
+      const favour = Math.log1p((setting.p2 * (Math.min(setting.action, MAX_ACTION) / 2 + 1)) / setting.lightest ** 2);
       depth += favour * (3 + (derivative === "p2" ? 1 : 0) + (setting.piece.options.shape === "rH" ? poles[1] + poles[2] - 2 : 0));
     }
 
@@ -73,6 +75,7 @@ export class Estimate {
     const scanning = all * (method === "theta" ? 35 : 150);
     if (scanning > budget / 2) return undefined;
     const peak = peakOf(grid);
+    if (!Number.isFinite(peak.bound)) throw new InputError(BEYOND_DOUBLES);
     const floor = peak.bound - depth;
     const nodes = all * perNode > budget / 2 || grid instanceof BesselGrid ? countAbove(grid, floor) : all;
     if (scanning + nodes * perNode > budget) return undefined;
@@ -107,7 +110,7 @@ export class Estimate {
     const exponent = options.method === "infinite" ? 100 : Math.min(setting.action, MAX_ACTION) + 6;
     const rounding = Number.EPSILON * (32 + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
     const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
-    this.stepError = 0;
+    this.stepError = this.rimError = 0;
     for (let c = 0; c < count; c++) {
       const size = (sizes[c] = sizes[groups[c]]);
       terms[c] = terms[groups[c]];
@@ -115,6 +118,7 @@ export class Estimate {
       // Halving the step squares a small relative error. A large one says that the peak is not resolved.
       const step = size > UNDERFLOW ? (variance < 0.01 ? TUNE.safety * variance : 4 * Math.sqrt(variance)) : 0;
       this.stepError = Math.max(this.stepError, step);
+      if (size > UNDERFLOW) this.rimError = Math.max(this.rimError, tally.rim(c) / size);
       values[c] = tally.value(c);
       this.reducible[c] = size * step + design * (setting.box.atRest ? size : terms[c]) + tally.rim(c) + omitted[c];
       this.rounding[c] = rounding * terms[c] + UNDERFLOW;
@@ -127,5 +131,5 @@ export class Estimate {
 /** Roughly nanoseconds. Work is counted and never timed, so that a result is the same on every machine. */
 function workPerNode({ piece, box }: Setting): number {
   if (piece.options.method !== "theta") return 200 + 20 * piece.count;
-  return (box.windings === 1 ? 200 : 500) * (box.atRest ? 1 : 3) + 20 * piece.count;
+  return (box.windings === 1 ? 300 : 900) * (box.atRest ? 1 : 4) + 20 * piece.count;
 }

@@ -4,7 +4,7 @@ import type { Plan } from "../plan.js";
 import type { Point } from "../point.js";
 import { InputError } from "../types.js";
 import { LEVEL, TUNE } from "./axis.js";
-import { Estimate, UNDERFLOW } from "./estimate.js";
+import { BEYOND_DOUBLES, Estimate, UNDERFLOW } from "./estimate.js";
 import { Setting } from "./setting.js";
 
 export interface Total {
@@ -14,7 +14,7 @@ export interface Total {
 }
 
 /** For one call, in the nanoseconds of estimate.ts. */
-const WORK_LIMIT = 6e9;
+const WORK_LIMIT = 5e9;
 const [LOWEST_LEVEL, HIGHEST_LEVEL, HIGHEST_STEP_LEVEL] = [4, 29, 1000];
 
 const estimates = new WeakMap<Piece, Estimate>();
@@ -55,7 +55,7 @@ export function integrate({ pieces, count }: Plan, point: Point, tolerance: numb
 
   const digits = -Math.log(tolerance);
   for (let k = 0; k < pieces.length; k++) {
-    const level = levelFor(digits - smallness(settings[k], leastAction) + (point.atRest ? 0 : 2));
+    const level = levelFor(digits - smallness(settings[k], leastAction) + (point.atRest || settings[k].box.windings === 2 ? 0 : 2));
     if (!attempt(k, level, level, LOWEST_LEVEL - 2)) {
       throw new InputError("this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL");
     }
@@ -74,7 +74,7 @@ export function integrate({ pieces, count }: Plan, point: Point, tolerance: numb
         reducible += part.reducible[c];
         rounding += part.rounding[c];
       }
-      if (!Number.isFinite(value + reducible)) throw new InputError("this point is beyond the limits of double precision");
+      if (!Number.isFinite(value + reducible)) throw new InputError(BEYOND_DOUBLES);
       const noise = 2 * parts.length * UNDERFLOW;
       const aim = Math.max(tolerance * size - rounding, rounding / 4, noise);
       total.values.push(Math.abs(value) > noise ? value : 0);
@@ -86,14 +86,14 @@ export function integrate({ pieces, count }: Plan, point: Point, tolerance: numb
 
     let refined = false;
     for (let k = 0; excess && k < parts.length; k++) {
-      const { level, stepLevel, stepError, final } = parts[k];
+      const { level, stepLevel, stepError, rimError, final } = parts[k];
       if (excess[k] <= 1 || final) continue;
       const more = Math.log(excess[k]);
       const deeper = levelFor(level * LEVEL + Math.max(LEVEL, more));
       // Where the error falls more slowly with the step than designed, go by the rate that was seen.
       const slowness = Math.max(1, (stepLevel * LEVEL) / Math.max(1, -Math.log(stepError)));
       const finer = Math.min(HIGHEST_STEP_LEVEL, stepLevel + Math.ceil(Math.min(HIGHEST_LEVEL, (more * slowness) / LEVEL)));
-      const worthwhile = deeper > level || (stepError > Math.exp(-level * LEVEL) && finer > stepLevel);
+      const worthwhile = deeper > level || (stepError > Math.max(rimError, Math.exp(-level * LEVEL)) && finer > stepLevel);
       if (worthwhile && attempt(k, deeper, Math.max(finer, deeper), stepLevel)) refined = true;
       else parts[k].final = true;
     }

@@ -1,4 +1,5 @@
 // How fine and how long the axes of the theta method have to be. docs/method.md gives the reasons.
+// The constants only decide how often a grid has to be refined; bench/honesty.js checks the errors.
 import { type Axis, axisFor, TUNE } from "./axis.js";
 import type { Setting } from "./setting.js";
 
@@ -7,39 +8,62 @@ export const MAX_ACTION = 745;
 
 /** Returns the axes of lines 1, 2, 3, and writes their lengths from the end of `lengths` backwards. */
 export function chooseAxes(setting: Setting, level: number, depth: number, lengths: number[]): Axis[] {
-  const { masses, powers, p2, spatial } = setting;
-  const reach = Math.min(setting.action, MAX_ACTION) + depth;
-  let total = 0;
-  for (const mass of masses) total += mass;
-  const energy = Math.sqrt(Math.max(0, -p2));
+  const { masses, powers, p2, spatial, action, total, lightest, gap } = setting;
+  const reach = Math.min(action, MAX_ACTION) + depth;
 
-  // A moving frame sharpens the integrand as a heavier mass would, but only at moderate λ. In a small box
-  // it is cheaper to shorten every step by the ratio of the energy to its distance from the threshold.
-  let extra = Math.max(0, spatial - Math.max(0, p2));
-  if (extra > 0) {
-    const boost = Math.max(1, 0.8 * Math.sqrt((total * total + spatial) / (total * total + p2)));
-    const nodes = (massSq: number) => 12 + 2 * Math.sqrt(massSq * reach) / Math.min(...masses);
-    const lightestSq = Math.min(...masses) ** 2;
-    if (boost * nodes(lightestSq) < nodes(lightestSq + extra)) [level, extra] = [Math.ceil(boost * (level + 3) - 3), 0];
+  // A moving frame sharpens the integrand as heavier masses would. In a small box that happens only at
+  // moderate λ, and it is cheaper to shorten every step by as much as the sharpest state needs.
+  let heavier = Math.max(0, spatial - Math.max(0, p2));
+  if (heavier > 0) {
+    const boost = Math.max(1, Math.sqrt(sharpness(setting)));
+    const nodes = (extra: number) => 12 + 2 * Math.sqrt(reach * (1 + extra / lightest ** 2));
+    if (boost * nodes(0) < nodes(heavier)) [level, heavier] = [Math.ceil(boost * (level + 5) - 5), 0];
   }
-
-  // One axis costs little, and has the fewest subgrids to check it by.
-  if (masses.length === 1) level += 6;
-
   // In a small box far from the threshold every peak is broad, and even steps in log λ serve for longer.
-  const broad = extra > 0 ? 1 : 1 + (TUNE.boost * setting.gap ** 2) / (1 + (setting.action / (5 * setting.box.windings)) ** 4);
+  const size = action / setting.box.windings;
+  const broad = heavier > 0 ? 1 : 1 + (8 * gap * gap) / (1 + (size / 5) ** 2 * (size / 5) ** 2);
 
   const axes: Axis[] = [];
   for (let a = 0; a < masses.length; a++) {
     const massSq = masses[a] * masses[a];
-    const carries = masses[a] - setting.action < 2;
-    const smallScale = Math.max((masses.length === 3 ? TUNE.c3 : carries ? TUNE.c1 : TUNE.c4) * reach, TUNE.c2 * (massSq + Math.abs(p2) + spatial));
-    // The line decays more slowly once the other lines alone cannot take up the energy.
-    const decay = massSq - Math.max(0, energy - (total - masses[a])) ** 2;
-    // With one winding, the lighter line carries the steep edge exp(−l²/4T).
-    const edge = masses.length === 2 ? Math.max(TUNE.inner, TUNE.edge - 3 * Math.round(TUNE.fall * (masses[a] - setting.action) / 3)) : TUNE.three;
-    axes.push(axisFor(level + edge, smallScale, (massSq + extra) / broad));
+    // With one winding, the lighter line carries the steep edge exp(−l²/4T). The other needs less.
+    const excess = masses[a] - action;
+    const finer = masses.length === 1 ? 6 : masses.length === 3 ? 1 : Math.max(-2, 7 - 3 * Math.round(excess / 3));
+    const carriesEdge = size < TUNE.small || (masses.length < 3 && excess < 2);
+    const smallScale = Math.max((carriesEdge ? 16 : 2) * reach, massSq + Math.abs(p2) + spatial);
+    axes.push(axisFor(level + finer, smallScale, (massSq + heavier) / broad));
+    // A line decays more slowly once the other lines alone cannot take up the energy.
+    const decay = massSq - Math.max(0, Math.sqrt(Math.max(0, -p2)) - (total - masses[a])) ** 2;
     lengths[2 - a] = axes[a].lengthTo((reach + 3 * powers[a] + 3) / decay);
   }
   return axes;
+}
+
+/**
+ * Each state in which one line has a momentum of the box is a ridge in the Schwinger parameters. Its squared
+ * width is the state's distance from the energy, over the smaller energy of that line and of the others.
+ */
+function sharpness({ masses, total, p2, spatial, point, piece, box }: Setting): number {
+  const energy = Math.sqrt(spatial - p2);
+  let sharpest = 0;
+  for (let a = 0; a < (box.windings === 2 ? 3 : 1); a++) {
+    const twist = point.twists[piece.options.order[a]];
+    // The allowed momenta near the segment from 0 to p, as the squares that the line and the others get.
+    const [xs, ys, zs] = point.p.map((p, j) => {
+      const turns = (momentum: number) => (momentum * box.sides[j] - twist[j]) / (2 * Math.PI);
+      const [from, to] = [Math.floor(turns(Math.min(0, p))), Math.ceil(turns(Math.max(0, p)))];
+      const momenta = Array.from({ length: to - from + 1 }, (_, n) => (2 * Math.PI * (from + n) + twist[j]) / box.sides[j]);
+      return momenta.map((q) => [q * q, (p - q) ** 2]);
+    });
+    for (const x of xs) {
+      for (const y of ys) {
+        for (const z of zs) {
+          const own = Math.sqrt(masses[a] ** 2 + x[0] + y[0] + z[0]);
+          const others = Math.sqrt((total - masses[a]) ** 2 + x[1] + y[1] + z[1]);
+          sharpest = Math.max(sharpest, Math.min(own, others) / (own + others - energy));
+        }
+      }
+    }
+  }
+  return sharpest;
 }

@@ -12,6 +12,8 @@ export class Setting {
   readonly masses: readonly number[];
   /** The powers in their Schwinger weights λ^(n−1)/Γ(n). */
   readonly powers: readonly number[];
+  readonly total: number;
+  readonly lightest: number;
   readonly p2: number;
   /** The squared spatial momentum. */
   readonly spatial: number;
@@ -41,6 +43,8 @@ export class Setting {
       lightest = Math.min(lightest, mass);
       heaviest = Math.max(heaviest, mass);
     }
+    this.total = total;
+    this.lightest = lightest;
     this.gap = 1 + Math.min(0, this.p2) / (total * total);
     this.action = shape === "rs" ? total - heaviest : lightest;
     const atRest = frame === "rest";

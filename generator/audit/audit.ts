@@ -1,0 +1,54 @@
+// Holds every entry of a spec against what follows from the definitions of the integrals.
+import { feedsKernels } from "../printed.js";
+import { Sources } from "../sources.js";
+import { agrees, CELLS, claimsValue, computeCell } from "../spec/cells.js";
+import { type Entry, type Spec, SpecError } from "../spec/spec.js";
+import { functionChecks } from "./check-functions.js";
+import { identityChecks } from "./check-identities.js";
+import { restTableChecks } from "./check-rest-tables.js";
+import { sourceChecks } from "./check-sources.js";
+import { effectOf, integralsOf } from "./effects.js";
+import { type Check, type Finding, judge } from "./finding.js";
+
+/** Conventions, and abbreviations of ours, which are checked where they are used. */
+const NOT_CLAIMS = ["pole-index", "generate", "infinite-sunset-definitions"];
+
+const isClaim = ({ section, key, formula }: Entry) =>
+  !NOT_CLAIMS.includes(section) && !(section === CELLS && (key === "point" || !claimsValue(formula)));
+
+/** `only` limits the audit to some entries. */
+export function audit(spec: Spec, only: (entry: Entry) => boolean = () => true): Finding[] {
+  // Numbers, too, come from kernels that were derived, not from the tables under audit.
+  const derived = new Sources(spec, true);
+  const integrals = integralsOf(derived);
+  const cell: Check = (entry) => {
+    const value = computeCell(spec, entry, integrals)?.value ?? NaN;
+    return { holds: agrees(entry.formula, value), method: "numerical", detail: `computed: ${value.toExponential(6)}` };
+  };
+  const checks: Partial<Record<string, Check>> = {
+    ...sourceChecks(derived),
+    ...identityChecks(derived),
+    ...restTableChecks(derived),
+    ...functionChecks(derived, integrals),
+    [CELLS]: cell,
+  };
+
+  const entries = spec.entries.filter(isClaim).filter(only).sort((a, b) => rank(a) - rank(b));
+  const findings = entries.map((entry) => {
+    const check = checks[entry.section];
+    if (!check) throw new SpecError(`${entry.file}:${entry.line}: the audit knows no section "${entry.section}"`);
+    return judge(entry, check);
+  });
+  if (findings.some(({ status, section }) => status === "unexplained" && feedsKernels({ section }))) return findings;
+
+  const corrected = integralsOf(new Sources(spec));
+  return findings.map((finding, k) =>
+    finding.status === "misprint" && feedsKernels(finding) ? { ...finding, effect: effectOf(spec, entries[k], corrected) } : finding,
+  );
+}
+
+/** The order of the paper: sections, tables, appendices, and then what is ours. */
+function rank({ equation }: Entry): number {
+  const [, part, number] = /^(\w+)[. ](\d+)$/.exec(equation) ?? [];
+  return part ? 1000 * (part === "Table" ? 6 : parseInt(part, 36)) + Number(number) : 1e6;
+}
