@@ -4,7 +4,9 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { MARK } from "./backends/typescript/templates.js";
 
 /** A folder that cannot take the output. */
-export class OutputError extends Error {}
+export class OutputError extends Error {
+  override name = "OutputError";
+}
 
 function filesIn(folder: string): string[] {
   if (!existsSync(folder)) return [];

@@ -173,7 +173,7 @@ export function rjsk_n11(node: Node, j: number, k: number): number {
   const Km3_lj = node.K(n - 3)[6 + j];
   const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
   const delta_jk = j === k ? 1 : 0;
-  return -(delta_jk * Km3 - p[k] * Km3_lj - Km4_lj_lk / 2) / (64 * Math.PI ** 2);
+  return (p[k] * Km3_lj + Km4_lj_lk / 2 - delta_jk * Km3) / (64 * Math.PI ** 2);
 }
 
 /**

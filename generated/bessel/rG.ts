@@ -187,7 +187,7 @@ export function rjsk_n11(node: Node, j: number, k: number): number {
   const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
   const delta_jk = j === k ? 1 : 0;
   const c1 = 1 + log_m3sq;
-  return (delta_jk * c1 * Km3 - p[k] * c1 * Km3_lj - (c1 * Km4_lj_lk) / 2) / (64 * Math.PI ** 2);
+  return -(p[k] * c1 * Km3_lj + (c1 * Km4_lj_lk) / 2 - delta_jk * c1 * Km3) / (64 * Math.PI ** 2);
 }
 
 /**

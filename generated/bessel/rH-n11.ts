@@ -367,7 +367,7 @@ export function H25_n11_p2(node: Node): number {
 }
 
 /**
- * H26 at rest, from (4.54) s[mu]*s[nu] for n11. 157 flops.
+ * H26 at rest, from (4.54) s[mu]*s[nu] for n11. 156 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
  */
 export function H26_n11(node: Node): number {
@@ -378,43 +378,40 @@ export function H26_n11(node: Node): number {
   const Km3_l2 = node.K(n - 3)[1];
   const Km4_l2 = node.K(n - 4)[1];
   const Km5_l2_l2 = node.K(n - 5)[2];
-  const c1 = m2sq - m3sq;
-  const c2 = y / 2 - z / 3;
+  const c1 = y / 2 - z / 3;
+  const c2 = m2sq - m3sq;
   const sigma_4 = sigma * sigma * sigma * sigma;
   const sigma_3 = sigma * sigma * sigma;
   return (
     z *
-    ((3 * y * z * Km3 * (z - y)) / (2 * sigma ** 2 * yPlusZ) +
-      (Km3_l2 *
-        ((m2sq * y * yPlusZ) / 2 -
-          z *
-            (y * (c1 / 2 - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2) +
-              (m2sq * yPlusZ - (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / sigma ** 2)) / 3) / 2))) /
-        (4 * sigma ** 2) +
-      (yPlusZ * z * Km5_l2_l2 * (y * (z / 3 - y / 2) + z ** 2 / 6)) / (32 * sigma_4) -
-      (Km1 *
-        (m2sq * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq) -
-          z *
-            ((p2 *
-              x ** 2 *
-              (y * (m2sq - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2 - m3sq) +
-                m2sq * yPlusZ -
-                (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3)) /
-              sigma ** 2 +
-              (m2sq * (m3sq - m2sq / 2) - m3sq ** 2 / 2) / yPlusZ))) /
-        2 -
+    (Km1 *
+      (z *
+        ((p2 *
+          x ** 2 *
+          ((y * (m2sq - (p2 * x ** 2 * yPlusZ * c1) / sigma ** 2 - m3sq)) / 2 +
+            (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (4 * sigma ** 2))) / 3)) /
+          sigma ** 2 +
+          (m2sq ** 2 - m3sq ** 2) / (4 * yPlusZ)) -
+        (m2sq * y * ((p2 * x ** 2 * y) / sigma ** 2 - c2 / yPlusZ)) / 2) +
       (Km2 *
-        (m2sq * y -
-          z *
-            (y * (c1 / yPlusZ - (p2 * x ** 2 * (3 * y - (7 * z) / 3)) / (2 * sigma ** 2)) +
-              m2sq -
-              z * (c1 / (2 * yPlusZ) - (p2 * x ** 2 * z) / (3 * sigma ** 2))))) /
-        sigma -
+        (z *
+          (y * (c2 / yPlusZ - (p2 * x ** 2 * (3 * y - (7 * z) / 3)) / (2 * sigma ** 2)) +
+            z * ((m2sq + m3sq) / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) -
+          (m2sq * y ** 2) / yPlusZ)) /
+        sigma +
+      (3 * y * z * Km3 * (z - y)) / (2 * sigma ** 2 * yPlusZ) +
+      (yPlusZ * z * Km5_l2_l2 * (y * (z / 3 - y / 2) + z ** 2 / 6)) / (32 * sigma_4) -
+      (Km3_l2 *
+        (z *
+          (y * (c2 / 2 - (p2 * x ** 2 * yPlusZ * c1) / sigma ** 2) +
+            (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) -
+          (m2sq * y ** 2) / 2)) /
+        (4 * sigma ** 2) -
       (z * Km4_l2 * ((y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3)) / (4 * sigma_3))
   );
 }
 
-/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n11. 203 flops. */
+/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n11. 204 flops. */
 export function H26_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
@@ -423,54 +420,49 @@ export function H26_n11_p2(node: Node): number {
   const Km3_l2 = node.K(n - 3)[1];
   const Km4_l2_l2 = node.K(n - 4)[2];
   const Kp0 = node.K(n)[0];
-  const c1 = y / 2 - z / 3;
-  const c2 = m2sq * yPlusZ - (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / sigma ** 2)) / 3;
-  const c3 = (7 * z) / 3 - 3 * y;
-  const c4 = x * yPlusZ - z ** 2;
-  const c5 = y - z / 2;
+  const c1 = x * yPlusZ - z ** 2;
+  const c2 = (7 * z) / 3 - 3 * y;
+  const c3 = y / 2 - z / 3;
+  const c4 = m2sq - m3sq;
+  const c5 = m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2);
   const sigma_3 = sigma * sigma * sigma;
   const sigma_4 = sigma * sigma * sigma * sigma;
   return (
-    (x *
+    (-x *
       z *
-      ((z * Km2 * ((y * ((7 * x * z) / 3 - 3 * y * (x - (z * (y - z)) / yPlusZ))) / 2 + (x * z ** 2) / 3)) /
-        sigma ** 2 +
-        (y *
-          z *
-          Km2_l2 *
-          (z * (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * c1) / sigma ** 2) + c2 / 2) -
-            (m2sq * y * yPlusZ) / 2)) /
-          (4 * sigma ** 2) -
-        (Km1 *
-          ((m2sq * x * y * yPlusZ) / 2 -
-            z *
-              (y *
-                ((x * (m2sq - m3sq - (p2 * x ** 2 * y * yPlusZ) / sigma ** 2)) / 2 +
-                  m2sq * y -
-                  z *
-                    ((p2 * x ** 2 * ((y * c3) / 2 - c4 / 3)) / sigma ** 2 +
-                      (m2sq * c5 - m3sq * c5) / yPlusZ +
-                      m2sq)) +
-                (x * c2) / 2))) /
-          sigma -
-        (z *
-          Km3_l2 *
-          (y * (z * (c4 / 3 - (y * c3) / 2) - (x * y * yPlusZ) / 2) + (x * yPlusZ * z ** 2) / 6)) /
-          (4 * sigma_3) -
-        (y * yPlusZ * z ** 2 * Km4_l2_l2 * (y * (z / 3 - y / 2) + z ** 2 / 6)) / (32 * sigma_4) -
-        (y *
+      ((z * Km3_l2 * ((x * yPlusZ * z ** 2) / 6 - y * ((x * y * yPlusZ) / 2 - z * (c1 / 3 - (y * c2) / 2)))) /
+        (4 * sigma_3) +
+        (y * yPlusZ * z ** 2 * Km4_l2_l2 * (y * (z / 3 - y / 2) + z ** 2 / 6)) / (32 * sigma_4) +
+        y *
           z *
           Kp0 *
           (z *
             ((p2 *
               x ** 2 *
-              (y * (m2sq - (p2 * x ** 2 * yPlusZ * c1) / sigma ** 2 - m3sq) +
-                m2sq * yPlusZ -
-                (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3)) /
+              ((y * (m2sq - (p2 * x ** 2 * yPlusZ * c3) / sigma ** 2 - m3sq)) / 2 +
+                (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (4 * sigma ** 2))) / 3)) /
               sigma ** 2 +
-              (m2sq * (m3sq - m2sq / 2) - m3sq ** 2 / 2) / yPlusZ) -
-            m2sq * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq))) /
-          2)) /
+              (m2sq ** 2 - m3sq ** 2) / (4 * yPlusZ)) -
+            (m2sq * y * ((p2 * x ** 2 * y) / sigma ** 2 - c4 / yPlusZ)) / 2) -
+        (Km1 *
+          (z *
+            ((x * z * c5) / 3 -
+              y *
+                (z *
+                  ((p2 * x ** 2 * ((y * c2) / 2 - c1 / 3)) / sigma ** 2 +
+                    (m2sq * (y + z / 2) - m3sq * (y - z / 2)) / yPlusZ) +
+                  (x * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq)) / 2 -
+                  (m2sq * y ** 2) / yPlusZ)) -
+            (m2sq * x * y ** 2) / 2)) /
+          sigma -
+        (z * Km2 * ((y * ((7 * x * z) / 3 - 3 * y * (x - (z * (y - z)) / yPlusZ))) / 2 + (x * z ** 2) / 3)) /
+          sigma ** 2 -
+        (y *
+          z *
+          Km2_l2 *
+          (z * (y * (c4 / 2 - (p2 * x ** 2 * yPlusZ * c3) / sigma ** 2) + (z * c5) / 3) -
+            (m2sq * y ** 2) / 2)) /
+          (4 * sigma ** 2))) /
     sigma
   );
 }
@@ -847,7 +839,7 @@ export function H25_n11_general_p2(node: Node): number {
 }
 
 /**
- * H26 in any frame, from (4.54) s[mu]*s[nu] for n11. 190 flops.
+ * H26 in any frame, from (4.54) s[mu]*s[nu] for n11. 189 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
  */
 export function H26_n11_general(node: Node): number {
@@ -865,46 +857,43 @@ export function H26_n11_general(node: Node): number {
   const c1 = m2sq - m3sq;
   const c2 = y / 2 - z / 3;
   const c3 =
-    (m2sq * y * yPlusZ) / 2 -
     z *
       (y * (c1 / 2 - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2) +
-        (m2sq * yPlusZ - (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / sigma ** 2)) / 3) / 2);
-  const c4 = y * (z / 3 - y / 2) + z ** 2 / 6;
-  const c5 = (y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3;
-  const sigma_4 = sigma * sigma * sigma * sigma;
+        (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) -
+    (m2sq * y ** 2) / 2;
+  const c4 = (y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3;
+  const c5 = y * (z / 3 - y / 2) + z ** 2 / 6;
   const sigma_3 = sigma * sigma * sigma;
+  const sigma_4 = sigma * sigma * sigma * sigma;
   return (
-    z *
+    -z *
     ((x * c3 * Km2_lp) / sigma ** 2 +
-      (3 * y * z * Km3 * (z - y)) / (2 * sigma ** 2 * yPlusZ) +
       (c3 * Km3_l2) / (4 * sigma ** 2) +
-      (x * yPlusZ * z * c4 * Km4_l2_lp) / (4 * sigma_4) +
-      (yPlusZ * z * c4 * Km5_l2_l2) / (32 * sigma_4) -
-      (Km1 *
-        (m2sq * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq) -
-          z *
-            ((p2 *
-              x ** 2 *
-              (y * (m2sq - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2 - m3sq) +
-                m2sq * yPlusZ -
-                (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3)) /
-              sigma ** 2 +
-              (m2sq * (m3sq - m2sq / 2) - m3sq ** 2 / 2) / yPlusZ))) /
-        2 -
+      (x * z * c4 * Km3_lp) / sigma_3 +
+      (x ** 2 * yPlusZ * z * c5 * Km3_lp_lp) / (2 * sigma_4) +
+      (z * c4 * Km4_l2) / (4 * sigma_3) -
+      Km1 *
+        (z *
+          ((p2 *
+            x ** 2 *
+            ((y * (m2sq - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2 - m3sq)) / 2 +
+              (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (4 * sigma ** 2))) / 3)) /
+            sigma ** 2 +
+            (m2sq ** 2 - m3sq ** 2) / (4 * yPlusZ)) -
+          (m2sq * y * ((p2 * x ** 2 * y) / sigma ** 2 - c1 / yPlusZ)) / 2) -
       (Km2 *
-        (m2sq * y -
-          z *
-            (y * (c1 / yPlusZ - (p2 * x ** 2 * (3 * y - (7 * z) / 3)) / (2 * sigma ** 2)) +
-              m2sq -
-              z * (c1 / (2 * yPlusZ) - (p2 * x ** 2 * z) / (3 * sigma ** 2))))) /
+        (z *
+          (y * (c1 / yPlusZ - (p2 * x ** 2 * (3 * y - (7 * z) / 3)) / (2 * sigma ** 2)) +
+            z * ((m2sq + m3sq) / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) -
+          (m2sq * y ** 2) / yPlusZ)) /
         sigma -
-      (x * z * c5 * Km3_lp) / sigma_3 -
-      (x ** 2 * yPlusZ * z * c4 * Km3_lp_lp) / (2 * sigma_4) -
-      (z * c5 * Km4_l2) / (4 * sigma_3))
+      (3 * y * z * Km3 * (z - y)) / (2 * sigma ** 2 * yPlusZ) -
+      (x * yPlusZ * z * c5 * Km4_l2_lp) / (4 * sigma_4) -
+      (yPlusZ * z * c5 * Km5_l2_l2) / (32 * sigma_4))
   );
 }
 
-/** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n11. 248 flops. */
+/** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n11. 249 flops. */
 export function H26_n11_general_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
@@ -917,55 +906,51 @@ export function H26_n11_general_p2(node: Node): number {
   const Km3_l2_lp = node.K(n - 3)[4];
   const Km4_l2_l2 = node.K(n - 4)[2];
   const Kp0 = node.K(n)[0];
-  const c1 = y / 2 - z / 3;
-  const c2 = m2sq * yPlusZ - (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / sigma ** 2)) / 3;
-  const c3 =
-    z * (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * c1) / sigma ** 2) + c2 / 2) -
-    (m2sq * y * yPlusZ) / 2;
-  const c4 = x * yPlusZ - z ** 2;
-  const c5 = (7 * z) / 3 - 3 * y;
-  const c6 = z * (c4 / 3 - (y * c5) / 2) - (x * y * yPlusZ) / 2;
-  const c7 = y * (z / 3 - y / 2) + z ** 2 / 6;
-  const c8 = y - z / 2;
+  const c1 = m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2);
+  const c2 = (7 * z) / 3 - 3 * y;
+  const c3 = x * yPlusZ - z ** 2;
+  const c4 = m2sq - m3sq;
+  const c5 = y / 2 - z / 3;
+  const c6 =
+    z * (y * (c4 / 2 - (p2 * x ** 2 * yPlusZ * c5) / sigma ** 2) + (z * c1) / 3) - (m2sq * y ** 2) / 2;
+  const c7 = (x * y * yPlusZ) / 2 - z * (c3 / 3 - (y * c2) / 2);
+  const c8 = y * (z / 3 - y / 2) + z ** 2 / 6;
   const sigma_3 = sigma * sigma * sigma;
   const sigma_4 = sigma * sigma * sigma * sigma;
   return (
     (x *
       z *
-      ((x * y * z * c3 * Km1_lp) / sigma ** 2 +
+      ((Km1 *
+        (z *
+          ((x * z * c1) / 3 -
+            y *
+              (z *
+                ((p2 * x ** 2 * ((y * c2) / 2 - c3 / 3)) / sigma ** 2 +
+                  (m2sq * (y + z / 2) - m3sq * (y - z / 2)) / yPlusZ) +
+                (x * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq)) / 2 -
+                (m2sq * y ** 2) / yPlusZ)) -
+          (m2sq * x * y ** 2) / 2)) /
+        sigma +
+        (x * y * z * c6 * Km1_lp) / sigma ** 2 +
         (z * Km2 * ((y * ((7 * x * z) / 3 - 3 * y * (x - (z * (y - z)) / yPlusZ))) / 2 + (x * z ** 2) / 3)) /
           sigma ** 2 +
-        (y * z * c3 * Km2_l2) / (4 * sigma ** 2) +
-        (x * z * Km2_lp * (-y * c6 - (x * yPlusZ * z ** 2) / 6)) / sigma_3 +
-        (x ** 2 * y * yPlusZ * z ** 2 * c7 * Km2_lp_lp) / (2 * sigma_4) -
-        (Km1 *
-          ((m2sq * x * y * yPlusZ) / 2 -
-            z *
-              (y *
-                ((x * (m2sq - m3sq - (p2 * x ** 2 * y * yPlusZ) / sigma ** 2)) / 2 +
-                  m2sq * y -
-                  z *
-                    ((p2 * x ** 2 * ((y * c5) / 2 - c4 / 3)) / sigma ** 2 +
-                      (m2sq * c8 - m3sq * c8) / yPlusZ +
-                      m2sq)) +
-                (x * c2) / 2))) /
-          sigma -
-        (z * Km3_l2 * (y * c6 + (x * yPlusZ * z ** 2) / 6)) / (4 * sigma_3) -
-        (x * y * yPlusZ * z ** 2 * c7 * Km3_l2_lp) / (4 * sigma_4) -
-        (y * yPlusZ * z ** 2 * c7 * Km4_l2_l2) / (32 * sigma_4) -
-        (y *
+        (y * z * c6 * Km2_l2) / (4 * sigma ** 2) +
+        (x * z * Km2_lp * (y * c7 - (x * yPlusZ * z ** 2) / 6)) / sigma_3 +
+        (x ** 2 * y * yPlusZ * z ** 2 * c8 * Km2_lp_lp) / (2 * sigma_4) -
+        (z * Km3_l2 * ((x * yPlusZ * z ** 2) / 6 - y * c7)) / (4 * sigma_3) -
+        (x * y * yPlusZ * z ** 2 * c8 * Km3_l2_lp) / (4 * sigma_4) -
+        (y * yPlusZ * z ** 2 * c8 * Km4_l2_l2) / (32 * sigma_4) -
+        y *
           z *
           Kp0 *
           (z *
             ((p2 *
               x ** 2 *
-              (y * (m2sq - (p2 * x ** 2 * yPlusZ * c1) / sigma ** 2 - m3sq) +
-                m2sq * yPlusZ -
-                (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3)) /
+              ((y * (m2sq - (p2 * x ** 2 * yPlusZ * c5) / sigma ** 2 - m3sq)) / 2 +
+                (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (4 * sigma ** 2))) / 3)) /
               sigma ** 2 +
-              (m2sq * (m3sq - m2sq / 2) - m3sq ** 2 / 2) / yPlusZ) -
-            m2sq * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq))) /
-          2)) /
+              (m2sq ** 2 - m3sq ** 2) / (4 * yPlusZ)) -
+            (m2sq * y * ((p2 * x ** 2 * y) / sigma ** 2 - c4 / yPlusZ)) / 2))) /
     sigma
   );
 }
@@ -1509,7 +1494,7 @@ export function rjs0_n11_p2(node: Node, j: number): number {
 }
 
 /**
- * sjsk in any frame, from (4.54) s[mu]*s[nu] for n11. 372 flops.
+ * sjsk in any frame, from (4.54) s[mu]*s[nu] for n11. 369 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
  */
 export function sjsk_n11(node: Node, j: number, k: number): number {
@@ -1537,70 +1522,67 @@ export function sjsk_n11(node: Node, j: number, k: number): number {
   const Km5_l2_l2 = node.K(n - 5)[2];
   const Km5_lj_lk_l2 = node.K(n - 5)[24 + 3 * j + k];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = y - z;
-  const c2 = m2sq - (p2 * x ** 2 * yPlusZ * c1) / sigma ** 2 - m3sq;
-  const c3 = m2sq - m3sq;
-  const c4 = y / 2 - z / 3;
-  const c5 =
-    (delta_jk * m2sq * y * yPlusZ) / 2 -
+  const c1 = m2sq - m3sq;
+  const c2 = y / 2 - z / 3;
+  const c3 = y - z;
+  const c4 =
     z *
       (delta_jk *
-        (y * (c3 / 2 - (p2 * x ** 2 * yPlusZ * c4) / sigma ** 2) +
-          (m2sq * yPlusZ - (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / sigma ** 2)) / 3) / 2) +
-        (p[j] * p[k] * x ** 2 * yPlusZ * z * c1) / (3 * sigma ** 2));
+        (y * (c1 / 2 - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2) +
+          (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) +
+        (p[j] * p[k] * x ** 2 * yPlusZ * z * c3) / (3 * sigma ** 2)) -
+    (delta_jk * m2sq * y ** 2) / 2;
+  const c5 = (y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3;
   const c6 = y * (z / 3 - y / 2) + z ** 2 / 6;
-  const c7 = (y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3;
-  const sigma_4 = sigma * sigma * sigma * sigma;
+  const c7 = m2sq - (p2 * x ** 2 * yPlusZ * c3) / sigma ** 2 - m3sq;
   const sigma_3 = sigma * sigma * sigma;
+  const sigma_4 = sigma * sigma * sigma * sigma;
   return (
-    z *
-    ((p[k] * x * z ** 2 * c2 * Km2_lj) / (6 * sigma ** 2) +
-      (p[j] * x * z ** 2 * c2 * Km2_lk) / (6 * sigma ** 2) +
-      (x * c5 * Km2_lp) / sigma ** 2 +
-      (3 * delta_jk * y * z * Km3 * (z - y)) / (2 * sigma ** 2 * yPlusZ) +
-      (c5 * Km3_l2) / (4 * sigma ** 2) +
-      (z ** 2 * c2 * Km3_lj_lk) / (12 * sigma ** 2) +
-      (delta_jk * x * yPlusZ * z * c6 * Km4_l2_lp) / (4 * sigma_4) +
-      (p[k] * x * yPlusZ * z ** 2 * c1 * Km4_lj_l2) / (24 * sigma_4) +
-      (x * yPlusZ * z ** 2 * c1 * Km4_lj_lk_lp) / (12 * sigma_4) +
-      (p[j] * x * yPlusZ * z ** 2 * c1 * Km4_lk_l2) / (24 * sigma_4) +
-      (delta_jk * yPlusZ * z * c6 * Km5_l2_l2) / (32 * sigma_4) +
-      (yPlusZ * z ** 2 * c1 * Km5_lj_lk_l2) / (48 * sigma_4) -
+    -z *
+    ((x * c4 * Km2_lp) / sigma ** 2 +
+      (c4 * Km3_l2) / (4 * sigma ** 2) +
+      (2 * p[k] * x * z ** 2 * c3 * Km3_lj) / (3 * sigma_3) +
+      (p[k] * x ** 2 * yPlusZ * z ** 2 * c3 * Km3_lj_lp) / (6 * sigma_4) +
+      (2 * p[j] * x * z ** 2 * c3 * Km3_lk) / (3 * sigma_3) +
+      (p[j] * x ** 2 * yPlusZ * z ** 2 * c3 * Km3_lk_lp) / (6 * sigma_4) +
+      (delta_jk * x * z * c5 * Km3_lp) / sigma_3 +
+      (delta_jk * x ** 2 * yPlusZ * z * c6 * Km3_lp_lp) / (2 * sigma_4) +
+      (delta_jk * z * c5 * Km4_l2) / (4 * sigma_3) +
+      (z ** 2 * c3 * Km4_lj_lk) / (3 * sigma_3) -
       Km1 *
-        ((delta_jk * m2sq * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq)) / 2 -
-          z *
-            ((x ** 2 *
-              (p2 *
-                ((delta_jk *
-                  (y * (m2sq - (p2 * x ** 2 * yPlusZ * c4) / sigma ** 2 - m3sq) +
-                    m2sq * yPlusZ -
-                    (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3)) /
-                  2 +
-                  (p[j] * p[k] * x ** 2 * yPlusZ * z * c1) / (3 * sigma ** 2)) -
-                (p[j] * p[k] * z * c3) / 3)) /
-              sigma ** 2 +
-              (delta_jk * (m2sq * (m3sq - m2sq / 2) - m3sq ** 2 / 2)) / (2 * yPlusZ))) -
+        (z *
+          ((x ** 2 *
+            (p2 *
+              (delta_jk *
+                ((y * (m2sq - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2 - m3sq)) / 2 +
+                  (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (4 * sigma ** 2))) / 3) +
+                (p[j] * p[k] * x ** 2 * yPlusZ * z * c3) / (3 * sigma ** 2)) -
+              (p[j] * p[k] * z * c1) / 3)) /
+            sigma ** 2 +
+            (delta_jk * (m2sq ** 2 - m3sq ** 2)) / (4 * yPlusZ)) -
+          (delta_jk * m2sq * y * ((p2 * x ** 2 * y) / sigma ** 2 - c1 / yPlusZ)) / 2) -
       (Km2 *
-        (delta_jk * m2sq * y -
-          z *
-            (delta_jk *
-              (y * (c3 / yPlusZ - (p2 * x ** 2 * (3 * y - (7 * z) / 3)) / (2 * sigma ** 2)) +
-                m2sq -
-                z * (c3 / (2 * yPlusZ) - (p2 * x ** 2 * z) / (3 * sigma ** 2))) +
-              (4 * p[j] * p[k] * x ** 2 * z * c1) / (3 * sigma ** 2)))) /
+        (z *
+          (delta_jk *
+            (y * (c1 / yPlusZ - (p2 * x ** 2 * (3 * y - (7 * z) / 3)) / (2 * sigma ** 2)) +
+              z * ((m2sq + m3sq) / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) +
+            (4 * p[j] * p[k] * x ** 2 * z * c3) / (3 * sigma ** 2)) -
+          (delta_jk * m2sq * y ** 2) / yPlusZ)) /
         sigma -
-      (2 * p[k] * x * z ** 2 * c1 * Km3_lj) / (3 * sigma_3) -
-      (p[k] * x ** 2 * yPlusZ * z ** 2 * c1 * Km3_lj_lp) / (6 * sigma_4) -
-      (2 * p[j] * x * z ** 2 * c1 * Km3_lk) / (3 * sigma_3) -
-      (p[j] * x ** 2 * yPlusZ * z ** 2 * c1 * Km3_lk_lp) / (6 * sigma_4) -
-      (delta_jk * x * z * c7 * Km3_lp) / sigma_3 -
-      (delta_jk * x ** 2 * yPlusZ * z * c6 * Km3_lp_lp) / (2 * sigma_4) -
-      (delta_jk * z * c7 * Km4_l2) / (4 * sigma_3) -
-      (z ** 2 * c1 * Km4_lj_lk) / (3 * sigma_3))
+      (p[k] * x * z ** 2 * c7 * Km2_lj) / (6 * sigma ** 2) -
+      (p[j] * x * z ** 2 * c7 * Km2_lk) / (6 * sigma ** 2) -
+      (3 * delta_jk * y * z * Km3 * (z - y)) / (2 * sigma ** 2 * yPlusZ) -
+      (z ** 2 * c7 * Km3_lj_lk) / (12 * sigma ** 2) -
+      (delta_jk * x * yPlusZ * z * c6 * Km4_l2_lp) / (4 * sigma_4) -
+      (p[k] * x * yPlusZ * z ** 2 * c3 * Km4_lj_l2) / (24 * sigma_4) -
+      (x * yPlusZ * z ** 2 * c3 * Km4_lj_lk_lp) / (12 * sigma_4) -
+      (p[j] * x * yPlusZ * z ** 2 * c3 * Km4_lk_l2) / (24 * sigma_4) -
+      (delta_jk * yPlusZ * z * c6 * Km5_l2_l2) / (32 * sigma_4) -
+      (yPlusZ * z ** 2 * c3 * Km5_lj_lk_l2) / (48 * sigma_4))
   );
 }
 
-/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n11. 475 flops. */
+/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n11. 474 flops. */
 export function sjsk_n11_p2(node: Node, j: number, k: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
@@ -1626,65 +1608,63 @@ export function sjsk_n11_p2(node: Node, j: number, k: number): number {
   const Km4_lj_lk_l2 = node.K(n - 4)[24 + 3 * j + k];
   const Kp0 = node.K(n)[0];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = m2sq - m3sq;
-  const c2 = y / 2 - z / 3;
-  const c3 = m2sq * yPlusZ - (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / sigma ** 2)) / 3;
+  const c1 = m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2);
+  const c2 = (7 * z) / 3 - 3 * y;
+  const c3 = x * yPlusZ - z ** 2;
   const c4 = y - z;
-  const c5 =
+  const c5 = m2sq - m3sq;
+  const c6 = y / 2 - z / 3;
+  const c7 =
     z *
-      (delta_jk * (y * (c1 / 2 - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2) + c3 / 2) +
+      (delta_jk * (y * (c5 / 2 - (p2 * x ** 2 * yPlusZ * c6) / sigma ** 2) + (z * c1) / 3) +
         (p[j] * p[k] * x ** 2 * yPlusZ * z * c4) / (3 * sigma ** 2)) -
-    (delta_jk * m2sq * y * yPlusZ) / 2;
-  const c6 = x * yPlusZ - z ** 2;
-  const c7 = (7 * z) / 3 - 3 * y;
-  const c8 = z * (c6 / 3 - (y * c7) / 2) - (x * y * yPlusZ) / 2;
+    (delta_jk * m2sq * y ** 2) / 2;
+  const c8 = (x * y * yPlusZ) / 2 - z * (c3 / 3 - (y * c2) / 2);
   const c9 = y * (z / 3 - y / 2) + z ** 2 / 6;
   const c10 = z - y;
-  const c11 = y - z / 2;
-  const c12 = m2sq - (p2 * x ** 2 * yPlusZ * c4) / sigma ** 2 - m3sq;
-  const c13 = y * ((x * yPlusZ) / 2 - 2 * z * c4) - (x * yPlusZ * z) / 2;
+  const c11 = m2sq - (p2 * x ** 2 * yPlusZ * c4) / sigma ** 2 - m3sq;
+  const c12 = y * ((x * yPlusZ) / 2 - 2 * z * c4) - (x * yPlusZ * z) / 2;
   const sigma_3 = sigma * sigma * sigma;
   const sigma_4 = sigma * sigma * sigma * sigma;
   const z_3 = z * z * z;
   return (
     (x *
       z *
-      ((x * y * z * c5 * Km1_lp) / sigma ** 2 +
+      ((Km1 *
+        (z *
+          (delta_jk *
+            ((x * z * c1) / 3 -
+              y *
+                (z *
+                  ((p2 * x ** 2 * ((y * c2) / 2 - c3 / 3)) / sigma ** 2 +
+                    (m2sq * (y + z / 2) - m3sq * (y - z / 2)) / yPlusZ) +
+                  (x * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq)) / 2 -
+                  (m2sq * y ** 2) / yPlusZ)) +
+            (p[j] * p[k] * x ** 2 * z * (y * (x * yPlusZ - 4 * z * c4) - x * yPlusZ * z)) /
+              (3 * sigma ** 2)) -
+          (delta_jk * m2sq * x * y ** 2) / 2)) /
+        sigma +
+        (x * y * z * c7 * Km1_lp) / sigma ** 2 +
         (delta_jk *
           z *
           Km2 *
           ((y * ((7 * x * z) / 3 - 3 * y * (x - (z * c4) / yPlusZ))) / 2 + (x * z ** 2) / 3)) /
           sigma ** 2 +
-        (y * z * c5 * Km2_l2) / (4 * sigma ** 2) +
-        (delta_jk * x * z * Km2_lp * (-y * c8 - (x * yPlusZ * z ** 2) / 6)) / sigma_3 +
+        (y * z * c7 * Km2_l2) / (4 * sigma ** 2) +
+        (delta_jk * x * z * Km2_lp * (y * c8 - (x * yPlusZ * z ** 2) / 6)) / sigma_3 +
         (delta_jk * x ** 2 * y * yPlusZ * z ** 2 * c9 * Km2_lp_lp) / (2 * sigma_4) +
         (p[k] * x * y * yPlusZ * z_3 * c10 * Km3_lj_l2) / (24 * sigma_4) +
         (x * y * yPlusZ * z_3 * c10 * Km3_lj_lk_lp) / (12 * sigma_4) +
         (p[j] * x * y * yPlusZ * z_3 * c10 * Km3_lk_l2) / (24 * sigma_4) +
         (y * yPlusZ * z_3 * c10 * Km4_lj_lk_l2) / (48 * sigma_4) -
-        (Km1 *
-          ((delta_jk * m2sq * x * y * yPlusZ) / 2 -
-            z *
-              (delta_jk *
-                (y *
-                  ((x * (m2sq - m3sq - (p2 * x ** 2 * y * yPlusZ) / sigma ** 2)) / 2 +
-                    m2sq * y -
-                    z *
-                      ((p2 * x ** 2 * ((y * c7) / 2 - c6 / 3)) / sigma ** 2 +
-                        (m2sq * c11 - m3sq * c11) / yPlusZ +
-                        m2sq)) +
-                  (x * c3) / 2) +
-                (p[j] * p[k] * x ** 2 * z * (y * (x * yPlusZ - 4 * z * c4) - x * yPlusZ * z)) /
-                  (3 * sigma ** 2)))) /
-          sigma -
-        (p[k] * x * y * z_3 * c12 * Km1_lj) / (6 * sigma ** 2) -
-        (p[j] * x * y * z_3 * c12 * Km1_lk) / (6 * sigma ** 2) -
-        (p[k] * x * z ** 2 * c13 * Km2_lj) / (3 * sigma_3) -
-        (y * z_3 * c12 * Km2_lj_lk) / (12 * sigma ** 2) -
+        (p[k] * x * y * z_3 * c11 * Km1_lj) / (6 * sigma ** 2) -
+        (p[j] * x * y * z_3 * c11 * Km1_lk) / (6 * sigma ** 2) -
+        (p[k] * x * z ** 2 * c12 * Km2_lj) / (3 * sigma_3) -
+        (y * z_3 * c11 * Km2_lj_lk) / (12 * sigma ** 2) -
         (p[k] * x ** 2 * y * yPlusZ * z_3 * c10 * Km2_lj_lp) / (6 * sigma_4) -
-        (p[j] * x * z ** 2 * c13 * Km2_lk) / (3 * sigma_3) -
+        (p[j] * x * z ** 2 * c12 * Km2_lk) / (3 * sigma_3) -
         (p[j] * x ** 2 * y * yPlusZ * z_3 * c10 * Km2_lk_lp) / (6 * sigma_4) -
-        (delta_jk * z * Km3_l2 * (y * c8 + (x * yPlusZ * z ** 2) / 6)) / (4 * sigma_3) -
+        (delta_jk * z * Km3_l2 * ((x * yPlusZ * z ** 2) / 6 - y * c8)) / (4 * sigma_3) -
         (delta_jk * x * y * yPlusZ * z ** 2 * c9 * Km3_l2_lp) / (4 * sigma_4) -
         (z ** 2 * Km3_lj_lk * (y * ((x * yPlusZ) / 4 - z * c4) - (x * yPlusZ * z) / 4)) / (3 * sigma_3) -
         (delta_jk * y * yPlusZ * z ** 2 * c9 * Km4_l2_l2) / (32 * sigma_4) -
@@ -1694,16 +1674,14 @@ export function sjsk_n11_p2(node: Node, j: number, k: number): number {
           (z *
             ((x ** 2 *
               (p2 *
-                ((delta_jk *
-                  (y * (m2sq - (p2 * x ** 2 * yPlusZ * c2) / sigma ** 2 - m3sq) +
-                    m2sq * yPlusZ -
-                    (z * (m2sq - m3sq - (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3)) /
-                  2 +
+                (delta_jk *
+                  ((y * (m2sq - (p2 * x ** 2 * yPlusZ * c6) / sigma ** 2 - m3sq)) / 2 +
+                    (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (4 * sigma ** 2))) / 3) +
                   (p[j] * p[k] * x ** 2 * yPlusZ * z * c4) / (3 * sigma ** 2)) -
-                (p[j] * p[k] * z * c1) / 3)) /
+                (p[j] * p[k] * z * c5) / 3)) /
               sigma ** 2 +
-              (delta_jk * (m2sq * (m3sq - m2sq / 2) - m3sq ** 2 / 2)) / (2 * yPlusZ)) -
-            (delta_jk * m2sq * (m3sq + (p2 * x ** 2 * y * yPlusZ) / sigma ** 2 - m2sq)) / 2))) /
+              (delta_jk * (m2sq ** 2 - m3sq ** 2)) / (4 * yPlusZ)) -
+            (delta_jk * m2sq * y * ((p2 * x ** 2 * y) / sigma ** 2 - c5 / yPlusZ)) / 2))) /
     sigma
   );
 }

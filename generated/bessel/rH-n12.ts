@@ -184,7 +184,7 @@ export function H25_n12_p2(node: Node): number {
 }
 
 /**
- * H26 at rest, from (4.54) s[mu]*s[nu] for n12. 40 flops.
+ * H26 at rest, from (4.54) s[mu]*s[nu] for n12. 23 flops.
  * Erratum: The term z²/(σλ) lacks a factor 1/2, which the rest-frame form (4.80) has.
  */
 export function H26_n12(node: Node): number {
@@ -192,40 +192,29 @@ export function H26_n12(node: Node): number {
   const Km1 = node.K(n - 1)[0];
   const Km2 = node.K(n - 2)[0];
   const Km3_l2 = node.K(n - 3)[1];
+  const c1 = y - z;
   return (
-    (z *
-      ((-Km1 *
-        (m2sq +
-          (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-          y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * (y - yPlusZ - z)) / sigma ** 2) -
-          m3sq)) /
-        2 -
-        (z * Km2 * (z / yPlusZ - 1)) / sigma -
-        (Km3_l2 * (y * (yPlusZ + z - y) - yPlusZ * z)) / (8 * sigma ** 2))) /
+    (z ** 2 *
+      ((y * Km2) / (sigma * yPlusZ) -
+        (Km1 * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 2 -
+        (c1 * Km3_l2) / (8 * sigma ** 2))) /
     2
   );
 }
 
-/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n12. 55 flops. */
+/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n12. 35 flops. */
 export function H26_n12_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
   const Km2_l2 = node.K(n - 2)[1];
   const Kp0 = node.K(n)[0];
-  const c1 = y - yPlusZ - z;
+  const c1 = y - z;
   return (
-    (x *
-      z *
-      ((Km1 * (y * (z ** 2 * (z / yPlusZ - 1) - (x * c1) / 2) - (x * yPlusZ * z) / 2)) / sigma +
-        (y *
-          z *
-          Kp0 *
-          (m2sq +
-            (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-            y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) -
-            m3sq)) /
-          2 -
-        (y * z * Km2_l2 * (yPlusZ * z - y * (yPlusZ + z - y))) / (8 * sigma ** 2))) /
+    (-x *
+      z ** 2 *
+      ((Km1 * ((y ** 2 * z) / yPlusZ - (x * c1) / 2)) / sigma +
+        (y * z * Km2_l2 * (z - y)) / (8 * sigma ** 2) -
+        (y * z * Kp0 * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 2)) /
     (2 * sigma)
   );
 }
@@ -251,7 +240,7 @@ export function H29_n12_p2(node: Node): number {
 }
 
 /**
- * H26 in any frame, from (4.54) s[mu]*s[nu] for n12. 46 flops.
+ * H26 in any frame, from (4.54) s[mu]*s[nu] for n12. 29 flops.
  * Erratum: The term z²/(σλ) lacks a factor 1/2, which the rest-frame form (4.80) has.
  */
 export function H26_n12_general(node: Node): number {
@@ -260,45 +249,33 @@ export function H26_n12_general(node: Node): number {
   const Km2 = node.K(n - 2)[0];
   const Km2_lp = node.K(n - 2)[3];
   const Km3_l2 = node.K(n - 3)[1];
-  const c1 = y * (yPlusZ + z - y) - yPlusZ * z;
+  const c1 = y - z;
   return (
-    (z *
-      ((-Km1 *
-        (m2sq +
-          (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-          y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * (y - yPlusZ - z)) / sigma ** 2) -
-          m3sq)) /
-        2 -
-        (z * Km2 * (z / yPlusZ - 1)) / sigma -
+    (z ** 2 *
+      ((y * Km2) / (sigma * yPlusZ) -
+        (Km1 * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 2 -
         (x * c1 * Km2_lp) / (2 * sigma ** 2) -
         (c1 * Km3_l2) / (8 * sigma ** 2))) /
     2
   );
 }
 
-/** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n12. 63 flops. */
+/** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n12. 43 flops. */
 export function H26_n12_general_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
   const Km1_lp = node.K(n - 1)[3];
   const Km2_l2 = node.K(n - 2)[1];
   const Kp0 = node.K(n)[0];
-  const c1 = y - yPlusZ - z;
-  const c2 = yPlusZ * z - y * (yPlusZ + z - y);
+  const c1 = y - z;
+  const c2 = z - y;
   return (
-    (x *
-      z *
-      ((Km1 * (y * (z ** 2 * (z / yPlusZ - 1) - (x * c1) / 2) - (x * yPlusZ * z) / 2)) / sigma +
-        (y *
-          z *
-          Kp0 *
-          (m2sq +
-            (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-            y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) -
-            m3sq)) /
-          2 -
-        (x * y * z * c2 * Km1_lp) / (2 * sigma ** 2) -
-        (y * z * c2 * Km2_l2) / (8 * sigma ** 2))) /
+    (-x *
+      z ** 2 *
+      ((Km1 * ((y ** 2 * z) / yPlusZ - (x * c1) / 2)) / sigma +
+        (x * y * z * c2 * Km1_lp) / (2 * sigma ** 2) +
+        (y * z * c2 * Km2_l2) / (8 * sigma ** 2) -
+        (y * z * Kp0 * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 2)) /
     (2 * sigma)
   );
 }
@@ -436,14 +413,14 @@ export function rjsk_n12_p2(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const z_3 = z * z * z;
   return (
-    (x *
+    (-x *
       y *
       z_3 *
-      ((delta_jk * Km1) / 2 +
-        (p[j] * y * z * Km1_lk) / (2 * sigma) -
-        (p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) -
-        (yPlusZ * Km2_lj_lk) / (4 * sigma) -
-        (p[j] * p[k] * x * y * z * Kp0) / sigma)) /
+      ((p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) +
+        (yPlusZ * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * x * y * z * Kp0) / sigma -
+        (delta_jk * Km1) / 2 -
+        (p[j] * y * z * Km1_lk) / (2 * sigma))) /
     sigma ** 2
   );
 }
@@ -492,7 +469,7 @@ export function rjs0_n12_p2(node: Node, j: number): number {
 }
 
 /**
- * sjsk in any frame, from (4.54) s[mu]*s[nu] for n12. 80 flops.
+ * sjsk in any frame, from (4.54) s[mu]*s[nu] for n12. 59 flops.
  * Erratum: The term z²/(σλ) lacks a factor 1/2, which the rest-frame form (4.80) has.
  */
 export function sjsk_n12(node: Node, j: number, k: number): number {
@@ -505,27 +482,22 @@ export function sjsk_n12(node: Node, j: number, k: number): number {
   const Km3_l2 = node.K(n - 3)[1];
   const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = y * (yPlusZ + z - y) - yPlusZ * z;
+  const c1 = y - z;
   return (
-    z *
-    (-Km1 *
-      ((delta_jk *
-        (m2sq +
-          (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-          y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * (y - yPlusZ - z)) / sigma ** 2) -
-          m3sq)) /
-        4 -
-        (p[j] * p[k] * x ** 2 * z ** 2) / sigma ** 2) -
-      (delta_jk * z * Km2 * (z / yPlusZ - 1)) / (2 * sigma) -
-      (p[k] * x * z ** 2 * Km2_lj) / (2 * sigma ** 2) -
-      (p[j] * x * z ** 2 * Km2_lk) / (2 * sigma ** 2) -
-      (delta_jk * x * c1 * Km2_lp) / (4 * sigma ** 2) -
-      (delta_jk * c1 * Km3_l2) / (16 * sigma ** 2) -
-      (z ** 2 * Km3_lj_lk) / (4 * sigma ** 2))
+    -(z ** 2) *
+    ((p[k] * x * z * Km2_lj) / (2 * sigma ** 2) +
+      (p[j] * x * z * Km2_lk) / (2 * sigma ** 2) +
+      (delta_jk * x * c1 * Km2_lp) / (4 * sigma ** 2) +
+      (delta_jk * c1 * Km3_l2) / (16 * sigma ** 2) +
+      (z * Km3_lj_lk) / (4 * sigma ** 2) -
+      Km1 *
+        ((p[j] * p[k] * x ** 2 * z) / sigma ** 2 -
+          (delta_jk * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 4) -
+      (delta_jk * y * Km2) / (2 * sigma * yPlusZ))
   );
 }
 
-/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n12. 103 flops. */
+/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n12. 79 flops. */
 export function sjsk_n12_p2(node: Node, j: number, k: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
@@ -536,29 +508,22 @@ export function sjsk_n12_p2(node: Node, j: number, k: number): number {
   const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
   const Kp0 = node.K(n)[0];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = y - yPlusZ - z;
-  const c2 = yPlusZ * z - y * (yPlusZ + z - y);
-  const z_3 = z * z * z;
+  const c1 = y - z;
+  const c2 = z - y;
   return (
     (x *
-      z *
-      ((delta_jk * Km1 * (y * (z ** 2 * (z / yPlusZ - 1) - (x * c1) / 2) - (x * yPlusZ * z) / 2)) /
-        (2 * sigma) +
-        (p[k] * x * y * z_3 * Km1_lj) / (2 * sigma ** 2) +
-        (p[j] * x * y * z_3 * Km1_lk) / (2 * sigma ** 2) +
-        (y * z_3 * Km2_lj_lk) / (4 * sigma ** 2) +
+      z ** 2 *
+      ((p[k] * x * y * z ** 2 * Km1_lj) / (2 * sigma ** 2) +
+        (p[j] * x * y * z ** 2 * Km1_lk) / (2 * sigma ** 2) +
+        (y * z ** 2 * Km2_lj_lk) / (4 * sigma ** 2) -
+        (delta_jk * Km1 * ((y ** 2 * z) / yPlusZ - (x * c1) / 2)) / (2 * sigma) -
+        (delta_jk * x * y * z * c2 * Km1_lp) / (4 * sigma ** 2) -
+        (delta_jk * y * z * c2 * Km2_l2) / (16 * sigma ** 2) -
         y *
           z *
           Kp0 *
-          ((delta_jk *
-            (m2sq +
-              (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-              y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) -
-              m3sq)) /
-            4 -
-            (p[j] * p[k] * x ** 2 * z ** 2) / sigma ** 2) -
-        (delta_jk * x * y * z * c2 * Km1_lp) / (4 * sigma ** 2) -
-        (delta_jk * y * z * c2 * Km2_l2) / (16 * sigma ** 2))) /
+          ((p[j] * p[k] * x ** 2 * z) / sigma ** 2 -
+            (delta_jk * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 4))) /
     sigma
   );
 }

@@ -267,14 +267,14 @@ export function rjrk_n13_p2(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const z_3 = z * z * z;
   return (
-    (x *
+    (-x *
       y *
       z_3 *
-      ((yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp0) / 2 -
-        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma)) /
+      ((delta_jk * yPlusZ * Kp0) / 2 +
+        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma -
+        (yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma))) /
     (2 * sigma ** 2)
   );
 }
@@ -309,12 +309,12 @@ export function rjsk_n13(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const z_3 = z * z * z;
   return (
-    (-z_3 *
-      ((delta_jk * Km1) / 2 +
-        (p[j] * y * z * Km1_lk) / (2 * sigma) -
-        (p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) -
-        (yPlusZ * Km2_lj_lk) / (4 * sigma) -
-        (p[j] * p[k] * x * y * z * Kp0) / sigma)) /
+    (z_3 *
+      ((p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) +
+        (yPlusZ * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * x * y * z * Kp0) / sigma -
+        (delta_jk * Km1) / 2 -
+        (p[j] * y * z * Km1_lk) / (2 * sigma))) /
     (2 * sigma)
   );
 }

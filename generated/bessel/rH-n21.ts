@@ -180,7 +180,7 @@ export function H25_n21_p2(node: Node): number {
 }
 
 /**
- * H26 at rest, from (4.54) s[mu]*s[nu] for n21. 39 flops.
+ * H26 at rest, from (4.54) s[mu]*s[nu] for n21. 43 flops.
  * Erratum: The last term lacks a factor 1/2, which the rest-frame form (4.80) has.
  */
 export function H26_n21(node: Node): number {
@@ -188,43 +188,36 @@ export function H26_n21(node: Node): number {
   const Km1 = node.K(n - 1)[0];
   const Km2 = node.K(n - 2)[0];
   const Km3_l2 = node.K(n - 3)[1];
-  const c1 = y + yPlusZ - z;
+  const c1 = m2sq - m3sq;
   return (
     -z *
     ((Km1 *
-      (y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) +
-        m2sq +
-        (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-        m3sq)) /
-      4 +
-      (Km3_l2 * (y * c1 - yPlusZ * z)) / (16 * sigma ** 2) -
-      (Km2 * (z * (z / (2 * yPlusZ) - 1) + y)) / sigma)
+      (y * (c1 / yPlusZ - (p2 * x ** 2 * (y - z / 2)) / sigma ** 2) +
+        (z * (c1 / yPlusZ + (p2 * x ** 2 * z) / sigma ** 2)) / 2)) /
+      2 -
+      (Km2 * (y ** 2 - z ** 2 / 2)) / (sigma * yPlusZ) -
+      (Km3_l2 * (y * (z / 2 - y) + z ** 2 / 2)) / (8 * sigma ** 2))
   );
 }
 
-/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n21. 57 flops. */
+/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n21. 60 flops. */
 export function H26_n21_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
   const Km2_l2 = node.K(n - 2)[1];
   const Kp0 = node.K(n)[0];
-  const c1 = y + yPlusZ - z;
+  const c1 = m2sq - m3sq;
   return (
     (-x *
       z *
-      ((y * z * Km2_l2 * (yPlusZ * z - y * c1)) / (16 * sigma ** 2) -
-        (Km1 *
-          (y * ((x * (y + yPlusZ)) / 4 - z * (z * (z / (2 * yPlusZ) - 1) + x / 4 + y)) -
-            (x * yPlusZ * z) / 4)) /
-          sigma -
+      ((Km1 * (y * (z * ((y ** 2 - z ** 2 / 2) / yPlusZ + x / 4) - (x * y) / 2) + (x * z ** 2) / 4)) / sigma +
+        (y * z * Km2_l2 * (y * (z / 2 - y) + z ** 2 / 2)) / (8 * sigma ** 2) -
         (y *
           z *
           Kp0 *
-          (y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) +
-            m2sq +
-            (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-            m3sq)) /
-          4)) /
+          (y * (c1 / yPlusZ - (p2 * x ** 2 * (y - z / 2)) / sigma ** 2) +
+            (z * (c1 / yPlusZ + (p2 * x ** 2 * z) / sigma ** 2)) / 2)) /
+          2)) /
     sigma
   );
 }
@@ -249,7 +242,7 @@ export function H29_n21_p2(node: Node): number {
 }
 
 /**
- * H26 in any frame, from (4.54) s[mu]*s[nu] for n21. 45 flops.
+ * H26 in any frame, from (4.54) s[mu]*s[nu] for n21. 49 flops.
  * Erratum: The last term lacks a factor 1/2, which the rest-frame form (4.80) has.
  */
 export function H26_n21_general(node: Node): number {
@@ -258,48 +251,41 @@ export function H26_n21_general(node: Node): number {
   const Km2 = node.K(n - 2)[0];
   const Km2_lp = node.K(n - 2)[3];
   const Km3_l2 = node.K(n - 3)[1];
-  const c1 = y + yPlusZ - z;
-  const c2 = y * c1 - yPlusZ * z;
+  const c1 = y * (z / 2 - y) + z ** 2 / 2;
+  const c2 = m2sq - m3sq;
   return (
-    -z *
-    ((Km1 *
-      (y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) +
-        m2sq +
-        (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-        m3sq)) /
-      4 +
-      (x * c2 * Km2_lp) / (4 * sigma ** 2) +
-      (c2 * Km3_l2) / (16 * sigma ** 2) -
-      (Km2 * (z * (z / (2 * yPlusZ) - 1) + y)) / sigma)
+    z *
+    ((Km2 * (y ** 2 - z ** 2 / 2)) / (sigma * yPlusZ) +
+      (x * c1 * Km2_lp) / (2 * sigma ** 2) +
+      (c1 * Km3_l2) / (8 * sigma ** 2) -
+      (Km1 *
+        (y * (c2 / yPlusZ - (p2 * x ** 2 * (y - z / 2)) / sigma ** 2) +
+          (z * (c2 / yPlusZ + (p2 * x ** 2 * z) / sigma ** 2)) / 2)) /
+        2)
   );
 }
 
-/** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n21. 65 flops. */
+/** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n21. 68 flops. */
 export function H26_n21_general_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
   const Km1_lp = node.K(n - 1)[3];
   const Km2_l2 = node.K(n - 2)[1];
   const Kp0 = node.K(n)[0];
-  const c1 = y + yPlusZ - z;
-  const c2 = yPlusZ * z - y * c1;
+  const c1 = y * (z / 2 - y) + z ** 2 / 2;
+  const c2 = m2sq - m3sq;
   return (
     (-x *
       z *
-      ((x * y * z * c2 * Km1_lp) / (4 * sigma ** 2) +
-        (y * z * c2 * Km2_l2) / (16 * sigma ** 2) -
-        (Km1 *
-          (y * ((x * (y + yPlusZ)) / 4 - z * (z * (z / (2 * yPlusZ) - 1) + x / 4 + y)) -
-            (x * yPlusZ * z) / 4)) /
-          sigma -
+      ((Km1 * (y * (z * ((y ** 2 - z ** 2 / 2) / yPlusZ + x / 4) - (x * y) / 2) + (x * z ** 2) / 4)) / sigma +
+        (x * y * z * c1 * Km1_lp) / (2 * sigma ** 2) +
+        (y * z * c1 * Km2_l2) / (8 * sigma ** 2) -
         (y *
           z *
           Kp0 *
-          (y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) +
-            m2sq +
-            (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-            m3sq)) /
-          4)) /
+          (y * (c2 / yPlusZ - (p2 * x ** 2 * (y - z / 2)) / sigma ** 2) +
+            (z * (c2 / yPlusZ + (p2 * x ** 2 * z) / sigma ** 2)) / 2)) /
+          2)) /
     sigma
   );
 }
@@ -436,14 +422,14 @@ export function rjsk_n21_p2(node: Node, j: number, k: number): number {
   const Kp0 = node.K(n)[0];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (x *
+    (-x *
       y ** 2 *
       z ** 2 *
-      ((delta_jk * Km1) / 2 +
-        (p[j] * y * z * Km1_lk) / (2 * sigma) -
-        (p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) -
-        (yPlusZ * Km2_lj_lk) / (4 * sigma) -
-        (p[j] * p[k] * x * y * z * Kp0) / sigma)) /
+      ((p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) +
+        (yPlusZ * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * x * y * z * Kp0) / sigma -
+        (delta_jk * Km1) / 2 -
+        (p[j] * y * z * Km1_lk) / (2 * sigma))) /
     sigma ** 2
   );
 }
@@ -491,7 +477,7 @@ export function rjs0_n21_p2(node: Node, j: number): number {
 }
 
 /**
- * sjsk in any frame, from (4.54) s[mu]*s[nu] for n21. 79 flops.
+ * sjsk in any frame, from (4.54) s[mu]*s[nu] for n21. 83 flops.
  * Erratum: The last term lacks a factor 1/2, which the rest-frame form (4.80) has.
  */
 export function sjsk_n21(node: Node, j: number, k: number): number {
@@ -504,28 +490,26 @@ export function sjsk_n21(node: Node, j: number, k: number): number {
   const Km3_l2 = node.K(n - 3)[1];
   const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = y + yPlusZ - z;
-  const c2 = y * c1 - yPlusZ * z;
+  const c1 = m2sq - m3sq;
+  const c2 = y * (z / 2 - y) + z ** 2 / 2;
   return (
     -z *
     (Km1 *
       ((delta_jk *
-        (y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) +
-          m2sq +
-          (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-          m3sq)) /
-        4 -
+        (y * (c1 / yPlusZ - (p2 * x ** 2 * (y - z / 2)) / sigma ** 2) +
+          (z * (c1 / yPlusZ + (p2 * x ** 2 * z) / sigma ** 2)) / 2)) /
+        2 -
         (p[j] * p[k] * x ** 2 * y * z) / sigma ** 2) +
       (p[k] * x * y * z * Km2_lj) / (2 * sigma ** 2) +
       (p[j] * x * y * z * Km2_lk) / (2 * sigma ** 2) +
-      (delta_jk * x * c2 * Km2_lp) / (4 * sigma ** 2) +
-      (delta_jk * c2 * Km3_l2) / (16 * sigma ** 2) +
       (y * z * Km3_lj_lk) / (4 * sigma ** 2) -
-      (delta_jk * Km2 * (z * (z / (2 * yPlusZ) - 1) + y)) / sigma)
+      (delta_jk * Km2 * (y ** 2 - z ** 2 / 2)) / (sigma * yPlusZ) -
+      (delta_jk * x * c2 * Km2_lp) / (2 * sigma ** 2) -
+      (delta_jk * c2 * Km3_l2) / (8 * sigma ** 2))
   );
 }
 
-/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n21. 105 flops. */
+/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n21. 108 flops. */
 export function sjsk_n21_p2(node: Node, j: number, k: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
@@ -536,31 +520,28 @@ export function sjsk_n21_p2(node: Node, j: number, k: number): number {
   const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
   const Kp0 = node.K(n)[0];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = y + yPlusZ - z;
-  const c2 = yPlusZ * z - y * c1;
+  const c1 = m2sq - m3sq;
+  const c2 = y * (z / 2 - y) + z ** 2 / 2;
   return (
-    (-x *
+    (x *
       z *
-      ((delta_jk * x * y * z * c2 * Km1_lp) / (4 * sigma ** 2) +
-        (delta_jk * y * z * c2 * Km2_l2) / (16 * sigma ** 2) -
-        (delta_jk *
-          Km1 *
-          (y * ((x * (y + yPlusZ)) / 4 - z * (z * (z / (2 * yPlusZ) - 1) + x / 4 + y)) -
-            (x * yPlusZ * z) / 4)) /
-          sigma -
-        (p[k] * x * y ** 2 * z ** 2 * Km1_lj) / (2 * sigma ** 2) -
-        (p[j] * x * y ** 2 * z ** 2 * Km1_lk) / (2 * sigma ** 2) -
-        (y ** 2 * z ** 2 * Km2_lj_lk) / (4 * sigma ** 2) -
+      ((p[k] * x * y ** 2 * z ** 2 * Km1_lj) / (2 * sigma ** 2) +
+        (p[j] * x * y ** 2 * z ** 2 * Km1_lk) / (2 * sigma ** 2) +
+        (y ** 2 * z ** 2 * Km2_lj_lk) / (4 * sigma ** 2) +
         y *
           z *
           Kp0 *
           ((delta_jk *
-            (y * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2) +
-              m2sq +
-              (p2 * x ** 2 * yPlusZ * z) / sigma ** 2 -
-              m3sq)) /
-            4 -
-            (p[j] * p[k] * x ** 2 * y * z) / sigma ** 2))) /
+            (y * (c1 / yPlusZ - (p2 * x ** 2 * (y - z / 2)) / sigma ** 2) +
+              (z * (c1 / yPlusZ + (p2 * x ** 2 * z) / sigma ** 2)) / 2)) /
+            2 -
+            (p[j] * p[k] * x ** 2 * y * z) / sigma ** 2) -
+        (delta_jk *
+          Km1 *
+          (y * (z * ((y ** 2 - z ** 2 / 2) / yPlusZ + x / 4) - (x * y) / 2) + (x * z ** 2) / 4)) /
+          sigma -
+        (delta_jk * x * y * z * c2 * Km1_lp) / (2 * sigma ** 2) -
+        (delta_jk * y * z * c2 * Km2_l2) / (8 * sigma ** 2))) /
     sigma
   );
 }

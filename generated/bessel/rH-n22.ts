@@ -192,18 +192,18 @@ export function H25_n22_p2(node: Node): number {
   return (-x_3 * y ** 2 * z_4 * Kp1) / sigma_3;
 }
 
-/** H26 at rest, from (4.54) s[mu]*s[nu] for n22. 9 flops. */
+/** H26 at rest, from (4.54) s[mu]*s[nu] for n22. 8 flops. */
 export function H26_n22(node: Node): number {
   const { sigma, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
-  return (y * z * Km1 * (1 / yPlusZ - (z * (y / yPlusZ - 1)) / sigma)) / 2;
+  return (y * z * Km1 * (1 + z ** 2 / sigma)) / (2 * yPlusZ);
 }
 
-/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n22. 13 flops. */
+/** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n22. 12 flops. */
 export function H26_n22_p2(node: Node): number {
   const { sigma, x, y, yPlusZ, z, n } = node;
   const Kp0 = node.K(n)[0];
-  return (-x * y ** 2 * z ** 2 * Kp0 * (1 / yPlusZ - (z * (y / yPlusZ - 1)) / sigma)) / (2 * sigma);
+  return (-x * y ** 2 * z ** 2 * Kp0 * (1 + z ** 2 / sigma)) / (2 * sigma * yPlusZ);
 }
 
 /** H29 at rest, from (4.54) s[mu]*s[nu] for n22. 7 flops. */
@@ -296,14 +296,14 @@ export function rjrk_n22_p2(node: Node, j: number, k: number): number {
   const Kp1 = node.K(n + 1)[0];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (x *
+    (-x *
       y ** 2 *
       z ** 2 *
-      ((yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp0) / 2 -
-        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma)) /
+      ((delta_jk * yPlusZ * Kp0) / 2 +
+        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma -
+        (yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma))) /
     sigma ** 2
   );
 }
@@ -343,13 +343,13 @@ export function rjsk_n22(node: Node, j: number, k: number): number {
   const Kp0 = node.K(n)[0];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-y *
+    (y *
       z ** 2 *
-      ((delta_jk * Km1) / 2 +
-        (p[j] * y * z * Km1_lk) / (2 * sigma) -
-        (p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) -
-        (yPlusZ * Km2_lj_lk) / (4 * sigma) -
-        (p[j] * p[k] * x * y * z * Kp0) / sigma)) /
+      ((p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) +
+        (yPlusZ * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * x * y * z * Kp0) / sigma -
+        (delta_jk * Km1) / 2 -
+        (p[j] * y * z * Km1_lk) / (2 * sigma))) /
     sigma
   );
 }
@@ -421,7 +421,7 @@ export function rjs0_n22_p2(node: Node, j: number): number {
   return (-(x ** 2) * y ** 2 * z_3 * ((yPlusZ * Kp0_lj) / 2 + p[j] * y * z * Kp1)) / sigma_3;
 }
 
-/** sjsk in any frame, from (4.54) s[mu]*s[nu] for n22. 41 flops. */
+/** sjsk in any frame, from (4.54) s[mu]*s[nu] for n22. 40 flops. */
 export function sjsk_n22(node: Node, j: number, k: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;
   const Km1 = node.K(n - 1)[0];
@@ -433,15 +433,15 @@ export function sjsk_n22(node: Node, j: number, k: number): number {
   return (
     y *
     z *
-    ((p[j] * p[k] * x ** 2 * z ** 2 * Kp0) / sigma ** 2 -
-      (delta_jk * Km1 * ((z * (y / yPlusZ - 1)) / sigma - 1 / yPlusZ)) / 2 -
+    ((delta_jk * Km1 * (1 + z ** 2 / sigma)) / (2 * yPlusZ) +
+      (p[j] * p[k] * x ** 2 * z ** 2 * Kp0) / sigma ** 2 -
       (p[k] * x * z ** 2 * Km1_lj) / (2 * sigma ** 2) -
       (p[j] * x * z ** 2 * Km1_lk) / (2 * sigma ** 2) -
       (z ** 2 * Km2_lj_lk) / (4 * sigma ** 2))
   );
 }
 
-/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n22. 45 flops. */
+/** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n22. 44 flops. */
 export function sjsk_n22_p2(node: Node, j: number, k: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;
   const Km1_lj_lk = node.K(n - 1)[15 + 3 * j + k];
@@ -455,9 +455,9 @@ export function sjsk_n22_p2(node: Node, j: number, k: number): number {
       y ** 2 *
       z ** 2 *
       ((z ** 2 * Km1_lj_lk) / (4 * sigma ** 2) +
-        (delta_jk * Kp0 * ((z * (y / yPlusZ - 1)) / sigma - 1 / yPlusZ)) / 2 +
         (p[k] * x * z ** 2 * Kp0_lj) / (2 * sigma ** 2) +
         (p[j] * x * z ** 2 * Kp0_lk) / (2 * sigma ** 2) -
+        (delta_jk * Kp0 * (1 + z ** 2 / sigma)) / (2 * yPlusZ) -
         (p[j] * p[k] * x ** 2 * z ** 2 * Kp1) / sigma ** 2)) /
     sigma
   );

@@ -249,13 +249,13 @@ export function rjrk_n23(node: Node, j: number, k: number): number {
   const Kp1 = node.K(n + 1)[0];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-y *
+    (y *
       z ** 2 *
-      ((yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp0) / 2 -
-        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma)) /
+      ((delta_jk * yPlusZ * Kp0) / 2 +
+        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma -
+        (yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma))) /
     (2 * sigma)
   );
 }
@@ -271,14 +271,14 @@ export function rjrk_n23_p2(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const z_3 = z * z * z;
   return (
-    (x *
+    (-x *
       y ** 2 *
       z_3 *
-      ((yPlusZ ** 2 * Kp0_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp1) / 2 -
-        (p[k] * y * yPlusZ * z * Kp1_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp1_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp2) / sigma)) /
+      ((delta_jk * yPlusZ * Kp1) / 2 +
+        (p[k] * y * yPlusZ * z * Kp1_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp1_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp2) / sigma -
+        (yPlusZ ** 2 * Kp0_lj_lk) / (4 * sigma))) /
     (2 * sigma ** 2)
   );
 }

@@ -264,14 +264,14 @@ export function rjrk_n31_p2(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const y_3 = y * y * y;
   return (
-    (x *
+    (-x *
       y_3 *
       z *
-      ((yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp0) / 2 -
-        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma)) /
+      ((delta_jk * yPlusZ * Kp0) / 2 +
+        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma -
+        (yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma))) /
     (2 * sigma ** 2)
   );
 }
@@ -305,13 +305,13 @@ export function rjsk_n31(node: Node, j: number, k: number): number {
   const Kp0 = node.K(n)[0];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-(y ** 2) *
+    (y ** 2 *
       z *
-      ((delta_jk * Km1) / 2 +
-        (p[j] * y * z * Km1_lk) / (2 * sigma) -
-        (p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) -
-        (yPlusZ * Km2_lj_lk) / (4 * sigma) -
-        (p[j] * p[k] * x * y * z * Kp0) / sigma)) /
+      ((p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) +
+        (yPlusZ * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * x * y * z * Kp0) / sigma -
+        (delta_jk * Km1) / 2 -
+        (p[j] * y * z * Km1_lk) / (2 * sigma))) /
     (2 * sigma)
   );
 }

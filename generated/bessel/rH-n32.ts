@@ -252,13 +252,13 @@ export function rjrk_n32(node: Node, j: number, k: number): number {
   const Kp1 = node.K(n + 1)[0];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-(y ** 2) *
+    (y ** 2 *
       z *
-      ((yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp0) / 2 -
-        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma)) /
+      ((delta_jk * yPlusZ * Kp0) / 2 +
+        (p[k] * y * yPlusZ * z * Kp0_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp0_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp1) / sigma -
+        (yPlusZ ** 2 * Km1_lj_lk) / (4 * sigma))) /
     (2 * sigma)
   );
 }
@@ -274,14 +274,14 @@ export function rjrk_n32_p2(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const y_3 = y * y * y;
   return (
-    (x *
+    (-x *
       y_3 *
       z ** 2 *
-      ((yPlusZ ** 2 * Kp0_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp1) / 2 -
-        (p[k] * y * yPlusZ * z * Kp1_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp1_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp2) / sigma)) /
+      ((delta_jk * yPlusZ * Kp1) / 2 +
+        (p[k] * y * yPlusZ * z * Kp1_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp1_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp2) / sigma -
+        (yPlusZ ** 2 * Kp0_lj_lk) / (4 * sigma))) /
     (2 * sigma ** 2)
   );
 }

@@ -262,13 +262,13 @@ export function rjrk_n33(node: Node, j: number, k: number): number {
   const Kp2 = node.K(n + 2)[0];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-(y ** 2) *
+    (y ** 2 *
       z ** 2 *
-      ((yPlusZ ** 2 * Kp0_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp1) / 2 -
-        (p[k] * y * yPlusZ * z * Kp1_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp1_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp2) / sigma)) /
+      ((delta_jk * yPlusZ * Kp1) / 2 +
+        (p[k] * y * yPlusZ * z * Kp1_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp1_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp2) / sigma -
+        (yPlusZ ** 2 * Kp0_lj_lk) / (4 * sigma))) /
     (4 * sigma)
   );
 }
@@ -285,14 +285,14 @@ export function rjrk_n33_p2(node: Node, j: number, k: number): number {
   const y_3 = y * y * y;
   const z_3 = z * z * z;
   return (
-    (x *
+    (-x *
       y_3 *
       z_3 *
-      ((yPlusZ ** 2 * Kp1_lj_lk) / (4 * sigma) -
-        (delta_jk * yPlusZ * Kp2) / 2 -
-        (p[k] * y * yPlusZ * z * Kp2_lj) / (2 * sigma) -
-        (p[j] * y * yPlusZ * z * Kp2_lk) / (2 * sigma) -
-        (p[j] * p[k] * y ** 2 * z ** 2 * Kp3) / sigma)) /
+      ((delta_jk * yPlusZ * Kp2) / 2 +
+        (p[k] * y * yPlusZ * z * Kp2_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Kp2_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp3) / sigma -
+        (yPlusZ ** 2 * Kp1_lj_lk) / (4 * sigma))) /
     (4 * sigma ** 2)
   );
 }

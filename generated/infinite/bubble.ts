@@ -127,14 +127,14 @@ export function rj_n2_p2(node: Node, j: number): number {
 export function rjrk_n2(node: Node, j: number, k: number): number {
   const { Z, log_Z, p, y } = node;
   const delta_jk = j === k ? 1 : 0;
-  return log_Z * ((Z * delta_jk) / 2 - p[j] * p[k] * y ** 2) - p[j] * p[k] * y ** 2;
+  return -p[j] * p[k] * y ** 2 + log_Z * ((Z * delta_jk) / 2 - p[j] * p[k] * y ** 2);
 }
 
 /** ∂/∂p² of rjrk in any frame, from (3.29) r[mu]*r[nu]. 10 flops. */
 export function rjrk_n2_p2(node: Node, j: number, k: number): number {
   const { Z, log_Z, p, x, y } = node;
   const delta_jk = j === k ? 1 : 0;
-  return -x * y * ((p[j] * p[k] * y ** 2) / Z - (delta_jk * (1 + log_Z)) / 2);
+  return x * y * ((delta_jk * (1 + log_Z)) / 2 - (p[j] * p[k] * y ** 2) / Z);
 }
 
 /**
@@ -176,11 +176,11 @@ export function rjrkrm_n2_p2(node: Node, j: number, k: number, m: number): numbe
   const delta_jm = j === m ? 1 : 0;
   const delta_km = k === m ? 1 : 0;
   return (
-    -x *
+    x *
     y ** 2 *
-    (p[j] * ((p[k] * p[m] * y ** 2) / Z - delta_km / 2) -
-      (log_Z * (delta_jk * p[m] + delta_jm * p[k] + delta_km * p[j])) / 2 -
-      (delta_jk * p[m] + delta_jm * p[k]) / 2)
+    ((log_Z * (delta_jk * p[m] + delta_jm * p[k] + delta_km * p[j])) / 2 +
+      (delta_jk * p[m] + delta_jm * p[k]) / 2 -
+      p[j] * ((p[k] * p[m] * y ** 2) / Z - delta_km / 2))
   );
 }
 
@@ -191,14 +191,14 @@ export function rjrkrm_n2_p2(node: Node, j: number, k: number, m: number): numbe
 export function r0rjrk_n2(node: Node, j: number, k: number): number {
   const { Z, log_Z, p, y } = node;
   const delta_jk = j === k ? 1 : 0;
-  return y * (log_Z * ((Z * delta_jk) / 2 - p[j] * p[k] * y ** 2) - p[j] * p[k] * y ** 2);
+  return -y * (p[j] * p[k] * y ** 2 - log_Z * ((Z * delta_jk) / 2 - p[j] * p[k] * y ** 2));
 }
 
 /** ∂/∂p² of r0rjrk in any frame, from (3.29) r[mu]*r[nu]*r[alpha]. 11 flops. */
 export function r0rjrk_n2_p2(node: Node, j: number, k: number): number {
   const { Z, log_Z, p, x, y } = node;
   const delta_jk = j === k ? 1 : 0;
-  return -x * y ** 2 * ((p[j] * p[k] * y ** 2) / Z - (delta_jk * (1 + log_Z)) / 2);
+  return x * y ** 2 * ((delta_jk * (1 + log_Z)) / 2 - (p[j] * p[k] * y ** 2) / Z);
 }
 
 export const n2: PoleCase = {
@@ -369,7 +369,7 @@ export function rj_n3_p2(node: Node, j: number): number {
 export function rjrk_n3(node: Node, j: number, k: number): number {
   const { Z, log_Z, p, y } = node;
   const delta_jk = j === k ? 1 : 0;
-  return (p[j] * p[k] * y ** 2) / Z - (delta_jk * (1 + log_Z)) / 2;
+  return (-delta_jk * (1 + log_Z)) / 2 + (p[j] * p[k] * y ** 2) / Z;
 }
 
 /** ∂/∂p² of rjrk in any frame, from (3.29) r[mu]*r[nu]. 9 flops. */
@@ -405,10 +405,10 @@ export function rjrkrm_n3(node: Node, j: number, k: number, m: number): number {
   const delta_jm = j === m ? 1 : 0;
   const delta_km = k === m ? 1 : 0;
   return (
-    y *
-    (p[j] * ((p[k] * p[m] * y ** 2) / Z - delta_km / 2) -
-      (log_Z * (delta_jk * p[m] + delta_jm * p[k] + delta_km * p[j])) / 2 -
-      (delta_jk * p[m] + delta_jm * p[k]) / 2)
+    -y *
+    ((log_Z * (delta_jk * p[m] + delta_jm * p[k] + delta_km * p[j])) / 2 +
+      (delta_jk * p[m] + delta_jm * p[k]) / 2 -
+      p[j] * ((p[k] * p[m] * y ** 2) / Z - delta_km / 2))
   );
 }
 
@@ -433,7 +433,7 @@ export function rjrkrm_n3_p2(node: Node, j: number, k: number, m: number): numbe
 export function r0rjrk_n3(node: Node, j: number, k: number): number {
   const { Z, log_Z, p, y } = node;
   const delta_jk = j === k ? 1 : 0;
-  return y * ((p[j] * p[k] * y ** 2) / Z - (delta_jk * (1 + log_Z)) / 2);
+  return -y * ((delta_jk * (1 + log_Z)) / 2 - (p[j] * p[k] * y ** 2) / Z);
 }
 
 /** ∂/∂p² of r0rjrk in any frame, from (3.29) r[mu]*r[nu]*r[alpha]. 10 flops. */

@@ -44,10 +44,12 @@ export function H_n111(node: Node): number {
   } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
   return (
-    (Z * log_Z -
-      x * (m1sq * (log_m1sq + log_x) - (p2 * y * z * (log_sigma - log_x - log_y - log_z)) / sigma) -
-      m2sq * y * (log_m2sq + log_y) -
-      m3sq * z * (log_m3sq + log_z)) /
+    -(
+      x * ((p2 * y * z * (log_x + log_y + log_z - log_sigma)) / sigma + m1sq * (log_m1sq + log_x)) +
+      m2sq * y * (log_m2sq + log_y) +
+      m3sq * z * (log_m3sq + log_z) -
+      Z * log_Z
+    ) /
     (256 * pi_4 * sigma)
   );
 }
@@ -85,12 +87,12 @@ export function H1_n111(node: Node): number {
   } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
   return (
-    (y *
+    (-y *
       z *
-      (Z * log_Z -
-        x * (m1sq * (log_m1sq + log_x) - (p2 * y * z * (log_sigma - log_x - log_y - log_z)) / sigma) -
-        m2sq * y * (log_m2sq + log_y) -
-        m3sq * z * (log_m3sq + log_z))) /
+      (x * ((p2 * y * z * (log_x + log_y + log_z - log_sigma)) / sigma + m1sq * (log_m1sq + log_x)) +
+        m2sq * y * (log_m2sq + log_y) +
+        m3sq * z * (log_m3sq + log_z) -
+        Z * log_Z)) /
     (256 * pi_4 * sigma ** 2)
   );
 }
@@ -130,12 +132,12 @@ export function H21_n111(node: Node): number {
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
   const sigma_3 = sigma * sigma * sigma;
   return (
-    (y ** 2 *
+    (-(y ** 2) *
       z ** 2 *
-      (Z * log_Z -
-        x * (m1sq * (log_m1sq + log_x) - (p2 * y * z * (log_sigma - log_x - log_y - log_z)) / sigma) -
-        m2sq * y * (log_m2sq + log_y) -
-        m3sq * z * (log_m3sq + log_z))) /
+      (x * ((p2 * y * z * (log_x + log_y + log_z - log_sigma)) / sigma + m1sq * (log_m1sq + log_x)) +
+        m2sq * y * (log_m2sq + log_y) +
+        m3sq * z * (log_m3sq + log_z) -
+        Z * log_Z)) /
     (256 * pi_4 * sigma_3)
   );
 }
@@ -169,7 +171,7 @@ export const n111: PoleCase = {
 export function H_n112(node: Node): number {
   const { log_Z, log_m3sq, log_z, sigma, z } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
-  return (-z * (log_Z - log_m3sq - log_z)) / (256 * pi_4 * sigma);
+  return (z * (log_m3sq + log_z - log_Z)) / (256 * pi_4 * sigma);
 }
 
 /** ∂/∂p² of H at rest, from ours H. 11 flops. */
@@ -186,7 +188,7 @@ export function H_n112_p2(node: Node): number {
 export function H1_n112(node: Node): number {
   const { log_Z, log_m3sq, log_z, sigma, y, z } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
-  return (-y * z ** 2 * (log_Z - log_m3sq - log_z)) / (256 * pi_4 * sigma ** 2);
+  return (y * z ** 2 * (log_m3sq + log_z - log_Z)) / (256 * pi_4 * sigma ** 2);
 }
 
 /** ∂/∂p² of H1 at rest, from ours H1. 14 flops. */
@@ -207,7 +209,7 @@ export function H21_n112(node: Node): number {
   const z_3 = z * z * z;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
   const sigma_3 = sigma * sigma * sigma;
-  return (-(y ** 2) * z_3 * (log_Z - log_m3sq - log_z)) / (256 * pi_4 * sigma_3);
+  return (y ** 2 * z_3 * (log_m3sq + log_z - log_Z)) / (256 * pi_4 * sigma_3);
 }
 
 /** ∂/∂p² of H21 at rest, from ours H21. 17 flops. */
@@ -309,7 +311,7 @@ export const n113: PoleCase = {
 export function H_n121(node: Node): number {
   const { log_Z, log_m2sq, log_y, sigma, y } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
-  return (-y * (log_Z - log_m2sq - log_y)) / (256 * pi_4 * sigma);
+  return (y * (log_m2sq + log_y - log_Z)) / (256 * pi_4 * sigma);
 }
 
 /** ∂/∂p² of H at rest, from ours H. 11 flops. */
@@ -326,7 +328,7 @@ export function H_n121_p2(node: Node): number {
 export function H1_n121(node: Node): number {
   const { log_Z, log_m2sq, log_y, sigma, y, z } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
-  return (-(y ** 2) * z * (log_Z - log_m2sq - log_y)) / (256 * pi_4 * sigma ** 2);
+  return (y ** 2 * z * (log_m2sq + log_y - log_Z)) / (256 * pi_4 * sigma ** 2);
 }
 
 /** ∂/∂p² of H1 at rest, from ours H1. 14 flops. */
@@ -347,7 +349,7 @@ export function H21_n121(node: Node): number {
   const y_3 = y * y * y;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
   const sigma_3 = sigma * sigma * sigma;
-  return (-y_3 * z ** 2 * (log_Z - log_m2sq - log_y)) / (256 * pi_4 * sigma_3);
+  return (y_3 * z ** 2 * (log_m2sq + log_y - log_Z)) / (256 * pi_4 * sigma_3);
 }
 
 /** ∂/∂p² of H21 at rest, from ours H21. 17 flops. */
@@ -753,7 +755,7 @@ export const n133: PoleCase = {
 export function H_n211(node: Node): number {
   const { log_Z, log_m1sq, log_x, sigma, x } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
-  return (-x * (log_Z - log_m1sq - log_x)) / (256 * pi_4 * sigma);
+  return (x * (log_m1sq + log_x - log_Z)) / (256 * pi_4 * sigma);
 }
 
 /** ∂/∂p² of H at rest, from ours H. 11 flops. */
@@ -770,7 +772,7 @@ export function H_n211_p2(node: Node): number {
 export function H1_n211(node: Node): number {
   const { log_Z, log_m1sq, log_x, sigma, x, y, z } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
-  return (-x * y * z * (log_Z - log_m1sq - log_x)) / (256 * pi_4 * sigma ** 2);
+  return (x * y * z * (log_m1sq + log_x - log_Z)) / (256 * pi_4 * sigma ** 2);
 }
 
 /** ∂/∂p² of H1 at rest, from ours H1. 14 flops. */
@@ -789,7 +791,7 @@ export function H21_n211(node: Node): number {
   const { log_Z, log_m1sq, log_x, sigma, x, y, z } = node;
   const pi_4 = Math.PI * Math.PI * Math.PI * Math.PI;
   const sigma_3 = sigma * sigma * sigma;
-  return (-x * y ** 2 * z ** 2 * (log_Z - log_m1sq - log_x)) / (256 * pi_4 * sigma_3);
+  return (x * y ** 2 * z ** 2 * (log_m1sq + log_x - log_Z)) / (256 * pi_4 * sigma_3);
 }
 
 /** ∂/∂p² of H21 at rest, from ours H21. 17 flops. */

@@ -13,12 +13,14 @@ export function prepare(node: Node): void {
 export function H_n111(node: Node): number {
   const { log_m1sq, log_m2sq, log_m3sq, m1sq, m2sq, m3sq, p2 } = node;
   return (
-    ((m1sq * (log_m1sq * (1 - log_m1sq) - 3 / 2) +
-      m2sq * (log_m2sq * (1 - log_m2sq) - 3 / 2) +
-      m3sq * (log_m3sq * (1 - log_m3sq) - 3 / 2) -
-      (9 * p2) / 8) /
-      Math.PI ** 2 -
-      (m1sq + m2sq + m3sq) / 4) /
+    -(
+      (m1sq * (3 / 2 - log_m1sq * (1 - log_m1sq)) +
+        m2sq * (3 / 2 - log_m2sq * (1 - log_m2sq)) +
+        m3sq * (3 / 2 - log_m3sq * (1 - log_m3sq)) +
+        (9 * p2) / 8) /
+        Math.PI ** 2 +
+      (m1sq + m2sq + m3sq) / 4
+    ) /
     (256 * Math.PI ** 2)
   );
 }
@@ -33,12 +35,14 @@ export function H_n111_p2(): number {
 export function H1_n111(node: Node): number {
   const { log_m1sq, log_m2sq, log_m3sq, m1sq, m2sq, m3sq, p2 } = node;
   return (
-    ((m2sq * (log_m2sq * (1 / 2 - log_m2sq) - 9 / 8) +
-      m3sq * (log_m3sq * (1 / 2 - log_m3sq) - 9 / 8) +
-      m1sq * (log_m1sq - 3 / 4) -
-      (3 * p2) / 4) /
-      Math.PI ** 2 -
-      (m2sq + m3sq) / 4) /
+    -(
+      (m2sq * (9 / 8 - log_m2sq * (1 / 2 - log_m2sq)) +
+        m3sq * (9 / 8 - log_m3sq * (1 / 2 - log_m3sq)) +
+        (3 * p2) / 4 -
+        m1sq * (log_m1sq - 3 / 4)) /
+        Math.PI ** 2 +
+      (m2sq + m3sq) / 4
+    ) /
     (512 * Math.PI ** 2)
   );
 }
@@ -53,11 +57,13 @@ export function H1_n111_p2(): number {
 export function H21_n111(node: Node): number {
   const { log_m1sq, log_m2sq, log_m3sq, m1sq, m2sq, m3sq, p2 } = node;
   return (
-    ((m2sq * (log_m2sq * (1 / 3 - log_m2sq) - 19 / 18) +
-      m3sq * (log_m3sq * (1 / 3 - log_m3sq) - 19 / 18) +
-      (m1sq * (log_m1sq - 17 / 12) - (19 * p2) / 16) / 2) /
-      Math.PI ** 2 -
-      (m2sq + m3sq) / 4) /
+    -(
+      (m2sq * (19 / 18 - log_m2sq * (1 / 3 - log_m2sq)) +
+        m3sq * (19 / 18 - log_m3sq * (1 / 3 - log_m3sq)) +
+        ((19 * p2) / 16 - m1sq * (log_m1sq - 17 / 12)) / 2) /
+        Math.PI ** 2 +
+      (m2sq + m3sq) / 4
+    ) /
     (768 * Math.PI ** 2)
   );
 }

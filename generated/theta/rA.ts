@@ -234,7 +234,7 @@ export function rjsk_n11(node: Node, j: number, k: number): number {
   const S_lj = sum[6 + j];
   const S_lj_lk = sum[15 + 3 * j + k];
   const delta_jk = j === k ? 1 : 0;
-  return -(delta_jk * S - p[k] * S_lj - S_lj_lk / (2 * lambda1)) / (64 * lambda1 * Math.PI ** 2);
+  return (p[k] * S_lj + S_lj_lk / (2 * lambda1) - delta_jk * S) / (64 * lambda1 * Math.PI ** 2);
 }
 
 /**

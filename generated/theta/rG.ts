@@ -182,9 +182,9 @@ export function H26_n11_general(node: Node): number {
   const S_lp = sum[3];
   return (
     -(
-      S * (1 / (3 * lambda1) - (log_m3sq * (m2sq + m3sq + p2 / 3)) / 2) +
       (log_m3sq * S_l2) / (24 * lambda1 ** 2) +
-      (log_m3sq * S_lp) / (6 * lambda1)
+      (log_m3sq * S_lp) / (6 * lambda1) -
+      S * ((log_m3sq * (m2sq + m3sq + p2 / 3)) / 2 - 1 / (3 * lambda1))
     ) /
     (32 * Math.PI ** 2)
   );
@@ -247,7 +247,7 @@ export function rjsk_n11(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const c1 = 1 + log_m3sq;
   return (
-    (delta_jk * c1 * S - p[k] * c1 * S_lj - (c1 * S_lj_lk) / (2 * lambda1)) / (64 * lambda1 * Math.PI ** 2)
+    -(p[k] * c1 * S_lj + (c1 * S_lj_lk) / (2 * lambda1) - delta_jk * c1 * S) / (64 * lambda1 * Math.PI ** 2)
   );
 }
 
@@ -277,16 +277,14 @@ export function sjsk_n11(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const c1 = 1 + log_m3sq;
   return (
-    -(
+    ((p[k] * c1 * S_lj) / (6 * lambda1) +
+      (c1 * S_lj_lk) / (12 * lambda1 ** 2) +
+      (p[j] * c1 * S_lk) / (6 * lambda1) -
       S *
-        ((delta_jk * (1 / (3 * lambda1) - (log_m3sq * (m2sq + m3sq + p2 / 3)) / 2)) / 2 +
-          (p[j] * p[k] * c1) / 3) +
-      (delta_jk * log_m3sq * S_l2) / (48 * lambda1 ** 2) +
-      (delta_jk * log_m3sq * S_lp) / (12 * lambda1) -
-      (p[k] * c1 * S_lj) / (6 * lambda1) -
-      (c1 * S_lj_lk) / (12 * lambda1 ** 2) -
-      (p[j] * c1 * S_lk) / (6 * lambda1)
-    ) /
+        ((p[j] * p[k] * c1) / 3 -
+          (delta_jk * ((log_m3sq * (m2sq + m3sq + p2 / 3)) / 2 - 1 / (3 * lambda1))) / 2) -
+      (delta_jk * log_m3sq * S_l2) / (48 * lambda1 ** 2) -
+      (delta_jk * log_m3sq * S_lp) / (12 * lambda1)) /
     (16 * Math.PI ** 2)
   );
 }

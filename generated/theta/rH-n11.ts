@@ -351,17 +351,17 @@ export function H26_n11(node: Node): number {
   const W_2_m1 = w[4];
   const W_3_m1 = w[6];
   const c1 = W_0_0 + W_2_m1 / 3 - W_1_0;
-  const c2 = (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3;
-  const c3 = W_1_1 / 2 - W_2_0 / 3 - W_3_m1 / 6;
-  const c4 = W_1_0 - W_2_m1 / 3;
+  const c2 = W_1_0 - W_2_m1 / 3;
+  const c3 = (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2;
+  const c4 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
   return (
     -m2sq *
-      (W_1_m1 * ((V_0_0 * (m2sq / 2 - m3sq)) / 2 + V_l2_0_m2 / 8 - V_0_m1 - (p2 * V_2_m2) / 2) +
-        V_0_m1 * (W_0_0 + W_2_m1 / 2 - W_1_0) -
+      (V_0_m1 * (W_0_0 + W_2_m1 / 2 - W_1_0) -
+        W_1_m1 * (V_0_m1 + (p2 * V_2_m2) / 2 - (V_0_0 * (m2sq / 2 - m3sq)) / 2 - V_l2_0_m2 / 8) -
         ((c1 * V_l2_0_m2) / 4 + V_0_0 * W_0_m1 * (m2sq - m3sq) - p2 * c1 * V_2_m2) / 2) -
-    p2 * (c2 * V_2_m3 + (p2 * c3 * V_4_m4 + m3sq * c4 * V_2_m2 - (c3 * V_l2_2_m4) / 2) / 2) -
-    m3sq * (V_0_m1 * (W_1_0 - W_2_m1 / 2) + (m3sq * V_0_0 * W_1_m1 - (c4 * V_l2_0_m2) / 2) / 4) -
-    ((c3 * V_l2_l2_0_m4) / 16 + 3 * V_0_m2 * (W_1_1 - W_2_0) - (c2 * V_l2_0_m3) / 2) / 2
+    m3sq * (V_0_m1 * (W_1_0 - W_2_m1 / 2) + (m3sq * V_0_0 * W_1_m1 - (c2 * V_l2_0_m2) / 2) / 4) -
+    ((c3 * V_l2_0_m3) / 2 + 3 * V_0_m2 * (W_1_1 - W_2_0) - (c4 * V_l2_l2_0_m4) / 16) / 2 +
+    p2 * (c3 * V_2_m3 - ((c4 * V_l2_2_m4) / 2 + m3sq * c2 * V_2_m2 - p2 * c4 * V_4_m4) / 2)
   );
 }
 
@@ -391,22 +391,22 @@ export function H26_n11_p2(node: Node): number {
   const W_2_m1 = w[4];
   const W_3_m1 = w[6];
   const c1 = W_0_0 + W_2_m1 / 3 - W_1_0;
-  const c2 = (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3;
-  const c3 = W_1_1 / 2 - W_2_0 / 3 - W_3_m1 / 6;
-  const c4 = W_1_0 - W_2_m1 / 3;
+  const c2 = W_1_0 - W_2_m1 / 3;
+  const c3 = (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2;
+  const c4 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
   return (
     u *
       (m2sq *
-        (W_1_m1 * ((V_1_m1 * (m2sq / 2 - m3sq)) / 2 + V_l2_1_m3 / 8 - V_1_m2 - (p2 * V_3_m3) / 2) +
-          V_1_m2 * (W_0_0 + W_2_m1 / 2 - W_1_0) -
+        (V_1_m2 * (W_0_0 + W_2_m1 / 2 - W_1_0) -
+          W_1_m1 * (V_1_m2 + (p2 * V_3_m3) / 2 - (V_1_m1 * (m2sq / 2 - m3sq)) / 2 - V_l2_1_m3 / 8) -
           ((c1 * V_l2_1_m3) / 4 + V_1_m1 * W_0_m1 * (m2sq - m3sq) - p2 * c1 * V_3_m3) / 2) +
-        p2 * (c2 * V_3_m4 + (p2 * c3 * V_5_m5 + m3sq * c4 * V_3_m3 - (c3 * V_l2_3_m5) / 2) / 2) +
-        m3sq * (V_1_m2 * (W_1_0 - W_2_m1 / 2) + (m3sq * V_1_m1 * W_1_m1 - (c4 * V_l2_1_m3) / 2) / 4) +
-        ((c3 * V_l2_l2_1_m5) / 16 + 3 * V_1_m3 * (W_1_1 - W_2_0) - (c2 * V_l2_1_m4) / 2) / 2) +
-    (c3 * V_l2_2_m4) / 4 -
-    (V_2_m2 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * c4)) / 2 -
-    c2 * V_2_m3 -
-    p2 * c3 * V_4_m4
+        m3sq * (V_1_m2 * (W_1_0 - W_2_m1 / 2) + (m3sq * V_1_m1 * W_1_m1 - (c2 * V_l2_1_m3) / 2) / 4) +
+        ((c3 * V_l2_1_m4) / 2 + 3 * V_1_m3 * (W_1_1 - W_2_0) - (c4 * V_l2_l2_1_m5) / 16) / 2 -
+        p2 * (c3 * V_3_m4 - ((c4 * V_l2_3_m5) / 2 + m3sq * c2 * V_3_m3 - p2 * c4 * V_5_m5) / 2)) +
+    c3 * V_2_m3 +
+    p2 * c4 * V_4_m4 -
+    (V_2_m2 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * c2)) / 2 -
+    (c4 * V_l2_2_m4) / 4
   );
 }
 
@@ -804,26 +804,26 @@ export function H26_n11_general(node: Node): number {
   const W_2_0 = w[5];
   const W_2_m1 = w[4];
   const W_3_m1 = w[6];
-  const c1 = W_1_1 / 2 - W_2_0 / 3 - W_3_m1 / 6;
+  const c1 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
   const c2 = m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3);
-  const c3 = ((lambda1 ** 2 * p2 * c1) / T + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T + c2 / 2;
+  const c3 = ((lambda1 ** 2 * p2 * c1) / T + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) / T - c2 / 2;
   const T_4 = T * T * T * T;
   return (
-    -S *
+    (-c3 * S_l2) / (4 * T ** 2) -
+    (lambda1 * c3 * S_lp) / T ** 2 -
+    (lambda1 ** 2 * c1 * S_lp_lp) / (2 * T_4) +
+    S *
       (((lambda1 ** 2 *
         p2 *
-        (((lambda1 ** 2 * p2 * c1) / (2 * T) + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T + c2 / 2) +
+        (((lambda1 ** 2 * p2 * c1) / (2 * T) + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) / T - c2 / 2) -
         (3 * (W_1_1 - W_2_0)) / 2) /
-        T +
-        m2sq * (W_0_0 + W_2_m1 / 2 - W_1_0 - W_1_m1) +
+        T -
+        m2sq * (W_0_0 + W_2_m1 / 2 - W_1_0 - W_1_m1) -
         m3sq * (W_1_0 - W_2_m1 / 2)) /
-        T +
-        (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - W_0_m1 * (m2sq - m3sq)) + (m3sq ** 2 * W_1_m1) / 2) / 2) -
-    (c1 * S_l2_l2) / (32 * T_4) -
-    (lambda1 * c1 * S_l2_lp) / (4 * T_4) +
-    (c3 * S_l2) / (4 * T ** 2) +
-    (lambda1 * c3 * S_lp) / T ** 2 +
-    (lambda1 ** 2 * c1 * S_lp_lp) / (2 * T_4)
+        T -
+        (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - W_0_m1 * (m2sq - m3sq)) + (m3sq ** 2 * W_1_m1) / 2) / 2) +
+    (c1 * S_l2_l2) / (32 * T_4) +
+    (lambda1 * c1 * S_l2_lp) / (4 * T_4)
   );
 }
 
@@ -844,26 +844,25 @@ export function H26_n11_general_p2(node: Node): number {
   const W_2_0 = w[5];
   const W_2_m1 = w[4];
   const W_3_m1 = w[6];
-  const c1 = W_1_1 / 2 - W_2_0 / 3 - W_3_m1 / 6;
+  const c1 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
   const c2 = m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3);
   const c3 =
-    u * (((lambda1 ** 2 * p2 * c1) / T + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T + c2 / 2) -
+    u * (((lambda1 ** 2 * p2 * c1) / T + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) / T - c2 / 2) -
     (lambda1 * c1) / T;
   const T_4 = T * T * T * T;
   return (
     (lambda1 *
-      ((u * c1 * S_l2_l2) / (32 * T_4) +
-        (lambda1 * u * c1 * S_l2_lp) / (4 * T_4) -
-        S *
-          ((-lambda1 *
-            ((lambda1 *
-              p2 *
-              (u *
-                (((lambda1 ** 2 * p2 * c1) / (2 * T) + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T +
-                  c2 / 2) -
-                (lambda1 * c1) / T) +
-              (7 * W_2_0) / 6 +
+      (S *
+        ((u * (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - W_0_m1 * (m2sq - m3sq)) + (m3sq ** 2 * W_1_m1) / 2)) / 2 -
+          (-lambda1 *
+            (((7 * W_2_0) / 6 +
               W_3_m1 / 3 -
+              lambda1 *
+                p2 *
+                (u *
+                  (((lambda1 ** 2 * p2 * c1) / (2 * T) + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) / T -
+                    c2 / 2) -
+                  (lambda1 * c1) / T) -
               (3 * W_1_1) / 2) /
               T -
               c2 / 2) -
@@ -871,12 +870,12 @@ export function H26_n11_general_p2(node: Node): number {
               (m2sq * (W_0_0 + W_2_m1 / 2 - W_1_0 - W_1_m1) +
                 (3 * (W_1_1 - W_2_0)) / (2 * T) +
                 m3sq * (W_1_0 - W_2_m1 / 2))) /
-            T -
-            (u * (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - W_0_m1 * (m2sq - m3sq)) + (m3sq ** 2 * W_1_m1) / 2)) /
-              2) -
-        (c3 * S_l2) / (4 * T ** 2) -
-        (lambda1 * c3 * S_lp) / T ** 2 -
-        (lambda1 ** 2 * u * c1 * S_lp_lp) / (2 * T_4))) /
+            T) +
+        (c3 * S_l2) / (4 * T ** 2) +
+        (lambda1 * c3 * S_lp) / T ** 2 +
+        (lambda1 ** 2 * u * c1 * S_lp_lp) / (2 * T_4) -
+        (u * c1 * S_l2_l2) / (32 * T_4) -
+        (lambda1 * u * c1 * S_l2_lp) / (4 * T_4))) /
     T
   );
 }
@@ -1425,45 +1424,45 @@ export function sjsk_n11(node: Node, j: number, k: number): number {
   const W_2_m1 = w[4];
   const W_3_m1 = w[6];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = W_1_1 / 2 - W_2_0 / 3 - W_3_m1 / 6;
+  const c1 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
   const c2 = m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3);
   const c3 = W_2_0 - W_3_m1;
-  const c4 = m2sq - m3sq;
-  const c5 =
+  const c4 =
     delta_jk *
-      (((lambda1 ** 2 * p2 * c1) / T + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T + c2 / 2) -
+      (((lambda1 ** 2 * p2 * c1) / T + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) / T - c2 / 2) +
     (lambda1 ** 2 * p[j] * p[k] * c3) / (3 * T ** 2);
-  const c6 = (c4 * W_2_m1) / 2 - ((lambda1 ** 2 * p2 * c3) / (2 * T) + 2 * c3) / T;
+  const c5 = m2sq - m3sq;
+  const c6 = (c5 * W_2_m1) / 2 - ((lambda1 ** 2 * p2 * c3) / (2 * T) + 2 * c3) / T;
   const T_4 = T * T * T * T;
   return (
-    -S *
+    (-c4 * S_l2) / (4 * T ** 2) -
+    (lambda1 ** 2 * p[k] * c3 * S_lj_lp) / (6 * T_4) -
+    (lambda1 ** 2 * p[j] * c3 * S_lk_lp) / (6 * T_4) -
+    (lambda1 * c4 * S_lp) / T ** 2 -
+    (delta_jk * lambda1 ** 2 * c1 * S_lp_lp) / (2 * T_4) +
+    S *
       (((lambda1 ** 2 *
         (p2 *
           (delta_jk *
-            (((lambda1 ** 2 * p2 * c1) / (2 * T) + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T +
-              c2 / 2) -
-            (lambda1 ** 2 * p[j] * p[k] * c3) / (3 * T ** 2)) -
-          (p[j] * p[k] * ((4 * c3) / T - c4 * W_2_m1)) / 3) +
+            (((lambda1 ** 2 * p2 * c1) / (2 * T) + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) / T -
+              c2 / 2) +
+            (lambda1 ** 2 * p[j] * p[k] * c3) / (3 * T ** 2)) +
+          (p[j] * p[k] * ((4 * c3) / T - c5 * W_2_m1)) / 3) -
         (3 * delta_jk * (W_1_1 - W_2_0)) / 2) /
-        T +
+        T -
         delta_jk * (m2sq * (W_0_0 + W_2_m1 / 2 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 2))) /
-        T +
-        (delta_jk * (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - c4 * W_0_m1) + (m3sq ** 2 * W_1_m1) / 2)) / 2) -
-    (delta_jk * c1 * S_l2_l2) / (32 * T_4) -
-    (delta_jk * lambda1 * c1 * S_l2_lp) / (4 * T_4) -
-    (lambda1 ** 2 * p[k] * c3 * S_lj_lp) / (6 * T_4) -
-    (lambda1 ** 2 * p[j] * c3 * S_lk_lp) / (6 * T_4) +
-    (c5 * S_l2) / (4 * T ** 2) +
+        T -
+        (delta_jk * (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - c5 * W_0_m1) + (m3sq ** 2 * W_1_m1) / 2)) / 2) +
+    (delta_jk * c1 * S_l2_l2) / (32 * T_4) +
+    (delta_jk * lambda1 * c1 * S_l2_lp) / (4 * T_4) +
     (lambda1 * p[k] * c6 * S_lj) / (3 * T ** 2) +
     (lambda1 * p[k] * c3 * S_lj_l2) / (24 * T_4) +
-    (S_lj_lk * ((c4 * W_2_m1) / 4 - ((lambda1 ** 2 * p2 * c3) / (4 * T) + W_2_0 - W_3_m1) / T)) /
+    (S_lj_lk * ((c5 * W_2_m1) / 4 - ((lambda1 ** 2 * p2 * c3) / (4 * T) + W_2_0 - W_3_m1) / T)) /
       (3 * T ** 2) +
     (c3 * S_lj_lk_l2) / (48 * T_4) +
     (lambda1 * c3 * S_lj_lk_lp) / (12 * T_4) +
     (lambda1 * p[j] * c6 * S_lk) / (3 * T ** 2) +
-    (lambda1 * p[j] * c3 * S_lk_l2) / (24 * T_4) +
-    (lambda1 * c5 * S_lp) / T ** 2 +
-    (delta_jk * lambda1 ** 2 * c1 * S_lp_lp) / (2 * T_4)
+    (lambda1 * p[j] * c3 * S_lk_l2) / (24 * T_4)
   );
 }
 
@@ -1494,35 +1493,33 @@ export function sjsk_n11_p2(node: Node, j: number, k: number): number {
   const W_2_m1 = w[4];
   const W_3_m1 = w[6];
   const delta_jk = j === k ? 1 : 0;
-  const c1 = W_1_1 / 2 - W_2_0 / 3 - W_3_m1 / 6;
-  const c2 = W_2_0 - W_3_m1;
+  const c1 = m2sq - m3sq;
+  const c2 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
   const c3 = m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3);
-  const c4 = (lambda1 * p2 * u * c2) / T + W_3_m1 - W_2_0;
-  const c5 = m2sq - m3sq;
+  const c4 = W_2_0 - W_3_m1;
+  const c5 = (lambda1 * p2 * u * c4) / T + W_3_m1 - W_2_0;
   const c6 =
-    -delta_jk *
-      ((lambda1 * c1) / T -
-        u * (((lambda1 ** 2 * p2 * c1) / T + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T + c3 / 2)) -
-    (lambda1 ** 2 * p[j] * p[k] * u * c2) / (3 * T ** 2);
-  const c7 = ((-lambda1 * c4) / 2 - 2 * u * c2) / T + (u * c5 * W_2_m1) / 2;
+    delta_jk *
+      (u * (((lambda1 ** 2 * p2 * c2) / T + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) / T - c3 / 2) -
+        (lambda1 * c2) / T) +
+    (lambda1 ** 2 * p[j] * p[k] * u * c4) / (3 * T ** 2);
+  const c7 = ((-lambda1 * c5) / 2 - 2 * u * c4) / T + (u * c1 * W_2_m1) / 2;
   const T_4 = T * T * T * T;
   return (
     (lambda1 *
-      ((delta_jk * u * c1 * S_l2_l2) / (32 * T_4) +
-        (delta_jk * lambda1 * u * c1 * S_l2_lp) / (4 * T_4) +
-        (lambda1 ** 2 * p[k] * u * c2 * S_lj_lp) / (6 * T_4) +
-        (lambda1 ** 2 * p[j] * u * c2 * S_lk_lp) / (6 * T_4) -
-        S *
-          ((-delta_jk *
+      (S *
+        ((delta_jk * u * (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - c1 * W_0_m1) + (m3sq ** 2 * W_1_m1) / 2)) / 2 -
+          (-delta_jk *
             (lambda1 *
-              ((lambda1 *
-                p2 *
-                (u *
-                  (((lambda1 ** 2 * p2 * c1) / (2 * T) + (3 * W_1_1) / 2 - (7 * W_2_0) / 6 - W_3_m1 / 3) / T +
-                    c3 / 2) -
-                  (lambda1 * c1) / T) +
-                (7 * W_2_0) / 6 +
+              (((7 * W_2_0) / 6 +
                 W_3_m1 / 3 -
+                lambda1 *
+                  p2 *
+                  (u *
+                    (((lambda1 ** 2 * p2 * c2) / (2 * T) + (7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) /
+                      T -
+                      c3 / 2) -
+                    (lambda1 * c2) / T) -
                 (3 * W_1_1) / 2) /
                 T -
                 c3 / 2) +
@@ -1530,20 +1527,22 @@ export function sjsk_n11_p2(node: Node, j: number, k: number): number {
                 (m2sq * (W_0_0 + W_2_m1 / 2 - W_1_0 - W_1_m1) +
                   (3 * (W_1_1 - W_2_0)) / (2 * T) +
                   m3sq * (W_1_0 - W_2_m1 / 2))) -
-            (lambda1 ** 2 * p[j] * p[k] * ((-lambda1 * c4 - 4 * u * c2) / T + u * c5 * W_2_m1)) / (3 * T)) /
-            T -
-            (delta_jk * u * (m2sq * (W_1_m1 * (m2sq / 2 - m3sq) - c5 * W_0_m1) + (m3sq ** 2 * W_1_m1) / 2)) /
-              2) -
-        (c6 * S_l2) / (4 * T ** 2) -
+            (lambda1 ** 2 * p[j] * p[k] * ((-lambda1 * c5 - 4 * u * c4) / T + u * c1 * W_2_m1)) / (3 * T)) /
+            T) +
+        (c6 * S_l2) / (4 * T ** 2) +
+        (lambda1 ** 2 * p[k] * u * c4 * S_lj_lp) / (6 * T_4) +
+        (lambda1 ** 2 * p[j] * u * c4 * S_lk_lp) / (6 * T_4) +
+        (lambda1 * c6 * S_lp) / T ** 2 +
+        (delta_jk * lambda1 ** 2 * u * c2 * S_lp_lp) / (2 * T_4) -
+        (delta_jk * u * c2 * S_l2_l2) / (32 * T_4) -
+        (delta_jk * lambda1 * u * c2 * S_l2_lp) / (4 * T_4) -
         (lambda1 * p[k] * c7 * S_lj) / (3 * T ** 2) -
-        (lambda1 * p[k] * u * c2 * S_lj_l2) / (24 * T_4) -
-        (S_lj_lk * (((-lambda1 * c4) / 4 - u * c2) / T + (u * c5 * W_2_m1) / 4)) / (3 * T ** 2) -
-        (u * c2 * S_lj_lk_l2) / (48 * T_4) -
-        (lambda1 * u * c2 * S_lj_lk_lp) / (12 * T_4) -
+        (lambda1 * p[k] * u * c4 * S_lj_l2) / (24 * T_4) -
+        (S_lj_lk * (((-lambda1 * c5) / 4 - u * c4) / T + (u * c1 * W_2_m1) / 4)) / (3 * T ** 2) -
+        (u * c4 * S_lj_lk_l2) / (48 * T_4) -
+        (lambda1 * u * c4 * S_lj_lk_lp) / (12 * T_4) -
         (lambda1 * p[j] * c7 * S_lk) / (3 * T ** 2) -
-        (lambda1 * p[j] * u * c2 * S_lk_l2) / (24 * T_4) -
-        (lambda1 * c6 * S_lp) / T ** 2 -
-        (delta_jk * lambda1 ** 2 * u * c1 * S_lp_lp) / (2 * T_4))) /
+        (lambda1 * p[j] * u * c4 * S_lk_l2) / (24 * T_4))) /
     T
   );
 }

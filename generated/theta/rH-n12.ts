@@ -579,11 +579,11 @@ export function rjsk_n12(node: Node, j: number, k: number): number {
   const W_1_m1 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-W_1_m1 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+    (W_1_m1 *
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     T
   );
 }
@@ -598,13 +598,13 @@ export function rjsk_n12_p2(node: Node, j: number, k: number): number {
   const W_1_m1 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (lambda1 *
+    (-lambda1 *
       u *
       W_1_m1 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     T ** 2
   );
 }
@@ -675,16 +675,16 @@ export function sjsk_n12(node: Node, j: number, k: number): number {
   const c1 = W_0_0 + W_1_0 - W_0_1 - W_1_m1;
   const c2 = m2sq - m3sq;
   return (
+    (-delta_jk * c1 * S_l2) / (16 * T ** 2) -
+    (lambda1 * p[k] * S_lj * W_2_m1) / (2 * T ** 2) -
+    (S_lj_lk * W_2_m1) / (4 * T ** 2) -
+    (lambda1 * p[j] * S_lk * W_2_m1) / (2 * T ** 2) -
+    (delta_jk * lambda1 * c1 * S_lp) / (4 * T ** 2) +
     S *
       ((delta_jk *
         (((lambda1 ** 2 * p2 * c1) / (2 * T) + W_1_m1 - W_2_m1) / T + (c2 * W_0_0 - c2 * W_0_m1) / 2)) /
         2 +
-        (lambda1 ** 2 * p[j] * p[k] * W_2_m1) / T ** 2) -
-    (delta_jk * c1 * S_l2) / (16 * T ** 2) -
-    (lambda1 * p[k] * S_lj * W_2_m1) / (2 * T ** 2) -
-    (S_lj_lk * W_2_m1) / (4 * T ** 2) -
-    (lambda1 * p[j] * S_lk * W_2_m1) / (2 * T ** 2) -
-    (delta_jk * lambda1 * c1 * S_lp) / (4 * T ** 2)
+        (lambda1 ** 2 * p[j] * p[k] * W_2_m1) / T ** 2)
   );
 }
 
@@ -707,20 +707,20 @@ export function sjsk_n12_p2(node: Node, j: number, k: number): number {
   const c1 = W_0_0 + W_1_0 - W_0_1 - W_1_m1;
   const c2 = m2sq - m3sq;
   return (
-    (-lambda1 *
-      (-S *
-        ((delta_jk *
-          (((-lambda1 * ((lambda1 * p2 * u * c1) / T + W_0_1 + W_1_m1 - W_0_0 - W_1_0)) / 2 -
-            u * (W_1_m1 - W_2_m1)) /
-            T -
-            (u * (c2 * W_0_0 - c2 * W_0_m1)) / 2)) /
-          2 -
-          (lambda1 ** 2 * p[j] * p[k] * u * W_2_m1) / T ** 2) -
-        (delta_jk * u * c1 * S_l2) / (16 * T ** 2) -
-        (lambda1 * p[k] * u * S_lj * W_2_m1) / (2 * T ** 2) -
-        (u * S_lj_lk * W_2_m1) / (4 * T ** 2) -
-        (lambda1 * p[j] * u * S_lk * W_2_m1) / (2 * T ** 2) -
-        (delta_jk * lambda1 * u * c1 * S_lp) / (4 * T ** 2))) /
+    (lambda1 *
+      ((delta_jk * u * c1 * S_l2) / (16 * T ** 2) +
+        (lambda1 * p[k] * u * S_lj * W_2_m1) / (2 * T ** 2) +
+        (u * S_lj_lk * W_2_m1) / (4 * T ** 2) +
+        (lambda1 * p[j] * u * S_lk * W_2_m1) / (2 * T ** 2) +
+        (delta_jk * lambda1 * u * c1 * S_lp) / (4 * T ** 2) -
+        S *
+          ((lambda1 ** 2 * p[j] * p[k] * u * W_2_m1) / T ** 2 -
+            (delta_jk *
+              (((-lambda1 * ((lambda1 * p2 * u * c1) / T + W_0_1 + W_1_m1 - W_0_0 - W_1_0)) / 2 -
+                u * (W_1_m1 - W_2_m1)) /
+                T -
+                (u * (c2 * W_0_0 - c2 * W_0_m1)) / 2)) /
+              2))) /
     T
   );
 }

@@ -205,13 +205,13 @@ export function H26_n21(node: Node): number {
   const W_1_m1 = w[5];
   const W_2_m1 = w[6];
   const c1 = m2sq - m3sq;
-  const c2 = W_0_1 - W_1_0 - W_1_m1;
+  const c2 = W_1_0 + W_1_m1 - W_0_1;
   return (
-    -W_0_0 * ((c1 * V_0_0) / 4 + V_l2_0_m2 / 16 - V_0_m1 - (p2 * V_2_m2) / 4) -
+    W_0_0 * (V_0_m1 + (p2 * V_2_m2) / 4 - (c1 * V_0_0) / 4 - V_l2_0_m2 / 16) +
     (c2 * V_l2_0_m2) / 16 -
+    (p2 * c2 * V_2_m2) / 4 -
     (c1 * V_0_0 * W_0_m1) / 4 -
-    V_0_m1 * (W_1_m1 - W_2_m1 / 2) +
-    (p2 * c2 * V_2_m2) / 4
+    V_0_m1 * (W_1_m1 - W_2_m1 / 2)
   );
 }
 
@@ -230,14 +230,14 @@ export function H26_n21_p2(node: Node): number {
   const W_1_m1 = w[5];
   const W_2_m1 = w[6];
   const c1 = m2sq - m3sq;
-  const c2 = W_0_1 - W_1_0 - W_1_m1;
+  const c2 = W_1_0 + W_1_m1 - W_0_1;
   return (
-    u *
-      (W_0_0 * ((c1 * V_1_m1) / 4 + V_l2_1_m3 / 16 - V_1_m2 - (p2 * V_3_m3) / 4) +
-        (c2 * V_l2_1_m3) / 16 +
-        (c1 * V_1_m1 * W_0_m1) / 4 +
-        V_1_m2 * (W_1_m1 - W_2_m1 / 2) -
-        (p2 * c2 * V_3_m3) / 4) +
+    -u *
+      (W_0_0 * (V_1_m2 + (p2 * V_3_m3) / 4 - (c1 * V_1_m1) / 4 - V_l2_1_m3 / 16) +
+        (c2 * V_l2_1_m3) / 16 -
+        (p2 * c2 * V_3_m3) / 4 -
+        (c1 * V_1_m1 * W_0_m1) / 4 -
+        V_1_m2 * (W_1_m1 - W_2_m1 / 2)) +
     (V_2_m2 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4
   );
 }
@@ -453,13 +453,13 @@ export function H26_n21_general_p2(node: Node): number {
   const c1 = W_0_0 + W_0_1 - W_1_0 - W_1_m1;
   const c2 = m2sq - m3sq;
   return (
-    (lambda1 *
+    (-lambda1 *
       (S *
-        (((-lambda1 * ((lambda1 * p2 * u * c1) / T + W_1_0 + W_1_m1 - W_0_0 - W_0_1)) / 4 -
+        (((lambda1 * ((lambda1 * p2 * u * c1) / T + W_1_0 + W_1_m1 - W_0_0 - W_0_1)) / 4 +
           u * (W_0_0 + W_2_m1 / 2 - W_1_m1)) /
-          T +
-          (u * (c2 * W_0_0 + c2 * W_0_m1)) / 4) +
-        (u * c1 * S_l2) / (16 * T ** 2) +
+          T -
+          (u * (c2 * W_0_0 + c2 * W_0_m1)) / 4) -
+        (u * c1 * S_l2) / (16 * T ** 2) -
         (lambda1 * u * c1 * S_lp) / (4 * T ** 2))) /
     T
   );
@@ -579,11 +579,11 @@ export function rjsk_n21(node: Node, j: number, k: number): number {
   const W_0_0 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-W_0_0 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+    (W_0_0 *
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     T
   );
 }
@@ -598,13 +598,13 @@ export function rjsk_n21_p2(node: Node, j: number, k: number): number {
   const W_0_0 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (lambda1 *
+    (-lambda1 *
       u *
       W_0_0 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     T ** 2
   );
 }
@@ -675,16 +675,16 @@ export function sjsk_n21(node: Node, j: number, k: number): number {
   const c1 = W_0_0 + W_0_1 - W_1_0 - W_1_m1;
   const c2 = m2sq - m3sq;
   return (
+    (-delta_jk * c1 * S_l2) / (16 * T ** 2) -
+    (lambda1 * p[k] * S_lj * W_1_0) / (2 * T ** 2) -
+    (S_lj_lk * W_1_0) / (4 * T ** 2) -
+    (lambda1 * p[j] * S_lk * W_1_0) / (2 * T ** 2) -
+    (delta_jk * lambda1 * c1 * S_lp) / (4 * T ** 2) +
     S *
       (delta_jk *
         (((lambda1 ** 2 * p2 * c1) / (4 * T) + W_0_0 + W_2_m1 / 2 - W_1_m1) / T -
           (c2 * W_0_0 + c2 * W_0_m1) / 4) +
-        (lambda1 ** 2 * p[j] * p[k] * W_1_0) / T ** 2) -
-    (delta_jk * c1 * S_l2) / (16 * T ** 2) -
-    (lambda1 * p[k] * S_lj * W_1_0) / (2 * T ** 2) -
-    (S_lj_lk * W_1_0) / (4 * T ** 2) -
-    (lambda1 * p[j] * S_lk * W_1_0) / (2 * T ** 2) -
-    (delta_jk * lambda1 * c1 * S_lp) / (4 * T ** 2)
+        (lambda1 ** 2 * p[j] * p[k] * W_1_0) / T ** 2)
   );
 }
 
@@ -708,18 +708,18 @@ export function sjsk_n21_p2(node: Node, j: number, k: number): number {
   const c2 = m2sq - m3sq;
   return (
     (lambda1 *
-      (S *
-        (delta_jk *
-          (((-lambda1 * ((lambda1 * p2 * u * c1) / T + W_1_0 + W_1_m1 - W_0_0 - W_0_1)) / 4 -
-            u * (W_0_0 + W_2_m1 / 2 - W_1_m1)) /
-            T +
-            (u * (c2 * W_0_0 + c2 * W_0_m1)) / 4) -
-          (lambda1 ** 2 * p[j] * p[k] * u * W_1_0) / T ** 2) +
-        (delta_jk * u * c1 * S_l2) / (16 * T ** 2) +
+      ((delta_jk * u * c1 * S_l2) / (16 * T ** 2) +
         (lambda1 * p[k] * u * S_lj * W_1_0) / (2 * T ** 2) +
         (u * S_lj_lk * W_1_0) / (4 * T ** 2) +
         (lambda1 * p[j] * u * S_lk * W_1_0) / (2 * T ** 2) +
-        (delta_jk * lambda1 * u * c1 * S_lp) / (4 * T ** 2))) /
+        (delta_jk * lambda1 * u * c1 * S_lp) / (4 * T ** 2) -
+        S *
+          (delta_jk *
+            (((lambda1 * ((lambda1 * p2 * u * c1) / T + W_1_0 + W_1_m1 - W_0_0 - W_0_1)) / 4 +
+              u * (W_0_0 + W_2_m1 / 2 - W_1_m1)) /
+              T -
+              (u * (c2 * W_0_0 + c2 * W_0_m1)) / 4) +
+            (lambda1 ** 2 * p[j] * p[k] * u * W_1_0) / T ** 2))) /
     T
   );
 }

@@ -396,7 +396,7 @@ export function H26_n22_general(node: Node): number {
   const S = sum[0];
   const W_0_0 = w[3];
   const W_0_m1 = w[1];
-  return (-S * ((u * (W_0_0 - W_0_m1)) / T - W_0_0)) / 2;
+  return (S * (W_0_0 - (u * (W_0_0 - W_0_m1)) / T)) / 2;
 }
 
 /** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n22. 9 flops. */
@@ -530,12 +530,12 @@ export function rjsk_n22(node: Node, j: number, k: number): number {
   const W_0_m1 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-u *
+    (u *
       W_0_m1 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     T
   );
 }
@@ -550,13 +550,13 @@ export function rjsk_n22_p2(node: Node, j: number, k: number): number {
   const W_0_m1 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (lambda1 *
+    (-lambda1 *
       u ** 2 *
       W_0_m1 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     T ** 2
   );
 }
@@ -618,12 +618,12 @@ export function sjsk_n22(node: Node, j: number, k: number): number {
   const W_1_m1 = w[2];
   const delta_jk = j === k ? 1 : 0;
   return (
-    -S *
-      ((u * ((delta_jk * (W_0_0 - W_0_m1)) / 2 - (lambda1 ** 2 * p[j] * p[k] * W_1_m1) / T)) / T -
-        (delta_jk * W_0_0) / 2) -
-    (lambda1 * p[k] * u * S_lj * W_1_m1) / (2 * T ** 2) -
+    (-lambda1 * p[k] * u * S_lj * W_1_m1) / (2 * T ** 2) -
     (u * S_lj_lk * W_1_m1) / (4 * T ** 2) -
-    (lambda1 * p[j] * u * S_lk * W_1_m1) / (2 * T ** 2)
+    (lambda1 * p[j] * u * S_lk * W_1_m1) / (2 * T ** 2) +
+    S *
+      ((u * ((lambda1 ** 2 * p[j] * p[k] * W_1_m1) / T - (delta_jk * (W_0_0 - W_0_m1)) / 2)) / T +
+        (delta_jk * W_0_0) / 2)
   );
 }
 
@@ -639,14 +639,14 @@ export function sjsk_n22_p2(node: Node, j: number, k: number): number {
   const W_1_m1 = w[2];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-lambda1 *
+    (lambda1 *
       u *
-      (-S *
-        ((u * ((delta_jk * (W_0_0 - W_0_m1)) / 2 - (lambda1 ** 2 * p[j] * p[k] * W_1_m1) / T)) / T -
-          (delta_jk * W_0_0) / 2) -
-        (lambda1 * p[k] * u * S_lj * W_1_m1) / (2 * T ** 2) -
-        (u * S_lj_lk * W_1_m1) / (4 * T ** 2) -
-        (lambda1 * p[j] * u * S_lk * W_1_m1) / (2 * T ** 2))) /
+      ((lambda1 * p[k] * u * S_lj * W_1_m1) / (2 * T ** 2) +
+        (u * S_lj_lk * W_1_m1) / (4 * T ** 2) +
+        (lambda1 * p[j] * u * S_lk * W_1_m1) / (2 * T ** 2) -
+        S *
+          ((u * ((lambda1 ** 2 * p[j] * p[k] * W_1_m1) / T - (delta_jk * (W_0_0 - W_0_m1)) / 2)) / T +
+            (delta_jk * W_0_0) / 2))) /
     T
   );
 }

@@ -467,12 +467,12 @@ export function rjsk_n31(node: Node, j: number, k: number): number {
   const W_m1_0 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-u *
+    (u *
       W_m1_0 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     (2 * T)
   );
 }
@@ -487,13 +487,13 @@ export function rjsk_n31_p2(node: Node, j: number, k: number): number {
   const W_m1_0 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (lambda1 *
+    (-lambda1 *
       u ** 2 *
       W_m1_0 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     (2 * T ** 2)
   );
 }

@@ -488,12 +488,12 @@ export function rjsk_n32(node: Node, j: number, k: number): number {
   const W_m1_m1 = w[1];
   const delta_jk = j === k ? 1 : 0;
   return (
-    (-(u ** 2) *
+    (u ** 2 *
       W_m1_m1 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     (2 * T)
   );
 }
@@ -509,13 +509,13 @@ export function rjsk_n32_p2(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const u_3 = u * u * u;
   return (
-    (lambda1 *
+    (-lambda1 *
       u_3 *
       W_m1_m1 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     (2 * T ** 2)
   );
 }

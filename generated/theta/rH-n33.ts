@@ -507,12 +507,12 @@ export function rjsk_n33(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const u_3 = u * u * u;
   return (
-    (-u_3 *
+    (u_3 *
       W_m1_m2 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     (4 * T)
   );
 }
@@ -528,13 +528,13 @@ export function rjsk_n33_p2(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const u_4 = u * u * u * u;
   return (
-    (lambda1 *
+    (-lambda1 *
       u_4 *
       W_m1_m2 *
-      ((p[j] * u * S_lk) / (2 * T) -
-        S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) -
-        (lambda1 * p[k] * S_lj) / (2 * T) -
-        S_lj_lk / (4 * T))) /
+      (S * ((lambda1 * p[j] * p[k] * u) / T - delta_jk / 2) +
+        (lambda1 * p[k] * S_lj) / (2 * T) +
+        S_lj_lk / (4 * T) -
+        (p[j] * u * S_lk) / (2 * T))) /
     (4 * T ** 2)
   );
 }

@@ -436,17 +436,16 @@ export function rjsk(node: Node, j: number, k: number): number {
   const c1 = lambda2 + lambda3;
   const c2 = lambda1 + lambda3;
   return (
-    -(
-      lambda3 * S * (delta_jk / 2 - (lambda1 * lambda2 * lambda3 * p[j] * p[k]) / lambdaTilde) +
-      (S_lrj_lsk * (lambda3 * (lambda1 + lambda2 + lambda3) + lambda1 * lambda2)) / (4 * lambdaTilde) +
-      (lambda2 * lambda3 ** 2 * p[j] * S_lrk) / (2 * lambdaTilde) +
-      (lambda3 ** 2 * S_lrk_lsj) / (4 * lambdaTilde) +
-      (lambda1 * lambda3 ** 2 * p[k] * S_lsj) / (2 * lambdaTilde) -
-      (lambda1 * lambda3 * p[k] * c1 * S_lrj) / (2 * lambdaTilde) -
-      (lambda3 * c1 * S_lrj_lrk) / (4 * lambdaTilde) -
-      (lambda3 * c2 * S_lsj_lsk) / (4 * lambdaTilde) -
-      (lambda2 * lambda3 * p[j] * c2 * S_lsk) / (2 * lambdaTilde)
-    ) / lambdaTilde
+    ((lambda1 * lambda3 * p[k] * c1 * S_lrj) / (2 * lambdaTilde) +
+      (lambda3 * c1 * S_lrj_lrk) / (4 * lambdaTilde) +
+      (lambda3 * c2 * S_lsj_lsk) / (4 * lambdaTilde) +
+      (lambda2 * lambda3 * p[j] * c2 * S_lsk) / (2 * lambdaTilde) -
+      lambda3 * S * (delta_jk / 2 - (lambda1 * lambda2 * lambda3 * p[j] * p[k]) / lambdaTilde) -
+      (S_lrj_lsk * (lambda3 * (lambda1 + lambda2 + lambda3) + lambda1 * lambda2)) / (4 * lambdaTilde) -
+      (lambda2 * lambda3 ** 2 * p[j] * S_lrk) / (2 * lambdaTilde) -
+      (lambda3 ** 2 * S_lrk_lsj) / (4 * lambdaTilde) -
+      (lambda1 * lambda3 ** 2 * p[k] * S_lsj) / (2 * lambdaTilde)) /
+    lambdaTilde
   );
 }
 
@@ -466,18 +465,18 @@ export function rjsk_p2(node: Node, j: number, k: number): number {
   const c1 = lambda2 + lambda3;
   const c2 = lambda1 + lambda3;
   return (
-    (lambda1 *
+    (-lambda1 *
       lambda2 *
       lambda3 *
-      (lambda3 * S * (delta_jk / 2 - (lambda1 * lambda2 * lambda3 * p[j] * p[k]) / lambdaTilde) +
-        (S_lrj_lsk * (lambda3 * (lambda1 + lambda2 + lambda3) + lambda1 * lambda2)) / (4 * lambdaTilde) +
-        (lambda2 * lambda3 ** 2 * p[j] * S_lrk) / (2 * lambdaTilde) +
-        (lambda3 ** 2 * S_lrk_lsj) / (4 * lambdaTilde) +
-        (lambda1 * lambda3 ** 2 * p[k] * S_lsj) / (2 * lambdaTilde) -
-        (lambda1 * lambda3 * p[k] * c1 * S_lrj) / (2 * lambdaTilde) -
-        (lambda3 * c1 * S_lrj_lrk) / (4 * lambdaTilde) -
-        (lambda3 * c2 * S_lsj_lsk) / (4 * lambdaTilde) -
-        (lambda2 * lambda3 * p[j] * c2 * S_lsk) / (2 * lambdaTilde))) /
+      ((lambda1 * lambda3 * p[k] * c1 * S_lrj) / (2 * lambdaTilde) +
+        (lambda3 * c1 * S_lrj_lrk) / (4 * lambdaTilde) +
+        (lambda3 * c2 * S_lsj_lsk) / (4 * lambdaTilde) +
+        (lambda2 * lambda3 * p[j] * c2 * S_lsk) / (2 * lambdaTilde) -
+        lambda3 * S * (delta_jk / 2 - (lambda1 * lambda2 * lambda3 * p[j] * p[k]) / lambdaTilde) -
+        (S_lrj_lsk * (lambda3 * (lambda1 + lambda2 + lambda3) + lambda1 * lambda2)) / (4 * lambdaTilde) -
+        (lambda2 * lambda3 ** 2 * p[j] * S_lrk) / (2 * lambdaTilde) -
+        (lambda3 ** 2 * S_lrk_lsj) / (4 * lambdaTilde) -
+        (lambda1 * lambda3 ** 2 * p[k] * S_lsj) / (2 * lambdaTilde))) /
     lambdaTilde ** 2
   );
 }

@@ -22,7 +22,7 @@ export function audit(spec: Spec, only: (entry: Entry) => boolean = () => true):
   const derived = new Sources(spec, true);
   const integrals = integralsOf(derived);
   const cell: Check = (entry) => {
-    const value = computeCell(spec, entry, integrals)?.value ?? NaN;
+    const value = computeCell(spec, entry, integrals) ?? NaN;
     return { holds: agrees(entry.formula, value), method: "numerical", detail: `computed: ${value.toExponential(6)}` };
   };
   const checks: Partial<Record<string, Check>> = {

@@ -28,7 +28,7 @@ export function effectOf(spec: Spec, entry: Entry, correct: Integrals): string {
   const change = (name: string) => Math.abs(wrong[name] / right[name] - 1);
   const worst = Object.keys(right).reduce((a, b) => (change(b) > change(a) ? b : a));
   const where = `At Table 3's point with poles ${poles.join()}`;
-  if (!converged) return `${where}, the printed integral for ${worst} does not converge.`;
+  if (!converged) return `${where}, the printed integral does not converge.`;
   if (!(change(worst) > 1e-7)) return `${where} it changes no value.`;
   return `${where}, ${worst} is ${wrong[worst].toExponential(5)} instead of ${right[worst].toExponential(5)}, a change of ${Number((100 * change(worst)).toPrecision(2))}%.`;
 }

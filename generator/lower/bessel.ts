@@ -1,6 +1,6 @@
 // The Bessel method: the integral over the total λ is done first, by (A.2).
 import { FormulaError, Polynomial } from "../algebra/polynomial.js";
-import { SCHWINGER_TO_PAPER } from "../algebra/variables.js";
+import { COMPOSITES, SCHWINGER_TO_PAPER } from "../algebra/variables.js";
 import { using } from "../sources.js";
 import type { Lowering } from "./family.js";
 import type { Integrand } from "./integrands.js";
@@ -34,12 +34,22 @@ export function inPaperVariables({ shape, measure, exponent }: Integrand) {
   };
 }
 
+/** Writes y + z out wherever that saves terms, as in y + (y + z) − z. */
+function shortened(value: Polynomial): Polynomial {
+  const groups = value.collect((name) => !["y", "z", "yPlusZ"].includes(name)).map(([monomial, rest]) => {
+    const lowest = Polynomial.symbol("yPlusZ", Math.min(...rest.terms.map(({ powers }) => powers.yPlusZ ?? 0)));
+    const written = rest.over(lowest).substitute({ yPlusZ: COMPOSITES.yPlusZ }).times(lowest);
+    return (written.terms.length <= rest.terms.length ? written : rest).times(Polynomial.monomial(monomial));
+  });
+  return Polynomial.sum(groups);
+}
+
 export function toBessel(integrand: Integrand): Lowering {
   const { windings, measure, fields, withMeasure } = inPaperVariables(integrand);
   const sums = integrand.shape === "rH" || integrand.shape === "rs" ? composites("sigma", "yPlusZ") : {};
   return {
     title: "Bessel method",
     prepare: { ...sums, measure, ...fields, ...epsilonFields(integrand.epsilon) },
-    lower: (value) => toMoments(withMeasure(value), windings, true),
+    lower: (value) => toMoments(shortened(withMeasure(value)), windings, true),
   };
 }

@@ -29,8 +29,9 @@ function commonFactor(value: Polynomial): Polynomial {
     return [name, Math.max(0, Math.min(...all)) + Math.min(0, Math.max(...all))] as const;
   });
   const gcd = (side: "n" | "d") => value.terms.reduce((a, term) => a.gcd(term.coefficient[side]), new Fraction(0));
-  // Fixing the sign by one term lets a sum and its negative be hoisted as one.
-  const coefficient = gcd("n").div(gcd("d")).mul(value.terms[0].coefficient.s);
+  // Most terms end up positive. A tie goes to the first, so that a sum and its negative are hoisted as one.
+  const votes = value.terms.reduce((sum, term) => sum + 2n * term.coefficient.s, value.terms[0].coefficient.s);
+  const coefficient = gcd("n").div(gcd("d")).mul(votes < 0n ? -1 : 1);
   return Polynomial.of([{ coefficient, powers: Object.fromEntries(powers) }]);
 }
 

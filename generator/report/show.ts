@@ -83,7 +83,7 @@ export async function show(sources: Sources, request: ShowRequest): Promise<stri
     const names = new Set([...(request.general ? [] : components.rest), ...components.general].map(({ name }) => name));
     throw new InputError(`the ${integral} has no component "${component}"; it has ${[...names].join(", ")}`);
   }
-  const poles = request.poles?.join() ?? generated[0];
+  const poles = (integral === "sunset" && data.poleIndex[String(request.poles)]?.join()) || (request.poles?.join() ?? generated[0]);
   if (!generated.includes(poles)) throw new InputError(`poles is ${poles}, but must be one of ${generated.join("  ")}`);
   if (part && integral !== "sunset") throw new InputError(`the ${integral} has no part ${part}`);
 

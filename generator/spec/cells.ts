@@ -16,7 +16,7 @@ export function settingsOf(spec: Spec, { equation, key }: Pick<Entry, "equation"
 }
 
 /** The value of a cell, or undefined for a component that has no counterpart there. */
-export function computeCell(spec: Spec, entry: Entry, integrals: Integrals): { value: number; error: number } | undefined {
+export function computeCell(spec: Spec, entry: Entry, integrals: Integrals): number | undefined {
   if (entry.formula === "dash (no counterpart)") return undefined;
   const settings = settingsOf(spec, entry);
   const number = (name: string) => Number(settings.get(name));
@@ -26,11 +26,11 @@ export function computeCell(spec: Spec, entry: Entry, integrals: Integrals): { v
   const common = { mu: number("mu"), L: infinite ? undefined : fm(Number(settings.get("L")?.replace(/\s*fm$/, ""))) };
   const options = { components: [component], part: infinite ? "infinite-volume" : (settings.get("part") as Part | undefined) } as const;
   try {
-    const { values, errors } =
+    const { values } =
       masses.length === 1
         ? integrals.tadpole({ ...common, mass: masses[0], power: number("n") }, options)
         : integrals[masses.length === 2 ? "bubble" : "sunset"]({ ...common, masses, p2: number("p2") }, options);
-    return { value: values[component], error: errors[component] };
+    return values[component];
   } catch (error) {
     throw error instanceof InputError ? new FormulaError(error.message) : error;
   }

@@ -16,7 +16,9 @@ export interface Entry {
 }
 
 /** A fault in a spec folder. The message names the file, the line and the cause. */
-export class SpecError extends Error {}
+export class SpecError extends Error {
+  override name = "SpecError";
+}
 
 export const citation = ({ equation }: Pick<Entry, "equation">) =>
   /^\w\.\d+$/.test(equation) ? `(${equation})` : equation;

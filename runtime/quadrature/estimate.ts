@@ -120,7 +120,7 @@ export class Estimate {
       this.stepError = Math.max(this.stepError, step);
       if (size > UNDERFLOW) this.rimError = Math.max(this.rimError, tally.rim(c) / size);
       values[c] = tally.value(c);
-      this.reducible[c] = size * step + design * (setting.box.atRest ? size : terms[c]) + tally.rim(c) + omitted[c];
+      this.reducible[c] = size * step + design * (setting.box.atRest ? size : Math.sqrt(size) * Math.sqrt(terms[c])) + tally.rim(c) + omitted[c];
       this.rounding[c] = rounding * terms[c] + UNDERFLOW;
     }
     this.level = level;

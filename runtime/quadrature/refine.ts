@@ -79,7 +79,7 @@ export function integrate({ pieces, count }: Plan, point: Point, tolerance: numb
       const aim = Math.max(tolerance * size - rounding, rounding / 4, noise);
       total.values.push(Math.abs(value) > noise ? value : 0);
       total.errors.push(reducible + rounding + (Math.abs(value) > noise ? 0 : Math.abs(value)));
-      total.converged &&= reducible <= aim && reducible + rounding <= tolerance * terms + 2 * noise;
+      total.converged &&= reducible + rounding <= tolerance * terms + 2 * noise;
       if (reducible <= aim) continue;
       excess = parts.map((part, k) => Math.max(excess?.[k] ?? 0, (part.reducible[c] * 3) / aim, part.reducible[c] * parts.length > aim ? 1.01 : 0));
     }

@@ -13,9 +13,9 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
 
   // A moving frame sharpens the integrand as heavier masses would. In a small box that happens only at
   // moderate λ, and it is cheaper to shorten every step by as much as the sharpest state needs.
-  let heavier = Math.max(0, spatial - Math.max(0, p2));
+  let heavier = Math.max(0, spatial - Math.max(0, p2)) / 3;
   if (heavier > 0) {
-    const boost = Math.max(1, Math.sqrt(sharpness(setting)));
+    const boost = Math.max(1, 0.8 * Math.sqrt(sharpness(setting)));
     const nodes = (extra: number) => 12 + 2 * Math.sqrt(reach * (1 + extra / lightest ** 2));
     if (boost * nodes(0) < nodes(heavier)) [level, heavier] = [Math.ceil(boost * (level + 5) - 5), 0];
   }

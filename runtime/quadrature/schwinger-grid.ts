@@ -134,7 +134,7 @@ export class SchwingerGrid implements Grid {
     const sampled = !setting.box.atRest && this.i % 2 === 0 && this.j % 2 === 0 && this.parity === 0;
     for (let n = first; n <= last; n++) {
       const above = heap[BOUNDS + n] - floor;
-      this.computeNode(n, Math.min(depth, Math.max(0, above)) + 6, SCRATCH);
+      this.computeNode(n, Math.min(depth, Math.max(0, above)) + 4, SCRATCH);
       if (!sampled || above < depth - 4) continue;
       // One node in 2^d, near the peak, tells how large the terms are before their phases cancel.
       const size = multiplicity(node, setting.box) * Math.exp(-leadingForm(node, setting.box));

@@ -16,10 +16,7 @@ claims-identities:
   4.31:
     1: sunset(1, 1,2,3) = sunset(1, 2,1,3) = sunset(1, 3,2,1)
     r[mu]: sunset(r[mu], 1,2,3) = sunset(r[mu], 1,3,2)
-    s[mu]:
-      printed: sunset(s[mu], 1,2,3) = sunset(r[mu], 2,1,3)
-      correct: wound(s[mu]) = -wound(x*r[mu]) + p[mu]*wound(x)
-      reason: The shift of s is −x(r − p), as in (4.39), so the right side has the wrong sign.
+    s[mu]: sunset(s[mu], 1,2,3) = sunset(r[mu], 2,1,3)
     r[mu]*r[nu]: sunset(r[mu]*r[nu], 1,2,3) = sunset(r[mu]*r[nu], 1,3,2)
     s[mu]*s[nu]: sunset(s[mu]*s[nu], 1,2,3) = sunset(r[mu]*r[nu], 2,1,3)
     r[mu]*s[nu]:
@@ -41,4 +38,7 @@ claims-identities:
   4.44:
     r[mu]: wound(r[mu]) = -i*dl[mu]*wound(1)
   4.45:
-    s[mu]: wound(s[mu]) = wound(x*r[mu]) - p[mu]*wound(x)
+    s[mu]:
+      printed: wound(s[mu]) = wound(x*r[mu]) - p[mu]*wound(x)
+      correct: wound(s[mu]) = -wound(x*r[mu]) + p[mu]*wound(x)
+      reason: The shift of s is −x(r − p), as in (4.39), so the right side has the wrong sign.

@@ -1,0 +1,39 @@
+// Numbers and tables as text.
+
+const exponentOf = (value: number) => Number(value.toExponential().split("e")[1]);
+
+/** The value down to the leading digit of its error. */
+export function significant(value: number, error: number): string {
+  if (value === 0) return "0";
+  const decimals = error > 0 ? exponentOf(value) - exponentOf(error) : 15;
+  return decimals < 0 ? "0" : value.toExponential(Math.min(15, decimals));
+}
+
+/** The error of what `significant` shows, rounded up to two digits. */
+export function shownError(value: number, error: number): string {
+  const total = error + Math.abs(value - Number(significant(value, error)));
+  if (total === 0) return "0";
+  const nearest = total.toExponential(1);
+  return Number(nearest) >= total ? nearest : (Number(nearest) + 10 ** (exponentOf(total) - 1)).toExponential(1);
+}
+
+export const superscript = (power: number) => [...String(power)].map((character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)]).join("");
+
+/** Keeps the first digits of a column under each other. */
+export const signed = (text: string) => (text.startsWith("-") ? text : ` ${text}`);
+
+export function table(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("   ").trimEnd()).join("\n");
+}
+
+const IS_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;
+
+/** A line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function csvLine(cells: readonly (string | number | boolean)[]): string {
+  const escaped = cells.map(String).map((cell) => {
+    const text = /^(\s*[-+=@]|[\t\r])/.test(cell) && !IS_NUMBER.test(cell.trim()) ? `'${cell}` : cell;
+    return /[",;\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  });
+  return escaped.join(",");
+}
