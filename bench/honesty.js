@@ -9,13 +9,14 @@ const { values: flags } = parseArgs({
     seed: { type: "string", default: "1" },
     general: { type: "string", default: "0.25" },
     tolerance: { type: "string" },
+    method: { type: "string" },
   },
 });
 const random = seeded(Number(flags.seed));
 const checks = Array.from({ length: Number(flags.points) }, () => {
   const request = drawRequest(random, Number(flags.general));
   if (flags.tolerance) request.options.tolerance = Number(flags.tolerance);
-  if (process.env.V) console.error(JSON.stringify(request));
+  if (flags.method) request.options.method = flags.method;
   const check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
   const slow = check.milliseconds > 2000 && check.tolerance >= 1e-8;
   const remark = check.cover < 1 ? `TOO SMALL by ${(1 / check.cover).toPrecision(2)}` : !check.converged ? "not converged" : slow && "slow";

@@ -3,7 +3,7 @@ import { createReadStream, fstatSync, ftruncateSync, openSync, type Stats, statS
 import { isatty } from "node:tty";
 import { createIntegrals, InputError } from "../../runtime/index.js";
 import { loadKernels } from "../kernels.js";
-import { EXIT, reportFailure, warn, writeAll } from "../process.js";
+import { EXIT, packagePath, reportFailure, warn, writeAll } from "../process.js";
 import { wholeNumber } from "../units.js";
 import { type Answer, answer, type Task } from "./compute.js";
 import { csvLayout, jsonLayout, type Layout } from "./layout.js";
@@ -49,7 +49,7 @@ function refuseToOverwrite(input: Stats, out: string | undefined): void {
 /** Hands rows to worker threads, and their answers to `finish` in order. */
 async function threads(jobs: number, kernels: string | undefined, finish: (row: Row, result?: Answer) => void) {
   const { Piscina } = await import("piscina");
-  const pool = new Piscina<Task, (Answer | undefined)[]>({ filename: new URL("compute.js", import.meta.url).href, minThreads: jobs, maxThreads: jobs, concurrentTasksPerWorker: 2 });
+  const pool = new Piscina<Task, (Answer | undefined)[]>({ filename: packagePath("dist/cli/batch/compute.js"), minThreads: jobs, maxThreads: jobs, concurrentTasksPerWorker: 2 });
   const queue: Promise<void>[] = [];
   return {
     async add(rows: Row[]) {

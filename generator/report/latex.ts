@@ -35,7 +35,8 @@ export function differences(node: Syntax, other: Syntax): Syntax[] {
   const [own, others] = [children(node), children(other)];
   // Where a term or a factor was added, it is that one.
   if (own.some((child) => text(child) === text(other))) return own.filter((child) => text(child) !== text(other));
-  if (head(node) !== head(other) || own.length !== others.length) return others.some((child) => text(child) === text(node)) && own.length > 0 ? [] : [node];
+  if (others.some((child) => text(child) === text(node))) return own.length > 0 ? [] : [node];
+  if (head(node) !== head(other) || own.length !== others.length) return [node];
   return own.flatMap((child, k) => differences(child, others[k]));
 }
 

@@ -47,20 +47,20 @@ export class Axis {
 
 const axes = new Cache<number, Axis>();
 
-/** The digits of accuracy, in e-folds, from one level to the next. */
+/** Accuracy comes in levels of half a decade, so that similar requests share their grids. In e-folds: */
 export const LEVEL = Math.LN10 / 2;
 
 /**
  * An axis whose step suits `level`, for structure down to λ = 1/smallScale and peaks that decay like
- * exp(−λ largeScale). The scales are rounded to powers of 2, so that nearby masses share their tables.
+ * exp(−λ largeScale). The scales are rounded to powers of 4, so that nearby masses share their tables.
  */
 export function axisFor(level: number, smallScale: number, largeScale: number): Axis {
   const small = Math.ceil(Math.log2(smallScale) / 2);
-  const large = 2 * Math.round(Math.log2(largeScale) / 2 + TUNE.off);
-  const key = (level * 128 + small + 64) * 256 + large + 128;
+  const large = Math.round(Math.log2(largeScale) / 2);
+  const key = (level * 128 + small + 64) * 128 + large + 64;
   const known = axes.get(key);
   if (known) return known;
-  const digits = level * LEVEL + TUNE.h0;
-  return axes.set(key, new Axis(Math.PI ** 2 / digits, 4 ** -small, digits * TUNE.b * 2 ** -large), 300);
+  // The error falls like exp(−π²/step), with a large prefactor that the estimate has twice.
+  const exponent = 1.3 * level * LEVEL + 8;
+  return axes.set(key, new Axis(Math.PI ** 2 / exponent, 4 ** -small, 0.1 * exponent * 4 ** -large), 300);
 }
-export const TUNE = {off:0.2,small:1.7,w:16,"s0":5,"s1":2.2,"s2":0.5,"s3":0.6,"xi":3,"three":1,"fall":1,"c4":4,"h0":9,"edge":7,"inner":-2,"boost":8,"b":0.1,"c1":16,"c3":2,"c2":1,"d2":9,"d3":5,"safety":1,"rs":100,"wound":1000};

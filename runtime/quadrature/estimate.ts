@@ -1,9 +1,9 @@
 // One piece on one grid: its values, and how wrong they can be.
 import type { Piece } from "../piece.js";
 import { InputError } from "../types.js";
-import { LEVEL, TUNE } from "./axis.js";
+import { LEVEL } from "./axis.js";
 import { BesselGrid } from "./bessel-grid.js";
-import { MAX_ACTION } from "./resolution.js";
+import { depthFor, MAX_ACTION } from "./resolution.js";
 import { SchwingerGrid } from "./schwinger-grid.js";
 import type { Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
@@ -47,25 +47,14 @@ export class Estimate {
 
   /** Returns the work done. If that would pass `budget`, it changes nothing and returns undefined. */
   compute(setting: Setting, level: number, stepLevel: number, budget: number): number | undefined {
-    const { method, poles, derivative } = setting.piece.options;
+    const { method } = setting.piece.options;
     const { tally } = this;
     if (method !== "infinite" && 0.9 * setting.action * Math.sqrt(setting.gap) > MAX_ACTION) {
       tally.clear();
       this.judge(setting, 0, level);
       return 0;
     }
-    // The bounds leave out the kernels' own growth, which rises with the powers.
-    let depth = level * LEVEL + (setting.masses.length === 3 ? TUNE.d3 : TUNE.d2) + (derivative === "p2" ? 1.5 : 0);
-    if (setting.masses.length === 1) depth += 4;
-    if (setting.piece.options.shape === "rH") depth += 1.5 * (poles[1] + poles[2] - 2);
-    if (method === "infinite") depth += 4;
-    // A large spacelike momentum can flow through any line. Each way is a peak of its own, and a kernel
-    // can favour one that the bounds put far down, with no rim in between to show it.
-    if (setting.p2 > 0 && method !== "infinite") {
-      const favour = Math.log1p((setting.p2 * (Math.min(setting.action, MAX_ACTION) / 2 + 1)) / setting.lightest ** 2);
-      depth += favour * (3 + (derivative === "p2" ? 1 : 0) + (setting.piece.options.shape === "rH" ? poles[1] + poles[2] - 2 : 0));
-    }
-
+    const depth = depthFor(setting, level);
     setting.load();
     const grid = this.gridFor(setting, level, stepLevel, depth);
     if (!grid) return undefined;
@@ -107,8 +96,8 @@ export class Estimate {
       terms[first] = Math.max(c === first ? 0 : terms[first], tally.absolute(c), uncancelled[c]);
     }
     // Rounding a mass changes the exponent by its own size. At L = ∞, logarithms cancel within a kernel.
-    const exponent = options.method === "infinite" ? 100 : Math.min(setting.action, MAX_ACTION) + 6;
-    const rounding = Number.EPSILON * (32 + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
+    const [exponent, inKernel] = options.method === "infinite" ? [8, 250] : [Math.min(setting.action, MAX_ACTION) + 6, 32];
+    const rounding = Number.EPSILON * (inKernel + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
     const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
     this.stepError = this.rimError = 0;
     for (let c = 0; c < count; c++) {
@@ -116,7 +105,7 @@ export class Estimate {
       terms[c] = terms[groups[c]];
       const variance = tally.coarseErrorSq(c, dimensions, size);
       // Halving the step squares a small relative error. A large one says that the peak is not resolved.
-      const step = size > UNDERFLOW ? (variance < 0.01 ? TUNE.safety * variance : 4 * Math.sqrt(variance)) : 0;
+      const step = size > UNDERFLOW ? (variance < 0.01 ? variance : 4 * Math.sqrt(variance)) : 0;
       this.stepError = Math.max(this.stepError, step);
       if (size > UNDERFLOW) this.rimError = Math.max(this.rimError, tally.rim(c) / size);
       values[c] = tally.value(c);

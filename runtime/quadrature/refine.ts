@@ -3,7 +3,7 @@ import type { Piece } from "../piece.js";
 import type { Plan } from "../plan.js";
 import type { Point } from "../point.js";
 import { InputError } from "../types.js";
-import { LEVEL, TUNE } from "./axis.js";
+import { LEVEL } from "./axis.js";
 import { BEYOND_DOUBLES, Estimate, UNDERFLOW } from "./estimate.js";
 import { Setting } from "./setting.js";
 
@@ -29,8 +29,9 @@ const levelFor = (digits: number) => Math.min(HIGHEST_LEVEL, Math.max(LOWEST_LEV
 /** How many e-folds smaller than the total a piece probably is. A wrong guess costs a refinement, no more. */
 function smallness({ action, gap, box, piece }: Setting, leastAction: number): number {
   if (piece.options.method === "infinite" || piece.options.shape === "tadpole") return 0;
+  // A heavy line is rarely wound, but carries most of p, which some components weigh strongly.
   const excess = (box.windings === 2 ? 0.96 * action : action) - leastAction;
-  return Math.max(0, excess * Math.sqrt(gap) - Math.log(box.windings === 2 ? TUNE.rs : TUNE.wound));
+  return Math.max(0, excess * Math.sqrt(gap) - Math.log(box.windings === 2 ? 100 : 1000));
 }
 
 export function integrate({ pieces, count }: Plan, point: Point, tolerance: number): Total {
@@ -81,7 +82,7 @@ export function integrate({ pieces, count }: Plan, point: Point, tolerance: numb
       total.errors.push(reducible + rounding + (Math.abs(value) > noise ? 0 : Math.abs(value)));
       total.converged &&= reducible + rounding <= tolerance * terms + 2 * noise;
       if (reducible <= aim) continue;
-      excess = parts.map((part, k) => Math.max(excess?.[k] ?? 0, (part.reducible[c] * 3) / aim, part.reducible[c] * parts.length > aim ? 1.01 : 0));
+      excess = parts.map((part, k) => Math.max(excess?.[k] ?? 0, (part.reducible[c] * 2) / aim, part.reducible[c] * parts.length > aim ? 1.01 : 0));
     }
 
     let refined = false;

@@ -1,10 +1,22 @@
-// How fine and how long the axes of the theta method have to be. docs/method.md gives the reasons.
+// How deep, how fine and how long a grid has to be. docs/method.md gives the reasons.
 // The constants only decide how often a grid has to be refined; bench/honesty.js checks the errors.
-import { type Axis, axisFor, TUNE } from "./axis.js";
+import { type Axis, axisFor, LEVEL } from "./axis.js";
 import type { Setting } from "./setting.js";
 
 /** Beyond this action a piece underflows. */
 export const MAX_ACTION = 745;
+
+/** How many e-folds below the peak a node may be left out. The bounds lack the kernels' own growth. */
+export function depthFor({ piece, masses, p2, action, lightest }: Setting, level: number): number {
+  const { method, shape, poles, derivative } = piece.options;
+  const raised = (shape === "rH" ? poles[1] + poles[2] - 2 : 0) + (derivative === "p2" ? 1 : 0);
+  const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised;
+  if (method === "infinite") return depth + 4;
+  // A large spacelike momentum can flow through any line. Each way is a peak of its own, and a kernel
+  // can favour one that the bounds put far down, with no rim in between to show it.
+  const favour = Math.log1p((Math.max(0, p2) * (Math.min(action, MAX_ACTION) / 2 + 1)) / (lightest * lightest));
+  return depth + favour * (3 + raised);
+}
 
 /** Returns the axes of lines 1, 2, 3, and writes their lengths from the end of `lengths` backwards. */
 export function chooseAxes(setting: Setting, level: number, depth: number, lengths: number[]): Axis[] {
@@ -28,8 +40,8 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     const massSq = masses[a] * masses[a];
     // With one winding, the lighter line carries the steep edge exp(−l²/4T). The other needs less.
     const excess = masses[a] - action;
-    const finer = masses.length === 1 ? 6 : masses.length === 3 ? 1 : Math.max(-2, 7 - 3 * Math.round(excess / 3));
-    const carriesEdge = size < TUNE.small || (masses.length < 3 && excess < 2);
+    const finer = masses.length === 1 ? 4 : masses.length === 3 ? 0 : Math.max(-2, 5 - 3 * Math.round(excess / 3));
+    const carriesEdge = size < 1.7 || (masses.length < 3 && excess < 2);
     const smallScale = Math.max((carriesEdge ? 16 : 2) * reach, massSq + Math.abs(p2) + spatial);
     axes.push(axisFor(level + finer, smallScale, (massSq + heavier) / broad));
     // A line decays more slowly once the other lines alone cannot take up the energy.

@@ -6,7 +6,7 @@ import { sumTwoWindings } from "../lattice/two-windings.js";
 import type { Piece } from "../piece.js";
 import { BOUNDS, EXPONENTS, heap, LINE, MAX_ROW, SCRATCH } from "../rows/heap.js";
 import { weigh } from "../rows/loops.js";
-import { type Axis, TUNE } from "./axis.js";
+import type { Axis } from "./axis.js";
 import { chooseAxes } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import { type Table, Tables } from "./table.js";
@@ -175,6 +175,6 @@ export class SchwingerGrid implements Grid {
     this.weighted = this.j;
     node.u = this.axes[1].lambda[this.j];
     node.w = this.weights;
-    integrateXi(poleCase.addWeights, node.u, masses[order[1]], masses[order[2]], depth + 1.5 * (poles[1] + poles[2] - 2) + TUNE.xi, node.w);
+    integrateXi(poleCase.addWeights, node.u, masses[order[1]], masses[order[2]], depth + 1.5 * (poles[1] + poles[2] - 2) + 3, node.w);
   }
 }

@@ -1,7 +1,8 @@
 // The grid over the Feynman parameters x + y + z = 1, for the Bessel method and for L = ∞.
 // Its axes are log(x/(y + z)) and log(z/y), stretched by a sinh so that the corners take few nodes.
 import { BOUNDS, EXPONENTS, heap, SCRATCH } from "../rows/heap.js";
-import { LEVEL, TUNE } from "./axis.js";
+import { LEVEL } from "./axis.js";
+import { MAX_ACTION } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import type { Tally } from "./tally.js";
 import { even, type Grid } from "./trapezoid.js";
@@ -48,11 +49,12 @@ export class SimplexGrid implements Grid {
     const infinite = method === "infinite";
     const [m1, m2, m3] = order.map((line) => point.masses[line]);
     const spread = Math.log((Math.max(...point.masses) ** 2 + Math.abs(p2)) / Math.min(...point.masses) ** 2);
-    const digits = level * LEVEL + TUNE.s0;
-    const sharpness = infinite ? 0 : Math.min(action, 745) + spatial / Math.max(1, action);
-    const step = (2 * Math.PI) / (digits / (TUNE.s1 * gap ** TUNE.s2) + TUNE.s3 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
+    const digits = level * LEVEL + 5;
+    const sharpness = infinite ? 0 : Math.min(action, MAX_ACTION) + spatial / Math.max(1, action);
+    // The integrand is analytic in a strip of half-width π, which narrows at the threshold. A large box adds a peak.
+    const step = (2 * Math.PI) / (digits / (2.2 * Math.sqrt(gap)) + 0.6 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
     // At L = ∞ two corners are not suppressed, and their diagonal edges must stay resolved until they fade.
-    const width = Math.max(3 + spread / 2, infinite && shape === "rs" ? (step * (digits + TUNE.w) ** 2) / (8 * Math.PI ** 2) : 0);
+    const width = Math.max(3 + spread / 2, infinite && shape === "rs" ? (step * (digits + 16) ** 2) / (8 * Math.PI ** 2) : 0);
     const axis = (massRatio: number) => splits(1.5 * Math.log(massRatio), width, step, Math.min(200, depth + 2 * spread + 3));
     const lines = setting.masses.length;
     this.inner = lines > 1 ? axis(setting.masses[1] / m1) : WHOLE;
