@@ -1,10 +1,28 @@
 // The library: the runtime with the kernels that were generated from spec/.
 import type * as names from "./generated/index.js";
 import { kernels } from "./generated/index.js";
-import { type BubbleInput, createIntegrals, type Options, type Result, type SunsetInput, type TadpoleInput, type Vector } from "./runtime/index.js";
+import {
+  type BubbleInput,
+  createIntegrals,
+  type Options,
+  type Result,
+  type SunsetInput,
+  type TadpoleInput,
+  type Vector,
+} from "./runtime/index.js";
 
 export { createIntegrals, fm, HBAR_C, InputError, LIMITS } from "./runtime/index.js";
-export type { BubbleInput, Derivative, Integrals, Kernels, Options, Part, Result, SunsetInput, TadpoleInput } from "./runtime/index.js";
+export type {
+  BubbleInput,
+  Derivative,
+  Integrals,
+  Kernels,
+  Options,
+  Part,
+  Result,
+  SunsetInput,
+  TadpoleInput,
+} from "./runtime/index.js";
 
 type InGeneralFrame = { frame: Vector } | { twist: Vector } | { twists: readonly Vector[] } | { L: Vector };
 type AtRest = { L?: number; frame?: undefined; twist?: undefined; twists?: undefined };

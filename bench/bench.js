@@ -7,7 +7,11 @@ import { seeded } from "./domain.js";
 import { startPeer } from "./peer.js";
 
 const { values: flags } = parseArgs({
-  options: { peer: { type: "string" }, only: { type: "string", default: "" }, seconds: { type: "string", default: "1" } },
+  options: {
+    peer: { type: "string" },
+    only: { type: "string", default: "" },
+    seconds: { type: "string", default: "1" },
+  },
 });
 
 const POINTS = {
@@ -17,7 +21,14 @@ const POINTS = {
   kaon: { masses: [0.135, 0.135, 0.495], p2: -(0.495 ** 2), L: 4 / 0.135 },
 };
 const FIVE = ["H", "H1", "H21", "H22", "H27"];
-const MOVING = { frame: [0, 0, 1], twists: [[0.7, -1.1, 0.4], [2, 0.5, -0.9], [-0.3, 0.2, 1.3]] };
+const MOVING = {
+  frame: [0, 0, 1],
+  twists: [
+    [0.7, -1.1, 0.4],
+    [2, 0.5, -0.9],
+    [-0.3, 0.2, 1.3],
+  ],
+};
 const CHECKED_CALLS = 5;
 
 /** The point with each of its numbers moved by up to 5%, independently. */
@@ -31,7 +42,11 @@ const WORKLOADS = {
   "sunset, five at 1e-11": [sunset, { components: FIVE, tolerance: 1e-11 }, (input) => input],
   "moving, twisted, 48 at 1e-6": [sunset, { tolerance: 1e-6 }, (input) => ({ ...input, ...MOVING })],
   "tadpole at 1e-10": [tadpole, { tolerance: 1e-10 }, ({ masses, L }) => ({ mass: masses[0], L })],
-  "bubble at 1e-10": [bubble, { tolerance: 1e-10 }, ({ masses, p2, L }) => ({ masses: [masses[0], masses[2]], p2, L })],
+  "bubble at 1e-10": [
+    bubble,
+    { tolerance: 1e-10 },
+    ({ masses, p2, L }) => ({ masses: [masses[0], masses[2]], p2, L }),
+  ],
 };
 
 /** The mean time of a call in microseconds, after a warm-up that is half as long. */
@@ -51,7 +66,12 @@ function time(call) {
 /** The worst error of any component, relative to the largest of its tensor. */
 function worstError(values, { values: fine }) {
   const pattern = (name) => (/^[rs]/.test(name) ? name.replace(/[1-3]/g, "j") : name);
-  const size = (name) => Math.max(...Object.keys(fine).filter((other) => pattern(other) === pattern(name)).map((other) => Math.abs(fine[other])));
+  const size = (name) =>
+    Math.max(
+      ...Object.keys(fine)
+        .filter((other) => pattern(other) === pattern(name))
+        .map((other) => Math.abs(fine[other])),
+    );
   return Math.max(...Object.keys(fine).map((name) => Math.abs(values[name] - fine[name]) / size(name)));
 }
 
@@ -73,8 +93,17 @@ async function measurePeer(peer, point) {
 const rows = [];
 const peerTimes = {};
 function report(workload, point, microseconds, error, comparable) {
-  const ratio = comparable && peerTimes[point] ? { "peer/this": Number((peerTimes[point] / microseconds).toPrecision(3)) } : {};
-  rows.push({ workload, point, "µs a call": Number(microseconds.toPrecision(3)), "worst error": error?.toExponential(0) ?? "", ...ratio });
+  const ratio =
+    comparable && peerTimes[point]
+      ? { "peer/this": Number((peerTimes[point] / microseconds).toPrecision(3)) }
+      : {};
+  rows.push({
+    workload,
+    point,
+    "µs a call": Number(microseconds.toPrecision(3)),
+    "worst error": error?.toExponential(0) ?? "",
+    ...ratio,
+  });
 }
 
 if (flags.peer) {
@@ -96,7 +125,8 @@ for (const [workload, [integral, options, shape]] of Object.entries(WORKLOADS)) 
       return worstError(integral(input, options).values, fine);
     });
     const microseconds = time(() => {
-      if (!integral(shape(vary(point, random)), options).converged) throw new Error(`${workload} did not converge`);
+      if (!integral(shape(vary(point, random)), options).converged)
+        throw new Error(`${workload} did not converge`);
     });
     report(workload, name, microseconds, Math.max(...errors), integral === sunset);
   }
@@ -105,6 +135,12 @@ for (const [workload, [integral, options, shape]] of Object.entries(WORKLOADS)) 
 if ("command line".includes(flags.only)) {
   const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
   const command = [main, "sunset", "--masses", "0.1395,0.15,0.495", "--p2", "-0.16", "--L", "3fm"];
-  report("command line, twelve at 1e-8", "paper", time(() => execFileSync(process.execPath, command)), undefined, true);
+  report(
+    "command line, twelve at 1e-8",
+    "paper",
+    time(() => execFileSync(process.execPath, command)),
+    undefined,
+    true,
+  );
 }
 console.table(rows);

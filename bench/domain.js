@@ -25,27 +25,47 @@ export function drawRequest(random, generalShare = 0.25) {
   const integral = pick(["tadpole", "bubble", "bubble", ...Array(7).fill("sunset")]);
   const three = (draw) => [draw(), draw(), draw()];
   const lightest = logBetween(0.05, 0.5);
-  const ratios = [1, ...Array.from({ length: LINES[integral] - 1 }, () => pick([1, 1 + 1e-7, 20, ...three(() => logBetween(1, 20))]))];
+  const ratios = [
+    1,
+    ...Array.from({ length: LINES[integral] - 1 }, () =>
+      pick([1, 1 + 1e-7, 20, ...three(() => logBetween(1, 20))]),
+    ),
+  ];
   const start = pick([0, 1, 2]);
   const masses = ratios.map((_, a) => lightest * ratios[(a + start) % ratios.length]);
   const poles = masses.map(() => pick([1, 1, 1, 1, 2, 2, 3]));
   const threshold = masses.reduce((a, b) => a + b) ** 2;
-  const timelike = [-(pick(masses) ** 2), -threshold * between(0, 0.97), -threshold * between(0.8, 0.97), -0.97 * threshold];
-  const p2 = Math.max(-0.97 * threshold, pick([0, (lightest * logBetween(0.3, 30)) ** 2, 900 * lightest ** 2, ...timelike]));
+  const timelike = [
+    -(pick(masses) ** 2),
+    -threshold * between(0, 0.97),
+    -threshold * between(0.8, 0.97),
+    -0.97 * threshold,
+  ];
+  const p2 = Math.max(
+    -0.97 * threshold,
+    pick([0, (lightest * logBetween(0.3, 30)) ** 2, 900 * lightest ** 2, ...timelike]),
+  );
   const L = (chance(0.15) ? pick([0.5, 40]) : logBetween(0.5, 40)) / lightest;
   const single = integral === "tadpole";
   const input = { ...(single ? { mass: lightest, power: poles[0] } : { masses, poles, p2 }), L, mu: 0.77 };
 
   if (chance(generalShare)) {
     const angle = () => (chance(0.2) ? pick([0, Math.PI / 2, Math.PI]) : between(-Math.PI, Math.PI));
-    const [moving, twisted, stretched] = pick([1, 2, 3, 3, 4, 5, 6, 7]).toString(2).padStart(3, "0").split("").map(Number);
+    const [moving, twisted, stretched] = pick([1, 2, 3, 3, 4, 5, 6, 7])
+      .toString(2)
+      .padStart(3, "0")
+      .split("")
+      .map(Number);
     if (moving && !single) input.frame = three(() => pick([0, 0, 1, 1, -1, 2]));
-    if (twisted || single) input[single ? "twist" : "twists"] = single ? three(angle) : masses.map(() => three(angle));
+    if (twisted || single)
+      input[single ? "twist" : "twists"] = single ? three(angle) : masses.map(() => three(angle));
     if (stretched) input.L = [L * between(1, 2), L, L * between(1, 1.3)];
   }
 
   const parts = integral === "sunset" ? ["r", "s", "t", "rs", "rG", "rH", "divergent"] : ["epsilon"];
-  const options = { tolerance: pick([1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-6, 1e-7, 1e-8, 1e-8, 1e-8, 1e-10, 1e-12]) };
+  const options = {
+    tolerance: pick([1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-6, 1e-7, 1e-8, 1e-8, 1e-8, 1e-10, 1e-12]),
+  };
   if (chance(0.3)) options.part = chance(0.25) ? "infinite-volume" : pick(parts);
   if (!single && chance(0.2)) options.derivative = "p2";
   return { integral, input, options };

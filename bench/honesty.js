@@ -19,7 +19,12 @@ const checks = Array.from({ length: Number(flags.points) }, () => {
   if (flags.method) request.options.method = flags.method;
   const check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
   const slow = check.milliseconds > 2000 && check.tolerance >= 1e-8;
-  const remark = check.cover < 1 ? `TOO SMALL by ${(1 / check.cover).toPrecision(2)}` : !check.converged ? "not converged" : slow && "slow";
+  const remark =
+    check.cover < 1
+      ? `TOO SMALL by ${(1 / check.cover).toPrecision(2)}`
+      : !check.converged
+        ? "not converged"
+        : slow && "slow";
   if (remark) console.error(remark, `${check.milliseconds.toFixed(0)} ms`, JSON.stringify(request));
   return check;
 });
@@ -35,6 +40,9 @@ const summary = (some) => ({
   "slowest (ms)": Math.round(Math.max(...some.map(({ milliseconds }) => milliseconds))),
 });
 const tolerances = [...new Set(checks.map(({ tolerance }) => tolerance))].sort((a, b) => b - a);
-const rows = tolerances.map((tolerance) => [tolerance.toExponential(), summary(checks.filter((check) => check.tolerance === tolerance))]);
+const rows = tolerances.map((tolerance) => [
+  tolerance.toExponential(),
+  summary(checks.filter((check) => check.tolerance === tolerance)),
+]);
 console.table(Object.fromEntries([...rows, ["all", summary(checks)]]));
 process.exitCode = checks.some(({ cover }) => cover < 1) ? 1 : 0;

@@ -13,7 +13,9 @@ export function startPeer(command) {
       const { value: line } = await lines.next();
       const numbers = line?.trim().split(/\s+/).map(Number) ?? [];
       if (numbers.length === 5 && numbers.every(Number.isFinite)) return numbers;
-      console.error(`The peer ${line === undefined ? "ended" : `answered "${line}"`}; expected a line with H H1 H21 H22 H27.`);
+      console.error(
+        `The peer ${line === undefined ? "ended" : `answered "${line}"`}; expected a line with H H1 H21 H22 H27.`,
+      );
       child.kill();
       process.exit(2);
     },

@@ -3,7 +3,8 @@ import { InputError } from "../runtime/types.js";
 import { packagePath, warn } from "./process.js";
 
 export function runCopySpec(folder: string): void {
-  if (existsSync(folder) && readdirSync(folder).length > 0) throw new InputError(`${folder} is not empty; choose a new folder`);
+  if (existsSync(folder) && readdirSync(folder).length > 0)
+    throw new InputError(`${folder} is not empty; choose a new folder`);
   cpSync(packagePath("spec"), folder, { recursive: true });
   warn(`Copied the specs to ${folder}. After editing: sunsetgen generate --spec ${folder} --out KERNELS`);
 }

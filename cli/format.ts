@@ -14,17 +14,27 @@ export function shownError(value: number, error: number): string {
   const total = error + Math.abs(value - Number(significant(value, error)));
   if (total === 0) return "0";
   const nearest = total.toExponential(1);
-  return Number(nearest) >= total ? nearest : (Number(nearest) + 10 ** (exponentOf(total) - 1)).toExponential(1);
+  return Number(nearest) >= total
+    ? nearest
+    : (Number(nearest) + 10 ** (exponentOf(total) - 1)).toExponential(1);
 }
 
-export const superscript = (power: number) => [...String(power)].map((character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)]).join("");
+export const superscript = (power: number) =>
+  [...String(power)].map((character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)]).join("");
 
 /** Keeps the first digits of a column under each other. */
 export const signed = (text: string) => (text.startsWith("-") ? text : ` ${text}`);
 
 export function table(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("   ").trimEnd()).join("\n");
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("   ")
+        .trimEnd(),
+    )
+    .join("\n");
 }
 
 const IS_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;

@@ -5,13 +5,22 @@ import { citation } from "../generator/spec/spec.js";
 import { InputError } from "../runtime/types.js";
 import { EXIT, packagePath, warn } from "./process.js";
 
-export async function runGenerate(flags: { spec?: string; out?: string; check?: boolean; asPrinted?: boolean }): Promise<void> {
+export async function runGenerate(flags: {
+  spec?: string;
+  out?: string;
+  check?: boolean;
+  asPrinted?: boolean;
+}): Promise<void> {
   if (flags.out === undefined && !flags.check) {
-    if (flags.asPrinted) throw new InputError("--as-printed needs --out DIR, so that the correct kernels stay");
-    if (!existsSync(packagePath("tsconfig.json"))) throw new InputError("an installed sunsetgen needs --out DIR; then use --kernels DIR");
+    if (flags.asPrinted)
+      throw new InputError("--as-printed needs --out DIR, so that the correct kernels stay");
+    if (!existsSync(packagePath("tsconfig.json")))
+      throw new InputError("an installed sunsetgen needs --out DIR; then use --kernels DIR");
   }
   const out = flags.out ?? packagePath("generated");
-  const { files, unusable } = await generate(flags.spec ?? packagePath("spec"), { asPrinted: flags.asPrinted });
+  const { files, unusable } = await generate(flags.spec ?? packagePath("spec"), {
+    asPrinted: flags.asPrinted,
+  });
   if (unusable.length > 0) warn("These entries give no kernel as printed, and stay corrected:");
   for (const { entry, cause } of unusable) warn(`  ${citation(entry)} ${entry.key}: ${cause}`);
 
@@ -22,5 +31,7 @@ export async function runGenerate(flags: { spec?: string; out?: string; check?: 
     return;
   }
   writeFolder(out, files);
-  warn(`Wrote ${files.size} files to ${out}. ${flags.out ? `Use them with --kernels ${out}` : "Run npm run build to use them"}.`);
+  warn(
+    `Wrote ${files.size} files to ${out}. ${flags.out ? `Use them with --kernels ${out}` : "Run npm run build to use them"}.`,
+  );
 }

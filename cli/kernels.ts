@@ -12,12 +12,18 @@ export async function loadKernels(folder?: string): Promise<Kernels> {
   }
   const { tsImport } = await import("tsx/esm/api");
   try {
-    const module = (await tsImport(pathToFileURL(index).href, { parentURL: import.meta.url, tsconfig: false })) as { kernels?: Kernels; default: { kernels: Kernels } };
+    const module = (await tsImport(pathToFileURL(index).href, {
+      parentURL: import.meta.url,
+      tsconfig: false,
+    })) as { kernels?: Kernels; default: { kernels: Kernels } };
     // Outside a package of type module, the folder is read as CommonJS.
     return module.kernels ?? module.default.kernels;
   } catch (error) {
-    throw new InputError(`the kernels in ${folder} cannot be loaded, so regenerate them: ${(error as Error).message}`);
+    throw new InputError(
+      `the kernels in ${folder} cannot be loaded, so regenerate them: ${(error as Error).message}`,
+    );
   }
 }
 
-export const loadIntegrals = async (folder?: string): Promise<Integrals> => createIntegrals(await loadKernels(folder));
+export const loadIntegrals = async (folder?: string): Promise<Integrals> =>
+  createIntegrals(await loadKernels(folder));

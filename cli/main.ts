@@ -9,19 +9,25 @@ import { EXIT, packagePath, reportFailure } from "./process.js";
 const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
 
 const program = new Command("sunsetgen")
-  .description("Finite-volume loop integrals of Bijnens, Boström and Lähde (arXiv:1311.3531), with error estimates.")
+  .description(
+    "Finite-volume loop integrals of Bijnens, Boström and Lähde (arXiv:1311.3531), with error estimates.",
+  )
   .version(version)
   .exitOverride()
   .showHelpAfterError("Add --help for the options and examples.");
 
 const withExamples = (command: Command, ...examples: string[]) =>
-  command.addHelpText("after", `\nExamples:\n${examples.map((example) => `  sunsetgen ${example}`).join("\n")}`);
+  command.addHelpText(
+    "after",
+    `\nExamples:\n${examples.map((example) => `  sunsetgen ${example}`).join("\n")}`,
+  );
 
 const KERNELS = ["--kernels <dir>", "use the kernels that `generate --out DIR` wrote"] as const;
 const SPEC = ["--spec <dir>", "the spec folder (default: the one that comes with sunsetgen)"] as const;
 
 function withPointOptions(command: Command, integrals: IntegralName[]): Command {
-  const all = (lists: Record<IntegralName, readonly string[]>) => [...new Set(integrals.flatMap((name) => lists[name]))].join(", ");
+  const all = (lists: Record<IntegralName, readonly string[]>) =>
+    [...new Set(integrals.flatMap((name) => lists[name]))].join(", ");
   if (integrals.includes("tadpole")) {
     command
       .option("--mass <m>", "the tadpole's mass: 0.1395 or 139.5MeV")
@@ -51,8 +57,15 @@ function withPointOptions(command: Command, integrals: IntegralName[]): Command 
 }
 
 const POINTS: Record<IntegralName, [description: string, ...examples: string[]]> = {
-  tadpole: ["the one-propagator integral at one point", "tadpole --mass 139.5MeV --L 3fm", "tadpole --mass 0.135 --mL 4 --twist 0,0,pi/2"],
-  bubble: ["the two-propagator integral at one point", "bubble --masses 139.5MeV,495MeV --on-shell m1 --L 3fm --poles 2,1"],
+  tadpole: [
+    "the one-propagator integral at one point",
+    "tadpole --mass 139.5MeV --L 3fm",
+    "tadpole --mass 0.135 --mL 4 --twist 0,0,pi/2",
+  ],
+  bubble: [
+    "the two-propagator integral at one point",
+    "bubble --masses 139.5MeV,495MeV --on-shell m1 --L 3fm --poles 2,1",
+  ],
   sunset: [
     "the two-loop sunset integral at one point",
     "sunset --masses 139.5MeV,150MeV,495MeV --p2 -0.16 --L 3fm --poles 1,2,1",
@@ -68,7 +81,10 @@ for (const integral of ["tadpole", "bubble", "sunset"] as const) {
 }
 
 withExamples(
-  withPointOptions(program.command("scan [integral]").description("vary one input over a range (default: of the sunset)"), ["tadpole", "bubble", "sunset"])
+  withPointOptions(
+    program.command("scan [integral]").description("vary one input over a range (default: of the sunset)"),
+    ["tadpole", "bubble", "sunset"],
+  )
     .requiredOption("--vary <input>", "mL, L, p2, a mass (m1, m2, m3), or a twist angle such as theta1z")
     .requiredOption("--from <value>", "the first value, with a unit if you like")
     .requiredOption("--to <value>", "the last value")
@@ -85,10 +101,17 @@ withExamples(
   program
     .command("batch <file>")
     .description("many points from a CSV, a whitespace table or JSON Lines; - reads standard input")
-    .addOption(new Option("--format <name>", "of the output (default: like the input)").choices(["csv", "jsonl"]))
+    .addOption(
+      new Option("--format <name>", "of the output (default: like the input)").choices(["csv", "jsonl"]),
+    )
     .option("--out <file>", "write there instead of to standard output")
     .option("--jobs <n>", "worker threads", "1")
-    .addOption(new Option("--decimal <mark>", "what 1,234 or 1.234 means, where the file leaves it open").choices(["point", "comma"]))
+    .addOption(
+      new Option("--decimal <mark>", "what 1,234 or 1.234 means, where the file leaves it open").choices([
+        "point",
+        "comma",
+      ]),
+    )
     .option("--encoding <name>", "of a file that is not Unicode (default: windows-1252)")
     .option("--integral <name>", "for table rows that name none (default: sunset)")
     .option("--components <list>", "for table rows (default: all)")
@@ -148,9 +171,22 @@ withExamples(
     .description("print an integrand, and where it came from")
     .option("--poles <list>", "powers of the propagators, or the sunset's index 1-8 (default: all 1)")
     .addOption(new Option("--method <name>").choices(["theta", "bessel"]).default("theta"))
-    .addOption(new Option("--part <name>", "of the sunset (default: rH, rG and rs)").choices(["rH", "rG", "rs", "divergent"]))
+    .addOption(
+      new Option("--part <name>", "of the sunset (default: rH, rG and rs)").choices([
+        "rH",
+        "rG",
+        "rs",
+        "divergent",
+      ]),
+    )
     .addOption(new Option("--derivative <name>").choices(["p2"]))
-    .addOption(new Option("--integral <name>", "for a Cartesian component (default: sunset)").choices(["tadpole", "bubble", "sunset"]))
+    .addOption(
+      new Option("--integral <name>", "for a Cartesian component (default: sunset)").choices([
+        "tadpole",
+        "bubble",
+        "sunset",
+      ]),
+    )
     .option("--general", "the form for any frame, not the one at rest")
     .addOption(new Option("--format <name>").choices(["text", "latex", "ts", "typescript"]).default("text"))
     .option(...SPEC)

@@ -5,7 +5,13 @@ import { loadIntegrals } from "./kernels.js";
 import { EXIT, print, warn } from "./process.js";
 import { evaluate, type Fields, type ParsedRequest, parseRequest, smallBoxWarning } from "./request.js";
 
-const UNITS: Partial<Record<string, string>> = { mass: " GeV", masses: " GeV", mu: " GeV", p2: " GeV²", L: " fm" };
+const UNITS: Partial<Record<string, string>> = {
+  mass: " GeV",
+  masses: " GeV",
+  mu: " GeV",
+  p2: " GeV²",
+  L: " fm",
+};
 
 /** What was understood. With a second request, only what the two have in common. */
 export function describe(request: ParsedRequest, other = request): string {
@@ -15,8 +21,11 @@ export function describe(request: ParsedRequest, other = request): string {
     return Object.entries<unknown>({ ...input, ...box, ...options, components: undefined });
   };
   const short = (value: unknown, twin: unknown): string => {
-    if (Array.isArray(value)) return `(${value.map((item, k) => short(item, (twin as unknown[])[k])).join(", ")})`;
-    return value !== twin ? "varied" : String(typeof value === "number" ? Number(value.toPrecision(6)) : value);
+    if (Array.isArray(value))
+      return `(${value.map((item, k) => short(item, (twin as unknown[])[k])).join(", ")})`;
+    return value !== twin
+      ? "varied"
+      : String(typeof value === "number" ? Number(value.toPrecision(6)) : value);
   };
   const twins = new Map(settingsOf(other));
   const settings = settingsOf(request)
@@ -25,15 +34,23 @@ export function describe(request: ParsedRequest, other = request): string {
   return `${request.integral}: ${settings.join(", ")}`;
 }
 
-export const NOT_CONVERGED = "warning: the tolerance was not reached; the errors say how good the values are.";
+export const NOT_CONVERGED =
+  "warning: the tolerance was not reached; the errors say how good the values are.";
 
-export async function runPoint(integral: IntegralName, flags: Fields & { json?: boolean; kernels?: string }): Promise<void> {
+export async function runPoint(
+  integral: IntegralName,
+  flags: Fields & { json?: boolean; kernels?: string },
+): Promise<void> {
   const request = parseRequest(integral, flags);
   const result = evaluate(await loadIntegrals(flags.kernels), request);
   const warning = smallBoxWarning(request);
   if (warning) warn(warning);
   const { values, errors } = result;
-  const rows = Object.keys(values).map((name) => [name, signed(significant(values[name], errors[name])), `± ${shownError(values[name], errors[name])}`]);
+  const rows = Object.keys(values).map((name) => [
+    name,
+    signed(significant(values[name], errors[name])),
+    `± ${shownError(values[name], errors[name])}`,
+  ]);
   print(flags.json ? JSON.stringify(result) : `${describe(request)}\n\n${table(rows)}`);
   if (result.converged) return;
   warn(NOT_CONVERGED);

@@ -16,7 +16,7 @@ const pause = new Int32Array(new SharedArrayBuffer(4));
 /** Returns only when all is written, so that nothing is lost at an interrupt and a slow reader holds us back. */
 export function writeAll(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
@@ -51,6 +51,8 @@ export function reportFailure(error: unknown): void {
   // Whoever read our output has seen enough.
   if (code === "EPIPE") process.exit(0);
   if (!syscall && !["InputError", "SpecError", "OutputError"].includes(name)) throw error;
-  warn(`error: ${syscall ? [path, SYSTEM_ERRORS[code ?? ""] ?? message].filter(Boolean).join(": ") : message}`);
+  warn(
+    `error: ${syscall ? [path, SYSTEM_ERRORS[code ?? ""] ?? message].filter(Boolean).join(": ") : message}`,
+  );
   process.exit(EXIT.badInput);
 }

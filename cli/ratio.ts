@@ -8,12 +8,21 @@ const COUNTERPARTS: Partial<Record<string, string>> = { A23: "A22", B23: "B22", 
 export function ratioToInfinite(integrals: Integrals, request: ParsedRequest): Result {
   const { components } = request.options;
   const counterpart = (name: string) => COUNTERPARTS[name] ?? name;
-  const infinite = evaluate(integrals, { ...request, options: { ...request.options, part: "infinite-volume", components: components?.map(counterpart) } });
-  const names = components ?? Object.keys(infinite.values).filter((name) => infinite.values[name] !== 0 && /^[A-Z]/.test(name));
-  const { values, errors, converged } = evaluate(integrals, { ...request, options: { ...request.options, components: names } });
+  const infinite = evaluate(integrals, {
+    ...request,
+    options: { ...request.options, part: "infinite-volume", components: components?.map(counterpart) },
+  });
+  const names =
+    components ??
+    Object.keys(infinite.values).filter((name) => infinite.values[name] !== 0 && /^[A-Z]/.test(name));
+  const { values, errors, converged } = evaluate(integrals, {
+    ...request,
+    options: { ...request.options, components: names },
+  });
   for (const name of names) {
     const [below, error] = [infinite.values[counterpart(name)], infinite.errors[counterpart(name)]];
-    if (Math.abs(below) <= error) throw new InputError(`${name} is zero at infinite volume, so it has no ratio`);
+    if (Math.abs(below) <= error)
+      throw new InputError(`${name} is zero at infinite volume, so it has no ratio`);
     values[name] /= below;
     errors[name] = (errors[name] + Math.abs(values[name]) * error) / (Math.abs(below) - error);
   }

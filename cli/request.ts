@@ -5,7 +5,22 @@ import { oneOf } from "../runtime/validate.js";
 import { items, quantities, quantity } from "./units.js";
 
 export type Fields = Partial<
-  Record<"mass" | "masses" | "power" | "poles" | "p2" | "onShell" | "L" | "mL" | "mu" | "frame" | "twist" | "twists" | keyof Options, string>
+  Record<
+    | "mass"
+    | "masses"
+    | "power"
+    | "poles"
+    | "p2"
+    | "onShell"
+    | "L"
+    | "mL"
+    | "mu"
+    | "frame"
+    | "twist"
+    | "twists"
+    | keyof Options,
+    string
+  >
 >;
 
 /** The library checks all three. */
@@ -51,8 +66,13 @@ export function parseRequest(integral: IntegralName, fields: Fields): ParsedRequ
     return text === undefined ? undefined : parse(field, text);
   };
   const numbers = (field: string, text: string) => quantities(field, text, "number");
-  const name = (_: string, text: string) => text.trim().toLowerCase().replace(/^r([gh])$/, (part) => `r${part[1].toUpperCase()}`);
-  if (fields.p2 !== undefined && fields.onShell !== undefined) throw new InputError("give p2 or on-shell, not both");
+  const name = (_: string, text: string) =>
+    text
+      .trim()
+      .toLowerCase()
+      .replace(/^r([gh])$/, (part) => `r${part[1].toUpperCase()}`);
+  if (fields.p2 !== undefined && fields.onShell !== undefined)
+    throw new InputError("give p2 or on-shell, not both");
   if (fields.L !== undefined && fields.mL !== undefined) throw new InputError("give L or mL, not both");
 
   const options = {
@@ -68,7 +88,8 @@ export function parseRequest(integral: IntegralName, fields: Fields): ParsedRequ
   const masses = read("masses", (field, text) => quantities(field, text, "mass"));
   const lightest = Math.min(...(masses ?? [mass ?? NaN]));
   const onShell = read("onShell", (_, text) => {
-    const M = (/^m\d$/i.test(text) ? masses?.[Number(text[1]) - 1] : undefined) ?? quantity("on-shell", text, "mass");
+    const M =
+      (/^m\d$/i.test(text) ? masses?.[Number(text[1]) - 1] : undefined) ?? quantity("on-shell", text, "mass");
     if (M < 0) throw new InputError(`on-shell is ${text}, but must be a mass, which is not negative`);
     return (options.convention === "minkowski" ? 1 : -1) * M * M;
   });
@@ -96,4 +117,6 @@ export function parseRequest(integral: IntegralName, fields: Fields): ParsedRequ
 
 /** For a box that was probably meant in fm. */
 export const smallBoxWarning = ({ mL }: ParsedRequest) =>
-  mL !== undefined && mL < 1 ? `warning: mL = ${mL.toPrecision(3)} is below 1. A bare L is in 1/GeV; for fm, write 3fm.` : undefined;
+  mL !== undefined && mL < 1
+    ? `warning: mL = ${mL.toPrecision(3)} is below 1. A bare L is in 1/GeV; for fm, write 3fm.`
+    : undefined;

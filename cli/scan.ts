@@ -1,4 +1,10 @@
-import { createIntegrals, InputError, type IntegralName, type Kernels, type Result } from "../runtime/index.js";
+import {
+  createIntegrals,
+  InputError,
+  type IntegralName,
+  type Kernels,
+  type Result,
+} from "../runtime/index.js";
 import { makePlan } from "../runtime/plan.js";
 import { readPoint } from "../runtime/point.js";
 import { csvLine, shownError, signed, significant, superscript, table } from "./format.js";
@@ -6,7 +12,14 @@ import { loadKernels } from "./kernels.js";
 import { describe, NOT_CONVERGED } from "./point.js";
 import { EXIT, print, saveFile, warn } from "./process.js";
 import { ratioToInfinite } from "./ratio.js";
-import { evaluate, type Fields, integralNamed, type ParsedRequest, parseRequest, smallBoxWarning } from "./request.js";
+import {
+  evaluate,
+  type Fields,
+  integralNamed,
+  type ParsedRequest,
+  parseRequest,
+  smallBoxWarning,
+} from "./request.js";
 import { items, type Kind, quantity, splitNumber, unitSize, wholeNumber } from "./units.js";
 
 interface Flags extends Fields {
@@ -32,22 +45,33 @@ const BARE_UNITS = { mass: "GeV", length: "GeV⁻¹", p2: "GeV²", angle: "rad",
 function variableNamed(name: string, integral: IntegralName, fields: Fields): Variable {
   const lines = { tadpole: 1, bubble: 2, sunset: 3 }[integral];
   const single = lines === 1;
-  if (name === "mL" || name === "L") return { kind: name === "L" ? "length" : "number", set: (value) => ({ L: undefined, mL: undefined, [name]: value }) };
+  if (name === "mL" || name === "L")
+    return {
+      kind: name === "L" ? "length" : "number",
+      set: (value) => ({ L: undefined, mL: undefined, [name]: value }),
+    };
   if (name === "p2" && !single) return { kind: "p2", set: (p2) => ({ p2, onShell: undefined }) };
   if (single && /^(mass|m1?)$/.test(name)) return { kind: "mass", set: (mass) => ({ mass }) };
   const [, what, line, direction] = /^(m(?=\d$)|theta(?=\d.))([1-3])([xyz123])?$/.exec(name) ?? [];
   if (!what || Number(line) > lines) {
     const masses = single ? "mass" : `p2, m1 to m${lines}`;
-    throw new InputError(`--vary is "${name}", but must be mL, L, ${masses}, or a twist angle from theta1x to theta${lines}z`);
+    throw new InputError(
+      `--vary is "${name}", but must be mL, L, ${masses}, or a twist angle from theta1x to theta${lines}z`,
+    );
   }
-  const replacing = (field: keyof Fields, all: string[], at: number) => (value: string) => ({ [field]: all.map((old, k) => (k === at ? value : old)).join() });
+  const replacing = (field: keyof Fields, all: string[], at: number) => (value: string) => ({
+    [field]: all.map((old, k) => (k === at ? value : old)).join(),
+  });
   if (what === "m") {
     if (fields.masses === undefined) throw new InputError(`--vary ${name} needs --masses for the others`);
     return { kind: "mass", set: replacing("masses", items(fields.masses), Number(line) - 1) };
   }
   const field = single ? "twist" : "twists";
   const angles = fields[field] === undefined ? Array<string>(3 * lines).fill("0") : items(fields[field]);
-  return { kind: "angle", set: replacing(field, angles, 3 * (Number(line) - 1) + ("xyz123".indexOf(direction) % 3)) };
+  return {
+    kind: "angle",
+    set: replacing(field, angles, 3 * (Number(line) - 1) + ("xyz123".indexOf(direction) % 3)),
+  };
 }
 
 /** The unit of each component. */
@@ -55,7 +79,12 @@ function unitsOf(kernels: Kernels, { integral, input, options }: ParsedRequest):
   const { part = "finite-volume", convention, derivative } = options;
   const point = readPoint(kernels, integral, input, convention === "minkowski", part === "infinite-volume");
   const { outputs } = makePlan(kernels, { ...point, integral, method: "theta", part, derivative });
-  return Object.fromEntries(outputs.map(({ name, dimension }) => [name, dimension === 0 ? "" : `GeV${dimension === 1 ? "" : superscript(dimension)}`]));
+  return Object.fromEntries(
+    outputs.map(({ name, dimension }) => [
+      name,
+      dimension === 0 ? "" : `GeV${dimension === 1 ? "" : superscript(dimension)}`,
+    ]),
+  );
 }
 
 const withUnit = (name: string, unit: string) => (unit ? `${name} [${unit}]` : name);
@@ -65,10 +94,14 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
   const variable = variableNamed(flags.vary, integral, flags);
   const [from, to] = (["from", "to"] as const).map((end) => quantity(`--${end}`, flags[end], variable.kind));
   const count = wholeNumber("--points", flags.points, 2, MAX_POINTS);
-  if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot)) throw new InputError(`--plot is ${flags.plot}, but must be a file that ends in .svg`);
+  if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot))
+    throw new InputError(`--plot is ${flags.plot}, but must be a file that ends in .svg`);
   // The table and the plot keep the unit that the range was given in.
-  const typed = [flags.from, flags.to].map((end) => (variable.kind === "angle" ? "" : (splitNumber(end)?.[1] ?? "")));
-  if (Boolean(typed[0]) !== Boolean(typed[1]) && from !== 0 && to !== 0) throw new InputError("only one of --from and --to has a unit; give it to both");
+  const typed = [flags.from, flags.to].map((end) =>
+    variable.kind === "angle" ? "" : (splitNumber(end)?.[1] ?? ""),
+  );
+  if (Boolean(typed[0]) !== Boolean(typed[1]) && from !== 0 && to !== 0)
+    throw new InputError("only one of --from and --to has a unit; give it to both");
   const unit = typed[0] || typed[1];
   const label = withUnit(flags.vary, unit || BARE_UNITS[variable.kind]);
   const steps = Array.from({ length: count }, (_, k) => from + ((to - from) * k) / (count - 1));
@@ -77,7 +110,8 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
 
   const kernels = await loadKernels(flags.kernels);
   const integrals = createIntegrals(kernels);
-  const compute = (request: ParsedRequest): Result => (flags.ratio ? ratioToInfinite : evaluate)(integrals, request);
+  const compute = (request: ParsedRequest): Result =>
+    (flags.ratio ? ratioToInfinite : evaluate)(integrals, request);
   // The far end first, so that a range that crosses a limit is refused before the work is done.
   const last = compute(requests[count - 1]);
   const results = [...requests.slice(0, -1).map(compute), last];
@@ -87,10 +121,19 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
 
   const heading = (component: string) => (flags.ratio ? `${component}_ratio` : component);
   if (flags.format === "csv") {
-    print(csvLine([label, ...names.flatMap((component) => [heading(component), `${heading(component)}_error`]), "converged"]));
-    results.forEach(({ values, errors, converged }, k) => print(csvLine([xs[k], ...names.flatMap((c) => [values[c], errors[c]]), converged])));
+    print(
+      csvLine([
+        label,
+        ...names.flatMap((component) => [heading(component), `${heading(component)}_error`]),
+        "converged",
+      ]),
+    );
+    results.forEach(({ values, errors, converged }, k) =>
+      print(csvLine([xs[k], ...names.flatMap((c) => [values[c], errors[c]]), converged])),
+    );
   } else {
-    const cells = ({ values, errors }: Result) => names.map((c) => `${signed(significant(values[c], errors[c]))} ± ${shownError(values[c], errors[c])}`);
+    const cells = ({ values, errors }: Result) =>
+      names.map((c) => `${signed(significant(values[c], errors[c]))} ± ${shownError(values[c], errors[c])}`);
     const rows = results.map((result, k) => [String(Number(xs[k].toPrecision(7))), ...cells(result)]);
     print(table([[label, ...names.map((component) => ` ${heading(component)}`)], ...rows]));
   }
@@ -100,15 +143,28 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
     const shared = new Set(names.map((component) => units[component] ?? ""));
     const curves = names.map((component) => ({
       label: shared.size > 1 ? withUnit(component, units[component]) : component,
-      points: results.map(({ values, errors }, k) => ({ x: xs[k], y: Math.abs(values[component]) > errors[component] ? values[component] : 0 })),
+      points: results.map(({ values, errors }, k) => ({
+        x: xs[k],
+        y: Math.abs(values[component]) > errors[component] ? values[component] : 0,
+      })),
     }));
-    const quantityName = [requests[0].options.derivative && `∂/∂${requests[0].options.derivative} of`, requests[0].options.part ?? "finite-volume", "part"].filter(Boolean).join(" ");
-    const yLabel = flags.ratio ? `${quantityName} / infinite volume` : withUnit(quantityName, shared.size > 1 ? "units as in the legend" : [...shared][0]);
+    const quantityName = [
+      requests[0].options.derivative && `∂/∂${requests[0].options.derivative} of`,
+      requests[0].options.part ?? "finite-volume",
+      "part",
+    ]
+      .filter(Boolean)
+      .join(" ");
+    const yLabel = flags.ratio
+      ? `${quantityName} / infinite volume`
+      : withUnit(quantityName, shared.size > 1 ? "units as in the legend" : [...shared][0]);
     const title = describe(requests[0], requests[count - 1]);
     const { figure } = await import("./plot/figure.js");
     saveFile(flags.plot, figure([{ title, xLabel: label, yLabel, curves }]));
   }
   if (results.every(({ converged }) => converged)) return;
-  warn(`${NOT_CONVERGED} This is so at ${flags.vary} = ${xs.filter((_, k) => !results[k].converged).join(", ")}.`);
+  warn(
+    `${NOT_CONVERGED} This is so at ${flags.vary} = ${xs.filter((_, k) => !results[k].converged).join(", ")}.`,
+  );
   process.exitCode = EXIT.notConverged;
 }

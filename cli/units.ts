@@ -10,8 +10,16 @@ const ENERGIES = Object.entries({ gev: 1, mev: 1e3 });
 const UNITS: Record<Kind, Map<string, number>> = {
   mass: new Map([...ENERGIES, ["fm-1", 1 / HBAR_C]]),
   length: new Map([["fm", HBAR_C], ...ENERGIES.map(([name, size]) => [`${name}-1`, 1 / size] as const)]),
-  p2: new Map([...ENERGIES.map(([name, size]) => [`${name}2`, size * size] as const), ["fm-2", 1 / HBAR_C ** 2]]),
-  angle: new Map([["rad", 1], ["deg", 180 / Math.PI], ["°", 180 / Math.PI], ["pi", 1 / Math.PI]]),
+  p2: new Map([
+    ...ENERGIES.map(([name, size]) => [`${name}2`, size * size] as const),
+    ["fm-2", 1 / HBAR_C ** 2],
+  ]),
+  angle: new Map([
+    ["rad", 1],
+    ["deg", 180 / Math.PI],
+    ["°", 180 / Math.PI],
+    ["pi", 1 / Math.PI],
+  ]),
   number: new Map(),
 };
 const ALLOWED: Record<Kind, string> = {
@@ -24,15 +32,24 @@ const ALLOWED: Record<Kind, string> = {
 
 /** Plain spaces, signs and digits for their typographic forms. */
 export const plainText = (text: string) =>
-  text.normalize("NFKC").replace(/[−–‒‑‐]/g, "-").replaceAll("π", "pi").replace(/[\u200b\ufeff]/g, "").trim();
+  text
+    .normalize("NFKC")
+    .replace(/[−–‒‑‐]/g, "-")
+    .replaceAll("π", "pi")
+    .replace(/[\u200b\ufeff]/g, "")
+    .trim();
 
 /** By how much to divide a value in this unit; undefined if it is no unit of that kind. */
 export function unitSize(unit: string, kind: Kind): number | undefined {
-  const name = plainText(unit).toLowerCase().replace(/[\s^*{}()]/g, "").replace(/^1?\/([a-z]+)(2?)$/, (_, base: string, power: string) => `${base}-${power || 1}`);
+  const name = plainText(unit)
+    .toLowerCase()
+    .replace(/[\s^*{}()]/g, "")
+    .replace(/^1?\/([a-z]+)(2?)$/, (_, base: string, power: string) => `${base}-${power || 1}`);
   return name === "" ? 1 : UNITS[kind].get(name);
 }
 
-export const isUnit = (text: string) => (Object.keys(UNITS) as Kind[]).some((kind) => unitSize(text, kind) !== undefined);
+export const isUnit = (text: string) =>
+  (Object.keys(UNITS) as Kind[]).some((kind) => unitSize(text, kind) !== undefined);
 
 const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?)\s*(.*)$/i;
 
@@ -44,8 +61,11 @@ export function splitNumber(text: string): [value: number, unit: string] | undef
 }
 
 export function quantity(field: string, text: string, kind: Kind): number {
-  const multiple = kind === "angle" ? /^([-+]?)([\d.]*)\s*\*?\s*pi(?:\s*\/\s*([\d.]+))?$/i.exec(plainText(text)) : null;
-  const [value, unit] = multiple ? [(Number(multiple[1] + (multiple[2] || 1)) * Math.PI) / Number(multiple[3] ?? 1), ""] : (splitNumber(text) ?? [NaN, ""]);
+  const multiple =
+    kind === "angle" ? /^([-+]?)([\d.]*)\s*\*?\s*pi(?:\s*\/\s*([\d.]+))?$/i.exec(plainText(text)) : null;
+  const [value, unit] = multiple
+    ? [(Number(multiple[1] + (multiple[2] || 1)) * Math.PI) / Number(multiple[3] ?? 1), ""]
+    : (splitNumber(text) ?? [NaN, ""]);
   const result = value / (unitSize(unit, kind) ?? NaN);
   if (Number.isFinite(result)) return result;
   throw new InputError(`${field} is ${shown(text)}, but must be ${ALLOWED[kind]}`);
@@ -53,7 +73,9 @@ export function quantity(field: string, text: string, kind: Kind): number {
 
 /** Items are separated by commas, semicolons, colons or spaces. A unit may follow its number after a space. */
 export function items(text: string): string[] {
-  const groups = plainText(text).replace(/[[\]]|^\((.*)\)$/g, "$1").split(/[,;:]/);
+  const groups = plainText(text)
+    .replace(/[[\]]|^\((.*)\)$/g, "$1")
+    .split(/[,;:]/);
   return groups.flatMap((group) => group.trim().split(/\s+(?=[-+.\d])(?!1\/)|(?<=[\di])\s+(?=-?pi)/));
 }
 
@@ -62,7 +84,9 @@ export function quantities(field: string, text: string, kind: Kind): number[] {
   const hasUnit = all.map((item) => Boolean(splitNumber(item)?.[1]));
   // 139.5,150,495MeV would be two masses of over 100 GeV.
   if (kind !== "angle" && hasUnit.at(-1) && all.length > 1 && !hasUnit.slice(0, -1).includes(true)) {
-    throw new InputError(`${field} is ${shown(text)}, where only the last number has a unit; give each its own`);
+    throw new InputError(
+      `${field} is ${shown(text)}, where only the last number has a unit; give each its own`,
+    );
   }
   return all.map((item) => quantity(field, item, kind));
 }

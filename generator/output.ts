@@ -1,5 +1,16 @@
 // Puts generated files in a folder, whole or not at all.
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { MARK } from "./backends/typescript/templates.js";
 
@@ -17,7 +28,8 @@ function filesIn(folder: string): string[] {
     .map((path) => path.replaceAll(sep, "/"));
 }
 
-const read = (folder: string, path: string) => readFileSync(join(folder, path), "utf8").replaceAll("\r\n", "\n");
+const read = (folder: string, path: string) =>
+  readFileSync(join(folder, path), "utf8").replaceAll("\r\n", "\n");
 
 /** The paths that are missing, different or left over. */
 export function staleFiles(folder: string, files: ReadonlyMap<string, string>): string[] {
@@ -27,12 +39,17 @@ export function staleFiles(folder: string, files: ReadonlyMap<string, string>): 
 }
 
 export function writeFolder(folder: string, files: ReadonlyMap<string, string>): void {
-  const foreign = filesIn(folder).find((path) => !path.endsWith(".ts") || !read(folder, path).startsWith(MARK));
+  const foreign = filesIn(folder).find(
+    (path) => !path.endsWith(".ts") || !read(folder, path).startsWith(MARK),
+  );
   if (foreign) {
-    throw new OutputError(`${folder} holds ${foreign}, which sunsetgen did not generate; choose a new or empty folder`);
+    throw new OutputError(
+      `${folder} holds ${foreign}, which sunsetgen did not generate; choose a new or empty folder`,
+    );
   }
   const target = existsSync(folder) ? realpathSync(folder) : resolve(folder);
-  if (target === process.cwd()) throw new OutputError("the output replaces its folder, so it cannot be the current one");
+  if (target === process.cwd())
+    throw new OutputError("the output replaces its folder, so it cannot be the current one");
   mkdirSync(dirname(target), { recursive: true });
   const staging = mkdtempSync(join(dirname(target), `.${basename(target)}-`));
   const [fresh, old] = [join(staging, "new"), join(staging, "old")];

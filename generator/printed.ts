@@ -16,7 +16,8 @@ export function faultAsPrinted(spec: Spec, entry: Entry): string | undefined {
     const { theta } = lower(new Sources(spec.asPrinted([entry]))).families;
     // The theta lowering is the strictest, and the paper's tables end at double poles.
     const family = entry.section === "one-loop" ? theta.bubble : theta[entry.section as keyof typeof theta];
-    for (const [poles, lowerCase] of Object.entries(family?.cases ?? {})) if (!/[3-9]/.test(poles)) lowerCase();
+    for (const [poles, lowerCase] of Object.entries(family?.cases ?? {}))
+      if (!/[3-9]/.test(poles)) lowerCase();
     return undefined;
   } catch (error) {
     if (!(error instanceof SpecError)) throw error;
@@ -30,5 +31,8 @@ export function printedSpec(spec: Spec): { spec: Spec; unusable: Unusable[] } {
     const cause = faultAsPrinted(spec, entry);
     return cause ? [{ entry, cause }] : [];
   });
-  return { spec: spec.asPrinted(errata.filter((entry) => !unusable.some((other) => other.entry === entry))), unusable };
+  return {
+    spec: spec.asPrinted(errata.filter((entry) => !unusable.some((other) => other.entry === entry))),
+    unusable,
+  };
 }

@@ -33,11 +33,20 @@ export class Sources {
     readonly spec: Spec,
     private readonly deriveAll = false,
   ) {
-    const stray = spec.entries.find(({ section }) => !Object.hasOwn(TABLES, section) && !OTHER_SECTIONS.test(section));
-    if (stray) throw new SpecError(`${stray.file}:${stray.line}: this entry is in the unknown section "${stray.section}"`);
+    const stray = spec.entries.find(
+      ({ section }) => !Object.hasOwn(TABLES, section) && !OTHER_SECTIONS.test(section),
+    );
+    if (stray)
+      throw new SpecError(
+        `${stray.file}:${stray.line}: this entry is in the unknown section "${stray.section}"`,
+      );
     this.scopes = scopesOf(spec);
     const read = (integral: IntegralName) => readNumerators(spec, integral);
-    const { tadpole, bubble, sunset } = (this.numerators = { tadpole: read("tadpole"), bubble: read("bubble"), sunset: read("sunset") });
+    const { tadpole, bubble, sunset } = (this.numerators = {
+      tadpole: read("tadpole"),
+      bubble: read("bubble"),
+      sunset: read("sunset"),
+    });
     for (const name of deriveAll ? [] : (Object.keys(TABLES) as TableName[])) {
       const required = (name === "one-loop" ? [...tadpole, ...bubble] : sunset).map(({ tensor }) => tensor);
       this.tables.set(name, new Table(spec, name, this.scopes, required));
@@ -56,7 +65,10 @@ export class Sources {
     const entry = this.spec.entry(`${name}-gaussian`, part);
     const scope = name === "one-loop" ? this.scopes.oneLoop : this.scopes[name];
     const dimension = part === "measure" ? MEASURE_DIMENSION[name] : 0;
-    return { value: at(entry, () => checked(expand(entry.formula, scope), Polynomial.one, dimension)), entries: [entry] };
+    return {
+      value: at(entry, () => checked(expand(entry.formula, scope), Polynomial.one, dimension)),
+      entries: [entry],
+    };
   }
 
   /** ⌈X⌉ or ⟦X⟧; for rA and rG, the numerator of the tadpole, twisted terms included. */
@@ -66,7 +78,10 @@ export class Sources {
       const twisted = this.tables.get(`${name}-twisted`)?.get(tensor, poles);
       if (!twisted) return { value: cell.value, entries: [cell.entry] };
       const extra = twisted.value ?? oddPart(derivation.oneWound(tensor, poles)[name as "rA" | "rG"]);
-      return { value: cell.value.plus(extra), entries: [cell.entry, ...(extra.isZero ? [] : [twisted.entry])] };
+      return {
+        value: cell.value.plus(extra),
+        entries: [cell.entry, ...(extra.isZero ? [] : [twisted.entry])],
+      };
     }
     if (name === "one-loop") return { value: derivation.oneLoop(tensor), entries: [] };
     if (name === "rs") return { value: derivation.twoWound(tensor), entries: [] };
@@ -94,7 +109,10 @@ export class Sources {
   infiniteOneLoop(k: number): Formula {
     const entry = this.spec.entry("infinite-one-loop", k > 0 ? "k > 0" : "k <= 0");
     const scope = extend(scopeOf("Z"), { k: Polynomial.number(k) });
-    return { value: at(entry, () => checked(expand(entry.formula, scope), Polynomial.one, -2 * k)), entries: [entry] };
+    return {
+      value: at(entry, () => checked(expand(entry.formula, scope), Polynomial.one, -2 * k)),
+      entries: [entry],
+    };
   }
 
   /** The sunset components that have a formula at L = ∞. */

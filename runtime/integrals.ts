@@ -1,10 +1,19 @@
 // The three public functions, for any set of kernels.
 import { Cache } from "./cache.js";
 import { type IntegralName, KERNEL_FORMAT, type Kernels } from "./kernels.js";
-import { makePlan, type Plan, type Request } from "./plan.js";
+import { makePlan, type Request } from "./plan.js";
 import { readPoint } from "./point.js";
-import { integrate } from "./quadrature/refine.js";
-import { type BubbleInput, DERIVATIVES, InputError, type Options, PARTS, type Result, type SunsetInput, type TadpoleInput } from "./types.js";
+import { Integrator } from "./quadrature/refine.js";
+import {
+  type BubbleInput,
+  DERIVATIVES,
+  InputError,
+  type Options,
+  PARTS,
+  type Result,
+  type SunsetInput,
+  type TadpoleInput,
+} from "./types.js";
 import { isPositive, oneOf, record, refuse } from "./validate.js";
 
 export interface Integrals {
@@ -16,20 +25,30 @@ export interface Integrals {
 const OPTIONS = ["method", "tolerance", "components", "derivative", "convention", "part"];
 const METHODS = ["theta", "bessel"] as const;
 const CONVENTIONS = ["euclidean", "minkowski"];
-const PLAN_BYTES = 50_000;
+const PLAN_BYTES = 150_000;
+
+/** For a whole exponent this is much faster than `**`. */
+function power(base: number, exponent: number): number {
+  let result = 1;
+  for (let k = Math.abs(exponent); k > 0; k--) result *= base;
+  return exponent < 0 ? 1 / result : result;
+}
 
 function readComponents(value: unknown): string[] | undefined {
   if (value === undefined) return undefined;
   const valid = Array.isArray(value) && value.length > 0 && value.length <= 1000;
-  if (valid && [...value].every((name) => typeof name === "string" && !name.includes(","))) return value as string[];
+  if (valid && [...value].every((name) => typeof name === "string" && !name.includes(",")))
+    return value as string[];
   return refuse("components", value, "a list of names, with at least one");
 }
 
 export function createIntegrals(kernels: Kernels): Integrals {
   if (kernels?.format !== KERNEL_FORMAT) {
-    throw new InputError(`these kernels have format ${String(kernels?.format)}, but this version of sunsetgen runs format ${KERNEL_FORMAT}; regenerate them`);
+    throw new InputError(
+      `these kernels have format ${String(kernels?.format)}, but this version of sunsetgen runs format ${KERNEL_FORMAT}; regenerate them`,
+    );
   }
-  const plans = new Cache<string, Plan>();
+  const integrators = new Cache<string, Integrator>();
 
   function evaluate(integral: IntegralName, input: unknown, given: unknown = {}): Result {
     const options = record("options", given, OPTIONS);
@@ -43,15 +62,27 @@ export function createIntegrals(kernels: Kernels): Integrals {
 
     const point = readPoint(kernels, integral, input, minkowski, part === "infinite-volume");
     const { poles, enteredAsGeneral, atRest } = point;
-    const request: Request = { integral, method, part, derivative, poles, components, enteredAsGeneral, atRest };
-    const key = `${poles.join()} ${method} ${part} ${derivative} ${enteredAsGeneral} ${atRest} ${components?.length}${components?.join()}`;
-    const plan = plans.get(key) ?? plans.set(key, makePlan(kernels, request), PLAN_BYTES);
-    if (plan.needsMu && Number.isNaN(point.mu)) refuse("mu", undefined, "given, as this result depends on the subtraction scale");
+    const request: Request = {
+      integral,
+      method,
+      part,
+      derivative,
+      poles,
+      components,
+      enteredAsGeneral,
+      atRest,
+    };
+    const key = `${poles.join()}${method}${part}${derivative ?? ""}${!enteredAsGeneral ? ":" : atRest ? "=" : "~"}${components ? `,${components.join()}` : ""}`;
+    const integrator =
+      integrators.get(key) ?? integrators.set(key, new Integrator(makePlan(kernels, request)), PLAN_BYTES);
+    const { plan } = integrator;
+    if (plan.needsMu && Number.isNaN(point.mu))
+      refuse("mu", undefined, "given, as this result depends on the subtraction scale");
 
-    const estimate = integrate(plan, point, tolerance);
+    const estimate = integrator.integrate(point, tolerance);
     const result: Result = { values: {}, errors: {}, converged: estimate.converged };
     for (const output of plan.outputs) {
-      const unit = point.unit ** -output.dimension;
+      const unit = power(point.unit, -output.dimension);
       let [value, error] = [0, 0];
       for (const [factor, index] of output.terms) {
         value += factor * estimate.values[index];

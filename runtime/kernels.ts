@@ -76,6 +76,8 @@ export interface Kernels extends Readonly<Record<Method, Readonly<Record<FiniteF
   readonly poleIndex: Readonly<Record<string, readonly number[]>>;
   readonly integrals: Readonly<Record<IntegralName, Integral>>;
   /** Sectors s and t as sector r with the lines in another order. */
-  readonly sectors: Readonly<Record<"s" | "t", { readonly order: readonly number[] } & Record<Frame, Relation>>>;
+  readonly sectors: Readonly<
+    Record<"s" | "t", { readonly order: readonly number[] } & Record<Frame, Relation>>
+  >;
   readonly infinite: Readonly<Record<InfiniteFamily, Family>>;
 }

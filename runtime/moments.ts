@@ -10,7 +10,21 @@ function layOut(names: readonly string[]): Readonly<Record<string, number>> {
 export const rankOf = (name: string) => name.split(" ").filter((factor) => /^l[rs]?$/.test(factor)).length;
 
 /** Sums over l ≠ 0. The first three are all that the rest frame needs. */
-export const ONE_WINDING = layOut(["", "l2", "l2 l2", "lp", "l2 lp", "lp lp", "l", "l l2", "l lp", "l l", "l l l2", "l l lp", "l l l"]);
+export const ONE_WINDING = layOut([
+  "",
+  "l2",
+  "l2 l2",
+  "lp",
+  "l2 lp",
+  "lp lp",
+  "l",
+  "l l2",
+  "l lp",
+  "l l",
+  "l l l2",
+  "l l lp",
+  "l l l",
+]);
 
 /** Sums over l_r, l_s, l_r − l_s ≠ 0. The first four are all that the rest frame needs. */
 export const TWO_WINDINGS = layOut(["", "lr2", "ls2", "lrls", "lr", "ls", "lr lr", "lr ls", "ls ls"]);

@@ -62,10 +62,15 @@ export class Piece {
     this.groups = wanted.map(({ kernel }) => wanted.findIndex((other) => other.kernel === kernel));
     this.factors = new Float64Array(this.terms.length);
     this.raw = new Float64Array(used.length);
-    this.needsMu = used.some(({ kernel }) => options.epsilon || poleCase.needMu?.includes(`${derivative} ${kernel}`));
+    this.needsMu = used.some(
+      ({ kernel }) => options.epsilon || poleCase.needMu?.includes(`${derivative} ${kernel}`),
+    );
     this.direct =
       this.terms.length === this.count &&
-      this.terms.every(({ to, from, factor, directions }, k) => to === k && from === k && factor === 1 && directions.length === 0);
+      this.terms.every(
+        ({ to, from, factor, directions }, k) =>
+          to === k && from === k && factor === 1 && directions.length === 0,
+      );
   }
 
   get vanishes(): boolean {
@@ -104,6 +109,7 @@ export class Piece {
   /** The same for the kernels that a piece which is not direct has just evaluated. */
   addLastTermSizes(scale: number, sizes: Float64Array): void {
     const { terms, factors, raw } = this;
-    for (let t = 0; t < terms.length; t++) sizes[terms[t].to] += Math.abs(scale * factors[t] * raw[terms[t].from]);
+    for (let t = 0; t < terms.length; t++)
+      sizes[terms[t].to] += Math.abs(scale * factors[t] * raw[terms[t].from]);
   }
 }

@@ -1,5 +1,14 @@
 // What a request needs computed: its components, and the pieces that add up to them.
-import type { Component, Family, FiniteFamily, Frame, IntegralName, Kernels, Method, Relation } from "./kernels.js";
+import type {
+  Component,
+  Family,
+  FiniteFamily,
+  Frame,
+  IntegralName,
+  Kernels,
+  Method,
+  Relation,
+} from "./kernels.js";
 import { Piece, type Shape } from "./piece.js";
 import { type Derivative, InputError, type Part } from "./types.js";
 import { refuse } from "./validate.js";
@@ -35,7 +44,14 @@ export interface Plan {
 
 type Sector = "r" | "s" | "t";
 const SECTORS: Sector[] = ["r", "s", "t"];
-const SHAPES: Record<FiniteFamily, Shape> = { tadpole: "tadpole", bubble: "bubble", rA: "tadpole", rG: "tadpole", rH: "rH", rs: "rs" };
+const SHAPES: Record<FiniteFamily, Shape> = {
+  tadpole: "tadpole",
+  bubble: "bubble",
+  rA: "tadpole",
+  rG: "tadpole",
+  rH: "rH",
+  rs: "rs",
+};
 
 function familiesOf({ integral, part }: Request): [FiniteFamily, Sector][] {
   const wound = (sector: Sector): [FiniteFamily, Sector][] => [
@@ -50,18 +66,27 @@ function familiesOf({ integral, part }: Request): [FiniteFamily, Sector][] {
 }
 
 /** ∂/∂m² of a propagator is −n times the next power. Returns the powers to compute, and that factor. */
-function withMassDerivative(generated: readonly string[], { integral, poles, derivative, part }: Request): [number[], number] {
+function withMassDerivative(
+  generated: readonly string[],
+  { integral, poles, derivative, part }: Request,
+): [number[], number] {
   const field = integral === "tadpole" ? "power" : "poles";
   const allowed = `one that is generated: ${generated.join("  ")}`;
   if (!generated.includes(poles.join())) refuse(field, poles.length > 1 ? poles : poles[0], allowed);
   if (derivative === undefined || derivative === "p2") return [[...poles], 1];
   const line = derivative === "msq" ? 0 : Number(derivative[1]) - 1;
   if (line > 0 && (part === "rG" || part === "rH")) {
-    refuse("derivative", derivative, `p2 or m1sq for the part ${part}: the split into G and H does not commute with it. Use the part r`);
+    refuse(
+      "derivative",
+      derivative,
+      `p2 or m1sq for the part ${part}: the split into G and H does not commute with it. Use the part r`,
+    );
   }
   const raised = poles.with(line, poles[line] + 1);
   if (!generated.includes(raised.join())) {
-    throw new InputError(`derivative ${derivative} needs the ${field} ${raised.join()}, beyond the limit of what is generated; add it to spec/poles.yaml and regenerate`);
+    throw new InputError(
+      `derivative ${derivative} needs the ${field} ${raised.join()}, beyond the limit of what is generated; add it to spec/poles.yaml and regenerate`,
+    );
   }
   return [raised, -poles[line]];
 }
@@ -79,7 +104,11 @@ export function makePlan(kernels: Kernels, request: Request): Plan {
   const chosen = (request.components ?? offered.map(({ name }) => name)).map(
     (name) =>
       offered.find((component) => component.name === name) ??
-      refuse("a name in components", name, `one of ${offered.map((component) => component.name).join(", ")}${infinite ? " at infinite volume" : ""}`),
+      refuse(
+        "a name in components",
+        name,
+        `one of ${offered.map((component) => component.name).join(", ")}${infinite ? " at infinite volume" : ""}`,
+      ),
   );
 
   const frame: Frame = request.atRest ? "rest" : "general";
@@ -93,8 +122,23 @@ export function makePlan(kernels: Kernels, request: Request): Plan {
     const relabelled = sector === "r" ? undefined : kernels.sectors[sector];
     const order = relabelled?.order ?? poles.map((_, line) => line);
     const ordered = order.map((line) => poles[line]);
-    const common = { family, shape, frame, derivative, order, wanted, all, poles: ordered, epsilon: part === "epsilon" } as const;
-    return new Piece({ ...common, poleCase: family.cases[ordered.join()], method: infinite ? "infinite" : method, relation: relabelled?.[frame] });
+    const common = {
+      family,
+      shape,
+      frame,
+      derivative,
+      order,
+      wanted,
+      all,
+      poles: ordered,
+      epsilon: part === "epsilon",
+    } as const;
+    return new Piece({
+      ...common,
+      poleCase: family.cases[ordered.join()],
+      method: infinite ? "infinite" : method,
+      relation: relabelled?.[frame],
+    });
   };
   const pieces = !infinite
     ? familiesOf(request).map(([name, sector]) => piece(kernels[method][name], SHAPES[name], sector))
@@ -110,7 +154,10 @@ export function makePlan(kernels: Kernels, request: Request): Plan {
     needsMu: pieces.some(({ needsMu }) => needsMu),
     outputs: chosen.map(({ name, dimension, sign }) => ({
       name,
-      terms: sumFor(name).map((term) => [factor * term[0], wanted.findIndex((other) => other.name === term[1])]),
+      terms: sumFor(name).map((term) => [
+        factor * term[0],
+        wanted.findIndex((other) => other.name === term[1]),
+      ]),
       dimension: scalarDimension + dimension,
       minkowski: sign * (-1) ** total(request.poles) * (derivative === "p2" ? -1 : 1),
     })),

@@ -47,11 +47,19 @@ const TURN = 2 * Math.PI;
 const isVector = (value: unknown): value is number[] =>
   Array.isArray(value) && value.length === 3 && [...value].every(isFiniteNumber);
 
-export function readPoint(kernels: Kernels, integral: IntegralName, given: unknown, minkowski: boolean, infinite: boolean): Point {
+export function readPoint(
+  kernels: Kernels,
+  integral: IntegralName,
+  given: unknown,
+  minkowski: boolean,
+  infinite: boolean,
+): Point {
   const single = integral === "tadpole";
   const input = record("input", given, single ? FIELDS.tadpole : FIELDS.bubble);
   const count = LINE_COUNT[integral];
-  const masses = single ? [positive("mass", input.mass)] : list("masses", input.masses, count, isPositive, "positive, finite numbers");
+  const masses = single
+    ? [positive("mass", input.mass)]
+    : list("masses", input.masses, count, isPositive, "positive, finite numbers");
   const p2 = single ? 0 : isFiniteNumber(input.p2) ? input.p2 : refuse("p2", input.p2, "a finite number");
   const mu = input.mu === undefined ? NaN : positive("mu", input.mu);
   const frame = input.frame === undefined ? ZERO : list("frame", input.frame, 3, isInteger, "integers");
@@ -64,13 +72,19 @@ export function readPoint(kernels: Kernels, integral: IntegralName, given: unkno
   const threeSides = typeof input.L === "object";
   const enteredAsGeneral = frame !== ZERO || twists !== PERIODIC || threeSides;
   const sides = threeSides ? list("L", input.L, 3, isPositive, "positive, finite numbers") : undefined;
-  const side = sides ? Math.min(...sides) : infinite && !enteredAsGeneral && input.L === undefined ? NaN : positive("L", input.L);
+  const side = sides
+    ? Math.min(...sides)
+    : infinite && !enteredAsGeneral && input.L === undefined
+      ? NaN
+      : positive("L", input.L);
 
   checkMagnitudes(single ? "mass" : "masses", masses, mu, side, sides);
   if (!single) checkMomentum(masses, p2, minkowski);
   const mL = Math.min(...masses) * side;
   if (!infinite && mL < LIMITS.smallestML) {
-    throw new InputError(`L is ${shown(input.L)}, so mL is ${mL.toPrecision(3)}, below the limit ${LIMITS.smallestML}; L is in inverse mass units`);
+    throw new InputError(
+      `L is ${shown(input.L)}, so mL is ${mL.toPrecision(3)}, below the limit ${LIMITS.smallestML}; L is in inverse mass units`,
+    );
   }
 
   const unit = infinite ? 1 / (mu || masses[0]) : side;
@@ -88,7 +102,9 @@ export function readPoint(kernels: Kernels, integral: IntegralName, given: unkno
     enteredAsGeneral,
     atRest:
       !enteredAsGeneral ||
-      (p.every((value) => value === 0) && shape.every((length) => length === shape[0]) && twists.flat().every((angle) => angle % TURN === 0)),
+      (p.every((value) => value === 0) &&
+        shape.every((length) => length === shape[0]) &&
+        twists.flat().every((angle) => angle % TURN === 0)),
   };
 }
 
@@ -96,30 +112,49 @@ function readPoles(kernels: Kernels, integral: IntegralName, value: unknown): re
   if (value === undefined) return CUBE.slice(0, LINE_COUNT[integral]);
   if (integral === "tadpole") return [isInteger(value) ? value : refuse("power", value, "a whole number")];
   if (integral === "sunset" && typeof value === "number") {
-    return kernels.poleIndex[value] ?? refuse("poles", value, `three powers, or one of ${Object.keys(kernels.poleIndex).join(", ")} (Table 4)`);
+    return (
+      kernels.poleIndex[value] ??
+      refuse("poles", value, `three powers, or one of ${Object.keys(kernels.poleIndex).join(", ")} (Table 4)`)
+    );
   }
   return list("poles", value, LINE_COUNT[integral], isInteger, "whole numbers");
 }
 
-function spatialMomentum(frame: readonly number[], twists: readonly (readonly number[])[], sides: readonly number[], single: boolean) {
+function spatialMomentum(
+  frame: readonly number[],
+  twists: readonly (readonly number[])[],
+  sides: readonly number[],
+  single: boolean,
+) {
   const limit = `within the limit ±${LIMITS.windings}`;
   if (frame.some((d) => Math.abs(d) > LIMITS.windings)) refuse("frame", frame, limit);
   if (twists.flat().some((angle) => Math.abs(angle) > TURN * LIMITS.windings)) {
     refuse(single ? "twist" : "twists", single ? twists[0] : twists, `${limit} × 2π (angles are in radians)`);
   }
-  return single ? ZERO : sides.map((side, j) => twists.reduce((sum, twist) => sum + twist[j], TURN * frame[j]) / side);
+  return single
+    ? ZERO
+    : sides.map((side, j) => twists.reduce((sum, twist) => sum + twist[j], TURN * frame[j]) / side);
 }
 
-function checkMagnitudes(field: string, masses: readonly number[], mu: number, side: number, sides?: readonly number[]) {
+function checkMagnitudes(
+  field: string,
+  masses: readonly number[],
+  mu: number,
+  side: number,
+  sides?: readonly number[],
+) {
   const { magnitude, massRatio, sideRatio } = LIMITS;
   const outside = (value: number) => value < 1 / magnitude || value > magnitude;
   const range = "within the limits 1e-12 to 1e12; choose other units";
   if (masses.some(outside)) refuse(field, masses.length > 1 ? masses : masses[0], range);
   if (outside(mu)) refuse("mu", mu, range);
   if (outside(side)) refuse("L", sides ?? side, range);
-  if (mu > 1e6 * masses[0] || mu < 1e-6 * masses[0]) refuse("mu", mu, "within a factor 1e6 of the masses, the limit, and in the same units");
-  if (Math.max(...masses) > massRatio * Math.min(...masses)) refuse(field, masses, `within a factor ${massRatio} of each other, the limit`);
-  if (sides && Math.max(...sides) > sideRatio * side) refuse("L", sides, `within a factor ${sideRatio} of each other, the limit`);
+  if (mu > 1e6 * masses[0] || mu < 1e-6 * masses[0])
+    refuse("mu", mu, "within a factor 1e6 of the masses, the limit, and in the same units");
+  if (Math.max(...masses) > massRatio * Math.min(...masses))
+    refuse(field, masses, `within a factor ${massRatio} of each other, the limit`);
+  if (sides && Math.max(...sides) > sideRatio * side)
+    refuse("L", sides, `within a factor ${sideRatio} of each other, the limit`);
 }
 
 function checkMomentum(masses: readonly number[], p2: number, minkowski: boolean) {

@@ -2,7 +2,11 @@
 import { InputError } from "./types.js";
 
 export function shown(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.slice(0, 6).map((item) => (Array.isArray(item) ? `[${item.slice(0, 6).map(flat).join(", ")}]` : flat(item))).join(", ")}${value.length > 6 ? ", …" : ""}]`;
+  if (Array.isArray(value))
+    return `[${value
+      .slice(0, 6)
+      .map((item) => (Array.isArray(item) ? `[${item.slice(0, 6).map(flat).join(", ")}]` : flat(item)))
+      .join(", ")}${value.length > 6 ? ", …" : ""}]`;
   return flat(value);
 }
 
@@ -13,7 +17,9 @@ function flat(value: unknown): string {
 }
 
 export function refuse(field: string, value: unknown, allowed: string): never {
-  throw new InputError(`${field} ${value === undefined ? "is missing" : `is ${shown(value)}`}, but must be ${allowed}`);
+  throw new InputError(
+    `${field} ${value === undefined ? "is missing" : `is ${shown(value)}`}, but must be ${allowed}`,
+  );
 }
 
 export function record(field: string, value: unknown, known: readonly string[]): Record<string, unknown> {
@@ -33,7 +39,13 @@ export function oneOf<T extends string>(field: string, value: unknown, allowed: 
 }
 
 /** `count` items that all pass `test`. */
-export function list<T>(field: string, value: unknown, count: number, test: (item: unknown) => item is T, what: string): T[] {
+export function list<T>(
+  field: string,
+  value: unknown,
+  count: number,
+  test: (item: unknown) => item is T,
+  what: string,
+): T[] {
   const items: unknown[] = Array.isArray(value) || value instanceof Float64Array ? [...value] : [];
   return items.length === count && items.every(test) ? items : refuse(field, value, `${count} ${what}`);
 }

@@ -7,7 +7,9 @@ const folder = new URL("../runtime/rows/", import.meta.url);
 export const target = new URL("assembled.ts", folder);
 
 export async function assemble() {
-  const { buffer } = (await wabt()).parseWat("rows.wat", readFileSync(new URL("rows.wat", folder))).toBinary({});
+  const { buffer } = (await wabt())
+    .parseWat("rows.wat", readFileSync(new URL("rows.wat", folder)))
+    .toBinary({});
   return `// Assembled from rows.wat by scripts/assemble.js. Do not edit.\nexport const ROWS_WASM: string =\n  "${Buffer.from(buffer).toString("base64")}";\n`;
 }
 

@@ -18,4 +18,6 @@ await build({
   logLevel: "warning",
 });
 // The type declarations.
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: ["ignore", 2, 2] });
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
+  stdio: ["ignore", 2, 2],
+});

@@ -11,7 +11,10 @@ export function splitCells(text: string, delimiter: string): string[] | undefine
   if (delimiter === " ") return splitAtSpaces(text);
   if (!text.includes('"')) return text.split(delimiter);
   try {
-    return parse(text, { delimiter, relax_quotes: true, ltrim: delimiter !== "\t", record_delimiter: "\0" })[0] ?? [];
+    return (
+      parse(text, { delimiter, relax_quotes: true, ltrim: delimiter !== "\t", record_delimiter: "\0" })[0] ??
+      []
+    );
   } catch (error) {
     if (error instanceof CsvError) return undefined;
     throw error;
@@ -23,7 +26,8 @@ function splitAtSpaces(text: string): string[] {
   for (const [word] of text.matchAll(/"[^"]*"|[[(][^\])]*[\])]|\S+/g)) {
     if (word.startsWith("#")) break;
     // "L [fm]" and "3 fm" are one cell each.
-    if (cells.length > 0 && word !== "pi" && isUnit(word.replace(/^[[(](.*)[\])]$/, "$1"))) cells[cells.length - 1] += ` ${word}`;
+    if (cells.length > 0 && word !== "pi" && isUnit(word.replace(/^[[(](.*)[\])]$/, "$1")))
+      cells[cells.length - 1] += ` ${word}`;
     else cells.push(word.replace(/^"(.*)"$/, "$1"));
   }
   return cells;
@@ -43,7 +47,8 @@ export class DecimalMarks {
   ) {}
 
   learn(numbers: readonly string[]): void {
-    for (const text of numbers.map(plainText)) this.seen = (OPEN.test(text) ? undefined : MARKED.exec(text)?.[1]) ?? this.seen;
+    for (const text of numbers.map(plainText))
+      this.seen = (OPEN.test(text) ? undefined : MARKED.exec(text)?.[1]) ?? this.seen;
   }
 
   withPoint(title: string, cell: string): string {
@@ -51,7 +56,9 @@ export class DecimalMarks {
     const mark = MARKED.exec(text)?.[1];
     const expected = this.chosen ?? this.seen ?? (this.delimiter === ";" ? "," : ".");
     if (mark && mark !== expected && (this.chosen || OPEN.test(text))) {
-      const advice = this.chosen ? "which --decimal rules out" : "which could be a decimal mark or a thousands separator; if it is a decimal mark, say so with --decimal";
+      const advice = this.chosen
+        ? "which --decimal rules out"
+        : "which could be a decimal mark or a thousands separator; if it is a decimal mark, say so with --decimal";
       throw new InputError(`${title} is "${cell}", with a "${mark}" ${advice}`);
     }
     return mark === "," ? text.replace(",", ".") : text;

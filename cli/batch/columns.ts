@@ -36,34 +36,53 @@ const ALIASES: [RegExp, string | ((...groups: string[]) => string)][] = [
 ];
 
 export function readColumn(title: string): Column {
-  const [, name, unit = ""] = /^(.*?)\s*(?:[[(](.*)[\])]|(?:\s+in\s+|[/_ ])((?:[gm]ev|fm).*))?$/is.exec(plainText(title)) ?? [];
+  const [, name, unit = ""] =
+    /^(.*?)\s*(?:[[(](.*)[\])]|(?:\s+in\s+|[/_ ])((?:[gm]ev|fm).*))?$/is.exec(plainText(title)) ?? [];
   const spelled = name.toLowerCase().replace(/[\s_^*-]/g, "");
-  const input = ALIASES.reduce((text, [pattern, by]) => (typeof by === "string" ? text.replace(pattern, by) : text.replace(pattern, by)), spelled);
+  const input = ALIASES.reduce(
+    (text, [pattern, by]) => (typeof by === "string" ? text.replace(pattern, by) : text.replace(pattern, by)),
+    spelled,
+  );
   const kind = KINDS.find(([pattern]) => pattern.test(input))?.[1];
   return { title, unit, ...(kind && { input, kind }) };
 }
 
 /** A header has a mass, and at least one more input. */
 export function isHeader(columns: readonly Column[]): boolean {
-  return columns.some(({ input }) => /^m[123]$/.test(input ?? "")) && columns.filter(({ input }) => input).length > 1;
+  return (
+    columns.some(({ input }) => /^m[123]$/.test(input ?? "")) &&
+    columns.filter(({ input }) => input).length > 1
+  );
 }
 
 export function checkHeader(all: readonly Column[], integral: IntegralName | undefined): Column[] {
   // Beside m1, a column called M or mass is somebody's meson.
-  const isBareMass = ({ input, title }: Column) => input === "m1" && !/1/.test(plainText(title).replace(/[[(].*/, ""));
+  const isBareMass = ({ input, title }: Column) =>
+    input === "m1" && !/1/.test(plainText(title).replace(/[[(].*/, ""));
   const hasM1 = all.some((column) => column.input === "m1" && !isBareMass(column));
-  const columns = all.map((column) => (hasM1 && isBareMass(column) ? { title: column.title, unit: "" } : column));
+  const columns = all.map((column) =>
+    hasM1 && isBareMass(column) ? { title: column.title, unit: "" } : column,
+  );
   for (const { title, input, kind, unit } of columns) {
-    if (/^(theta|twist|θ)[\s_]*\d?$/i.test(title) && !input) throw new InputError(`the column ${shown(title)} needs a line and a direction, as in theta1z`);
+    if (/^(theta|twist|θ)[\s_]*\d?$/i.test(title) && !input)
+      throw new InputError(`the column ${shown(title)} needs a line and a direction, as in theta1z`);
     if (!input) continue;
     const twin = columns.findLast((other) => other.input === input);
-    if (columns.filter((other) => other.input === input).length > 1) throw new InputError(`the columns ${shown(title)} and ${shown(twin?.title)} hold the same input`);
-    if (unitSize(unit, input === "onshell" ? "mass" : kind === "text" || !kind ? "number" : kind) === undefined) {
-      throw new InputError(`the column ${shown(title)} has a unit that does not fit; known are GeV, MeV, fm, their powers, rad and deg`);
+    if (columns.filter((other) => other.input === input).length > 1)
+      throw new InputError(`the columns ${shown(title)} and ${shown(twin?.title)} hold the same input`);
+    if (
+      unitSize(unit, input === "onshell" ? "mass" : kind === "text" || !kind ? "number" : kind) === undefined
+    ) {
+      throw new InputError(
+        `the column ${shown(title)} has a unit that does not fit; known are GeV, MeV, fm, their powers, rad and deg`,
+      );
     }
   }
-  const has = (pattern: string) => columns.some(({ input }) => new RegExp(`^(${pattern})$`).test(input ?? ""));
-  const needed = { tadpole: [], bubble: ["m2", "p2|onshell"], sunset: ["m2", "m3", "p2|onshell"] }[integral ?? "tadpole"];
+  const has = (pattern: string) =>
+    columns.some(({ input }) => new RegExp(`^(${pattern})$`).test(input ?? ""));
+  const needed = { tadpole: [], bubble: ["m2", "p2|onshell"], sunset: ["m2", "m3", "p2|onshell"] }[
+    integral ?? "tadpole"
+  ];
   const missing = ["m1", ...needed, "l|l1|ml|part"].find((pattern) => !has(pattern));
   if (missing) {
     const hint = /m[23]/.test(missing) ? "; for another integral than the sunset, give --integral" : "";
@@ -73,7 +92,11 @@ export function checkHeader(all: readonly Column[], integral: IntegralName | und
 }
 
 /** `cells` holds the text of each input that is not blank, with decimal points. */
-export function fieldsOf(columns: readonly Column[], cells: readonly string[], integral: IntegralName): Fields {
+export function fieldsOf(
+  columns: readonly Column[],
+  cells: readonly string[],
+  integral: IntegralName,
+): Fields {
   const given = new Map<string, string>();
   columns.forEach(({ input, kind, unit, title }, k) => {
     if (!input || cells[k] === "") return;
@@ -88,7 +111,9 @@ export function fieldsOf(columns: readonly Column[], cells: readonly string[], i
   });
 
   const lines = { tadpole: ["1"], bubble: ["1", "2"], sunset: ["1", "2", "3"] }[integral];
-  const stray = [...given.keys()].find((input) => /^(m|n|theta)\d/.test(input) && !lines.includes(input.replace(/\D/g, "")));
+  const stray = [...given.keys()].find(
+    (input) => /^(m|n|theta)\d/.test(input) && !lines.includes(input.replace(/\D/g, "")),
+  );
   if (stray) throw new InputError(`the ${integral} has no ${stray}; leave that cell empty`);
   /** One list from several columns, or from the column that holds it whole. */
   function list(whole: string, names: string[], fallback?: string): string | undefined {
@@ -98,10 +123,23 @@ export function fieldsOf(columns: readonly Column[], cells: readonly string[], i
     if (missing) throw new InputError(`${missing.replace("l", "L")} is empty`);
     return names.map((name) => given.get(name) ?? fallback).join();
   }
-  const masses = list("masses", lines.map((line) => `m${line}`));
-  const poles = list("poles", lines.map((line) => `n${line}`), "1");
-  const twists = list("twists", lines.flatMap((line) => [..."xyz"].map((axis) => `theta${line}${axis}`)), "0");
-  const options = ["p2", "mu", "tolerance", "method", "part", "derivative", "convention"].filter((name) => given.has(name));
+  const masses = list(
+    "masses",
+    lines.map((line) => `m${line}`),
+  );
+  const poles = list(
+    "poles",
+    lines.map((line) => `n${line}`),
+    "1",
+  );
+  const twists = list(
+    "twists",
+    lines.flatMap((line) => [..."xyz"].map((axis) => `theta${line}${axis}`)),
+    "0",
+  );
+  const options = ["p2", "mu", "tolerance", "method", "part", "derivative", "convention"].filter((name) =>
+    given.has(name),
+  );
   return {
     ...(integral === "tadpole" ? { mass: masses, power: poles, twist: twists } : { masses, poles, twists }),
     ...Object.fromEntries(options.map((name) => [name, given.get(name)])),

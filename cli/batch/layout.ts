@@ -21,12 +21,17 @@ const distinct = (titles: readonly string[], taken: readonly string[]) =>
 const RESULT_KEYS = ["values", "errors", "converged", "error"];
 
 export function jsonLayout({ columns }: RowReader): Layout {
-  const keys = distinct(columns.map(({ title }) => title), RESULT_KEYS);
+  const keys = distinct(
+    columns.map(({ title }) => title),
+    RESULT_KEYS,
+  );
   return {
     line({ given }, answer) {
       const passed = Array.isArray(given)
         ? keys.map((key, k) => [key, given[k] ?? ""] as const)
-        : Object.entries(given).filter(([key]) => ![...RESULT_KEYS, "integral", "input", "options"].includes(key));
+        : Object.entries(given).filter(
+            ([key]) => ![...RESULT_KEYS, "integral", "input", "options"].includes(key),
+          );
       return JSON.stringify({ ...Object.fromEntries(passed), ...answer });
     },
   };
@@ -35,12 +40,23 @@ export function jsonLayout({ columns }: RowReader): Layout {
 /** The header is written before the rows are known, so it has every component that a row could have. */
 export function csvLayout({ kind, columns }: RowReader, kernels: Kernels, options: ReadOptions): Layout {
   const has = (pattern: RegExp) => kind === "jsonl" || columns.some(({ input }) => pattern.test(input ?? ""));
-  const frames = has(/^(frame|twists|[ld]\d|theta..)$/) ? (["rest", "general"] as const) : (["rest"] as const);
-  const integrals = has(/^integral$/) ? INTEGRALS.toReversed() : [integralNamed(options.integral ?? "sunset")];
-  const possible = [...new Set(integrals.flatMap((integral) => frames.flatMap((frame) => kernels.integrals[integral].components[frame].map(({ name }) => name))))];
+  const frames = has(/^(frame|twists|[ld]\d|theta..)$/)
+    ? (["rest", "general"] as const)
+    : (["rest"] as const);
+  const integrals = has(/^integral$/)
+    ? INTEGRALS.toReversed()
+    : [integralNamed(options.integral ?? "sunset")];
+  const possible = [
+    ...new Set(
+      integrals.flatMap((integral) =>
+        frames.flatMap((frame) => kernels.integrals[integral].components[frame].map(({ name }) => name)),
+      ),
+    ),
+  ];
   const names = (kind === "table" ? options.components?.trim().split(/[,;\s]+/) : undefined) ?? possible;
   const unknown = names.find((name) => !possible.includes(name));
-  if (unknown !== undefined) throw new InputError(`--components has "${unknown}", but this table gives ${possible.join(", ")}`);
+  if (unknown !== undefined)
+    throw new InputError(`--components has "${unknown}", but this table gives ${possible.join(", ")}`);
 
   const results = [...names.flatMap((name) => [name, `${name}_error`]), "converged", "error"];
   const titles = kind === "jsonl" ? ["row"] : columns.map(({ title }) => title);
@@ -49,7 +65,12 @@ export function csvLayout({ kind, columns }: RowReader, kernels: Kernels, option
     line({ given, line }, answer) {
       const cells = Array.isArray(given) ? titles.map((_, k) => given[k] ?? "") : [line.text];
       if ("error" in answer) return csvLine([...cells, ...results.slice(1).fill(""), answer.error]);
-      return csvLine([...cells, ...names.flatMap((name) => [answer.values[name] ?? "", answer.errors[name] ?? ""]), answer.converged, ""]);
+      return csvLine([
+        ...cells,
+        ...names.flatMap((name) => [answer.values[name] ?? "", answer.errors[name] ?? ""]),
+        answer.converged,
+        "",
+      ]);
     },
   };
 }

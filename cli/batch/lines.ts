@@ -15,13 +15,18 @@ function decoderFor(encoding: string): TextDecoder {
   try {
     return new TextDecoder(encoding);
   } catch {
-    throw new InputError(`--encoding is "${encoding}", but must be a name such as windows-1252, iso-8859-2 or shift_jis`);
+    throw new InputError(
+      `--encoding is "${encoding}", but must be a name such as windows-1252, iso-8859-2 or shift_jis`,
+    );
   }
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero bytes of its first character. */
 function wideDecoder(start: Buffer): TextDecoder | undefined {
-  if (start.subarray(0, 4).toString("hex") === "504b0304" || start.subarray(0, 4).toString("hex") === "d0cf11e0") {
+  if (
+    start.subarray(0, 4).toString("hex") === "504b0304" ||
+    start.subarray(0, 4).toString("hex") === "d0cf11e0"
+  ) {
     throw new InputError("this is a spreadsheet or an archive, not text; save it as CSV");
   }
   if (start.length >= 4 && (start.readUInt16LE(0) === 0 || start.readUInt16LE(2) === 0)) {
@@ -32,7 +37,11 @@ function wideDecoder(start: Buffer): TextDecoder | undefined {
 }
 
 /** Yields the lines that each chunk completes, so that an answer never waits for more input. */
-export async function* readLines(chunks: AsyncIterable<Buffer>, encoding: string | undefined, onGuess: (line: number) => void): AsyncGenerator<Line[]> {
+export async function* readLines(
+  chunks: AsyncIterable<Buffer>,
+  encoding: string | undefined,
+  onGuess: (line: number) => void,
+): AsyncGenerator<Line[]> {
   const [utf8, legacy] = [new TextDecoder("utf-8", { fatal: true }), decoderFor(encoding ?? "windows-1252")];
   let wide: TextDecoder | undefined;
   let start: Buffer | undefined = Buffer.alloc(0);
@@ -53,7 +62,15 @@ export async function* readLines(chunks: AsyncIterable<Buffer>, encoding: string
   function line(raw: string): Line {
     number++;
     position += (raw.length + 1) * (wide ? 2 : 1);
-    return raw.length > MAX_LINE ? { number, position, text: "", tooLong: true } : { number, position, text: decode(raw).replace(/^\ufeff/, "").replace("\x1a", "") };
+    return raw.length > MAX_LINE
+      ? { number, position, text: "", tooLong: true }
+      : {
+          number,
+          position,
+          text: decode(raw)
+            .replace(/^\ufeff/, "")
+            .replace("\x1a", ""),
+        };
   }
 
   for await (let chunk of chunks) {

@@ -18,7 +18,10 @@ export class Progress {
     if (!this.enabled || performance.now() < this.due) return;
     this.due = performance.now() + THEN_EVERY;
     const share = Math.min(1, position / this.size);
-    const bar = this.size > 0 ? `[${"#".repeat(Math.round(WIDTH * share)).padEnd(WIDTH)}] ${Math.floor(100 * share)}%  ` : "";
+    const bar =
+      this.size > 0
+        ? `[${"#".repeat(Math.round(WIDTH * share)).padEnd(WIDTH)}] ${Math.floor(100 * share)}%  `
+        : "";
     process.stderr.write(`\r${bar}${this.rows} rows\x1b[K`);
     this.visible = true;
   }

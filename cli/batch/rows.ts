@@ -30,7 +30,8 @@ function jsonRow(line: Line): Row {
   if (line.tooLong) return { line, given: {}, error: TOO_LONG };
   try {
     const given: unknown = JSON.parse(line.text);
-    if (typeof given !== "object" || given === null || Array.isArray(given)) throw new SyntaxError('expected one object with "integral" and "input"');
+    if (typeof given !== "object" || given === null || Array.isArray(given))
+      throw new SyntaxError('expected one object with "integral" and "input"');
     // Nesting too deep to be written back is refused here.
     JSON.stringify(given);
     const { integral, input, options } = given as Request;
@@ -60,7 +61,8 @@ export class RowReader {
       if (isBlank) return [];
       if (!this.options.expectJson) {
         if (line.tooLong) throw new InputError(`line ${line.number}: ${TOO_LONG}`);
-        if (this.held.push(line) > MAX_TITLE_LINES) throw new InputError(`${NO_HEADER} in the first ${MAX_TITLE_LINES} lines`);
+        if (this.held.push(line) > MAX_TITLE_LINES)
+          throw new InputError(`${NO_HEADER} in the first ${MAX_TITLE_LINES} lines`);
         return [];
       }
     }
@@ -77,7 +79,10 @@ export class RowReader {
   private tryHeader({ text, number }: Line): boolean {
     // numpy and gnuplot keep the header in a comment. A comment in prose is no header.
     const bare = text.replace(/^\s*#+\s*/, "");
-    const candidates = DELIMITERS.map((delimiter) => ({ delimiter, columns: (splitCells(bare, delimiter) ?? []).map((title) => readColumn(title.trim())) }));
+    const candidates = DELIMITERS.map((delimiter) => ({
+      delimiter,
+      columns: (splitCells(bare, delimiter) ?? []).map((title) => readColumn(title.trim())),
+    }));
     const count = ({ columns }: (typeof candidates)[number]) => columns.filter(({ input }) => input).length;
     const best = candidates.reduce((a, b) => (count(b) > count(a) ? b : a));
     const hasBox = best.columns.some(({ input }) => /^(l1?|ml|p2|part)$/.test(input ?? ""));
@@ -101,16 +106,25 @@ export class RowReader {
     const [first] = lines;
     if (first.tooLong) return [{ line, given: [], error: TOO_LONG }];
     const cells = splitCells(lines.map(({ text }) => text).join("\n"), this.delimiter);
-    const isComment = /^\s*#/.test(first.text) && (/^\s*#\s/.test(first.text) || this.columns[0].input || cells?.length !== this.columns.length);
+    const isComment =
+      /^\s*#/.test(first.text) &&
+      (/^\s*#\s/.test(first.text) || this.columns[0].input || cells?.length !== this.columns.length);
     if (isComment) return [];
     // Two stray quotes on different rows would otherwise swallow the rows between them.
-    const swallows = lines.length > 1 && lines.slice(0, -1).every(({ text }) => text.split(this.delimiter).length >= this.columns.length);
-    if (cells && !line.tooLong && !swallows) return cells.every((cell) => cell.trim() === "") ? [] : [this.tableRow(first, cells)];
+    const swallows =
+      lines.length > 1 &&
+      lines.slice(0, -1).every(({ text }) => text.split(this.delimiter).length >= this.columns.length);
+    if (cells && !line.tooLong && !swallows)
+      return cells.every((cell) => cell.trim() === "") ? [] : [this.tableRow(first, cells)];
     if (!isLast && !line.tooLong && !swallows && lines.length < MAX_LINES_IN_CELL) {
       this.held = lines;
       return [];
     }
-    const unclosed = { line: first, given: first.text.split(this.delimiter), error: "a quote is opened and not closed" };
+    const unclosed = {
+      line: first,
+      given: first.text.split(this.delimiter),
+      error: "a quote is opened and not closed",
+    };
     return [unclosed, ...lines.slice(1).flatMap((next) => this.record(next, isLast && next === line))];
   }
 
@@ -119,16 +133,32 @@ export class RowReader {
     const given = all.slice(0, Math.max(columns.length, all.findLastIndex((cell) => cell.trim() !== "") + 1));
     try {
       if (given.length !== columns.length) {
-        const hint = given.length > columns.length && this.delimiter === "," ? "; a decimal comma needs semicolons between the cells" : "";
-        throw new InputError(`the row has ${given.length} cells, but the header has ${columns.length}${hint}`);
+        const hint =
+          given.length > columns.length && this.delimiter === ","
+            ? "; a decimal comma needs semicolons between the cells"
+            : "";
+        throw new InputError(
+          `the row has ${given.length} cells, but the header has ${columns.length}${hint}`,
+        );
       }
-      const isNumeric = ({ input, kind }: Column) => input === "onshell" || (kind !== undefined && kind !== "text");
+      const isNumeric = ({ input, kind }: Column) =>
+        input === "onshell" || (kind !== undefined && kind !== "text");
       marks.learn(given.filter((_, k) => isNumeric(columns[k])));
-      const cells = given.map((cell, k) => (isNumeric(columns[k]) ? marks.withPoint(columns[k].title, cell) : columns[k].input ? cell.trim() : cell));
+      const cells = given.map((cell, k) =>
+        isNumeric(columns[k])
+          ? marks.withPoint(columns[k].title, cell)
+          : columns[k].input
+            ? cell.trim()
+            : cell,
+      );
       const named = cells[columns.findIndex(({ input }) => input === "integral")]?.toLowerCase();
       const integral = integralNamed(named || (this.options.integral ?? "sunset"));
       const { components, tolerance } = this.options;
-      const request = parseRequest(integral, { components, tolerance, ...fieldsOf(columns, cells, integral) });
+      const request = parseRequest(integral, {
+        components,
+        tolerance,
+        ...fieldsOf(columns, cells, integral),
+      });
       return { line, given: cells, request, warning: smallBoxWarning(request) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -47,9 +47,18 @@ function refuseToOverwrite(input: Stats, out: string | undefined): void {
 }
 
 /** Hands rows to worker threads, and their answers to `finish` in order. */
-async function threads(jobs: number, kernels: string | undefined, finish: (row: Row, result?: Answer) => void) {
+async function threads(
+  jobs: number,
+  kernels: string | undefined,
+  finish: (row: Row, result?: Answer) => void,
+) {
   const { Piscina } = await import("piscina");
-  const pool = new Piscina<Task, (Answer | undefined)[]>({ filename: packagePath("dist/cli/batch/compute.js"), minThreads: jobs, maxThreads: jobs, concurrentTasksPerWorker: 2 });
+  const pool = new Piscina<Task, (Answer | undefined)[]>({
+    filename: packagePath("dist/cli/batch/compute.js"),
+    minThreads: jobs,
+    maxThreads: jobs,
+    concurrentTasksPerWorker: 2,
+  });
   const queue: Promise<void>[] = [];
   return {
     async add(rows: Row[]) {
@@ -57,7 +66,9 @@ async function threads(jobs: number, kernels: string | undefined, finish: (row: 
       for (let start = 0; start < rows.length; start += size) {
         const some = rows.slice(start, start + size);
         const answers = pool.run({ kernels, requests: some.map((row) => row.request) });
-        const done = Promise.all([answers, queue.at(-1)]).then(([results]) => some.forEach((row, k) => finish(row, results[k])));
+        const done = Promise.all([answers, queue.at(-1)]).then(([results]) =>
+          some.forEach((row, k) => finish(row, results[k])),
+        );
         // A failed write ends the run at once, even while the input is silent.
         done.catch(reportFailure);
         if (queue.push(done) > jobs * TASKS_PER_JOB) await queue.shift();
@@ -78,10 +89,16 @@ export async function runBatch(file: string, flags: Flags): Promise<void> {
   refuseToOverwrite(input, flags.out);
   const kernels = await loadKernels(flags.kernels);
   const integrals = createIntegrals(kernels);
-  const options = { ...flags, expectJson: /\.(jsonl?|ndjson)$/i.test(file) || (file === "-" && flags.format === "jsonl") };
+  const options = {
+    ...flags,
+    expectJson: /\.(jsonl?|ndjson)$/i.test(file) || (file === "-" && flags.format === "jsonl"),
+  };
   const reader = new RowReader(options);
   const write = lineWriter(flags.out);
-  const progress = new Progress(input.isFile() ? input.size : 0, isatty(2) && !isatty(descriptor) && (flags.out !== undefined || !isatty(1)));
+  const progress = new Progress(
+    input.isFile() ? input.size : 0,
+    isatty(2) && !isatty(descriptor) && (flags.out !== undefined || !isatty(1)),
+  );
   const count = { failed: 0, notConverged: 0, smallBox: 0, guessed: 0 };
   let layout: Layout | undefined;
 
@@ -112,15 +129,22 @@ export async function runBatch(file: string, flags: Flags): Promise<void> {
     for (const row of rows) finish(row, row.request && answer(integrals, row.request));
   }
 
-  const onGuess = (line: number) => count.guessed++ === 0 && tell(line, "warning: not UTF-8, so read as windows-1252; --encoding names another code page");
-  const chunks = file === "-" ? process.stdin : createReadStream(file, { fd: descriptor, highWaterMark: 16_384 });
-  for await (const lines of readLines(chunks, flags.encoding, onGuess)) await add(lines.flatMap((line) => reader.read(line)));
+  const onGuess = (line: number) =>
+    count.guessed++ === 0 &&
+    tell(line, "warning: not UTF-8, so read as windows-1252; --encoding names another code page");
+  const chunks =
+    file === "-" ? process.stdin : createReadStream(file, { fd: descriptor, highWaterMark: 16_384 });
+  for await (const lines of readLines(chunks, flags.encoding, onGuess))
+    await add(lines.flatMap((line) => reader.read(line)));
   await add(reader.end());
   await pool?.close();
   progress.hide();
 
   if (!reader.kind && file !== "-") throw new InputError(`${file} is empty`);
-  if (count.notConverged > 0) warn(`warning: ${count.notConverged} row(s) did not reach the tolerance; see "converged" and the errors.`);
+  if (count.notConverged > 0)
+    warn(
+      `warning: ${count.notConverged} row(s) did not reach the tolerance; see "converged" and the errors.`,
+    );
   if (count.failed > 0) warn(`error: ${count.failed} row(s) could not be computed.`);
   process.exitCode = count.failed > 0 ? EXIT.badInput : count.notConverged > 0 ? EXIT.notConverged : 0;
 }

@@ -38,7 +38,11 @@ const FUNCTIONS: Scope["functions"] = {
 const hasVector = (value: Polynomial) => value.symbols.some(isVector);
 
 export function expand(formula: string | Syntax, scope: Scope): Polynomial {
-  return contract(walk(typeof formula === "string" ? parse(formula) : formula, scope));
+  const value = walk(typeof formula === "string" ? parse(formula) : formula, scope);
+  if (value.terms.some(({ powers }) => Object.values(powers).some((n) => Math.abs(n) > MAX_POWER))) {
+    throw new FormulaError(`no symbol may have a power beyond ${MAX_POWER}`);
+  }
+  return contract(value);
 }
 
 function walk(node: Syntax, scope: Scope): Polynomial {
@@ -68,7 +72,10 @@ function walk(node: Syntax, scope: Scope): Polynomial {
     case "symmetrised": {
       if (node.indices.length !== 2) throw new FormulaError("{a,b} takes two indices");
       const [a, b, [mu, nu]] = [walk(node.left, scope), walk(node.right, scope), node.indices];
-      return Polynomial.sum([component(a, mu).times(component(b, nu)), component(a, nu).times(component(b, mu))]);
+      return Polynomial.sum([
+        component(a, mu).times(component(b, nu)),
+        component(a, nu).times(component(b, mu)),
+      ]);
     }
     case "binary":
       return binary(node, scope);
@@ -78,7 +85,8 @@ function walk(node: Syntax, scope: Scope): Polynomial {
 function lookUp(name: string, scope: Scope): Polynomial {
   const value = scope.values.get(name) ?? (scope.free?.test(name) ? Polynomial.symbol(name) : undefined);
   if (value) return value;
-  if (scope.values.has(`${name}sq`)) throw new FormulaError(`the mass ${name} needs an even power, as in ${name}^2`);
+  if (scope.values.has(`${name}sq`))
+    throw new FormulaError(`the mass ${name} needs an even power, as in ${name}^2`);
   throw new FormulaError(`unknown symbol ${name}; known here: ${[...scope.values.keys()].join(", ")}`);
 }
 

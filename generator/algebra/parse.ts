@@ -29,7 +29,9 @@ export function parse(formula: string, maxLength = MAX_LENGTH): Syntax {
   function fail(expected: string): never {
     const found = position < tokens.length ? `"${tokens[position]}"` : "the end";
     const before = tokens.slice(Math.max(0, position - 8), position).join("");
-    throw new FormulaError(`syntax error: expected ${expected} but found ${found}${before && ` after "${before}"`}`);
+    throw new FormulaError(
+      `syntax error: expected ${expected} but found ${found}${before && ` after "${before}"`}`,
+    );
   }
   function accept<T extends string>(...choices: T[]): T | undefined {
     const choice = choices.find((token) => token === tokens[position]);
@@ -47,7 +49,7 @@ export function parse(formula: string, maxLength = MAX_LENGTH): Syntax {
   }
   function chain(operand: () => Syntax, ...operators: ("=" | "+" | "-" | "*" | "/" | ".")[]): Syntax {
     let left = operand();
-    for (let operator; (operator = accept(...operators)); ) {
+    for (let operator; (operator = accept(...operators));) {
       left = { kind: "binary", operator, left, right: operand() };
     }
     return left;
@@ -76,7 +78,9 @@ export function parse(formula: string, maxLength = MAX_LENGTH): Syntax {
     if (accept("(")) return ([sum(), expect(")")] as const)[0];
     if (/^\d/.test(tokens[position] ?? "")) return { kind: "number", text: tokens[position++] };
     const called = name();
-    return accept("(") ? { kind: "call", name: called, args: list(sum, ")") } : { kind: "name", name: called };
+    return accept("(")
+      ? { kind: "call", name: called, args: list(sum, ")") }
+      : { kind: "name", name: called };
   }
 
   const result = chain(sum, "=");

@@ -95,6 +95,8 @@ export class Polynomial {
   power(n: number): Polynomial {
     if (this.terms.length === 1) {
       const [{ coefficient, powers }] = this.terms;
+      if (Math.max(Number(coefficient.n), Number(coefficient.d)) ** Math.abs(n) === Infinity)
+        throw new FormulaError("a number is too large");
       const raised = Object.entries(powers).map(([name, power]) => [name, power * n] as const);
       return Polynomial.of([{ coefficient: coefficient.pow(n), powers: Object.fromEntries(raised) }]);
     }
@@ -150,7 +152,10 @@ export class Polynomial {
 
   evaluate(values: Readonly<Record<string, number>>): number {
     const value = ({ coefficient, powers }: Term) =>
-      Object.entries(powers).reduce((product, [name, n]) => product * values[name] ** n, coefficient.valueOf());
+      Object.entries(powers).reduce(
+        (product, [name, n]) => product * values[name] ** n,
+        coefficient.valueOf(),
+      );
     return this.terms.reduce((sum, term) => sum + value(term), 0);
   }
 }

@@ -30,7 +30,10 @@ export const involves = (chosen: (vector: string) => boolean) => (symbol: string
 
 /** How many of the chosen vectors a monomial holds. */
 export function degreeIn(monomial: Powers, chosen: (vector: string) => boolean): number {
-  return Object.entries(monomial).reduce((sum, [name, n]) => sum + n * anatomy(name).heads.filter(chosen).length, 0);
+  return Object.entries(monomial).reduce(
+    (sum, [name, n]) => sum + n * anatomy(name).heads.filter(chosen).length,
+    0,
+  );
 }
 
 /** Each symbol as many times as its power. */

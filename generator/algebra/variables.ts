@@ -41,8 +41,16 @@ export const PAPER_TO_SEPARATED = {
 };
 
 /** With two propagators the separated variables are lambda1, u = lambda2 and their sum T. */
-export const BUBBLE_TO_SEPARATED = { x: m({ lambda1: 1, T: -1 }), y: m({ u: 1, T: -1 }), lambda: m({ T: 1 }) };
-export const BUBBLE_TO_PAPER = { lambda1: m({ x: 1, lambda: 1 }), u: m({ y: 1, lambda: 1 }), T: m({ lambda: 1 }) };
+export const BUBBLE_TO_SEPARATED = {
+  x: m({ lambda1: 1, T: -1 }),
+  y: m({ u: 1, T: -1 }),
+  lambda: m({ T: 1 }),
+};
+export const BUBBLE_TO_PAPER = {
+  lambda1: m({ x: 1, lambda: 1 }),
+  u: m({ y: 1, lambda: 1 }),
+  T: m({ lambda: 1 }),
+};
 
 /** Writes a sum that is a monomial times a composite with that composite's symbol. */
 export function recognise(value: Polynomial): Polynomial {

@@ -23,7 +23,11 @@ export function audit(spec: Spec, only: (entry: Entry) => boolean = () => true):
   const integrals = integralsOf(derived);
   const cell: Check = (entry) => {
     const value = computeCell(spec, entry, integrals) ?? NaN;
-    return { holds: agrees(entry.formula, value), method: "numerical", detail: `computed: ${value.toExponential(6)}` };
+    return {
+      holds: agrees(entry.formula, value),
+      method: "numerical",
+      detail: `computed: ${value.toExponential(6)}`,
+    };
   };
   const checks: Partial<Record<string, Check>> = {
     ...sourceChecks(derived),
@@ -33,17 +37,24 @@ export function audit(spec: Spec, only: (entry: Entry) => boolean = () => true):
     [CELLS]: cell,
   };
 
-  const entries = spec.entries.filter(isClaim).filter(only).sort((a, b) => rank(a) - rank(b));
+  const entries = spec.entries
+    .filter(isClaim)
+    .filter(only)
+    .sort((a, b) => rank(a) - rank(b));
   const findings = entries.map((entry) => {
     const check = checks[entry.section];
-    if (!check) throw new SpecError(`${entry.file}:${entry.line}: the audit knows no section "${entry.section}"`);
+    if (!check)
+      throw new SpecError(`${entry.file}:${entry.line}: the audit knows no section "${entry.section}"`);
     return judge(entry, check);
   });
-  if (findings.some(({ status, section }) => status === "unexplained" && feedsKernels({ section }))) return findings;
+  if (findings.some(({ status, section }) => status === "unexplained" && feedsKernels({ section })))
+    return findings;
 
   const corrected = integralsOf(new Sources(spec));
   return findings.map((finding, k) =>
-    finding.status === "misprint" && feedsKernels(finding) ? { ...finding, effect: effectOf(spec, entries[k], corrected) } : finding,
+    finding.status === "misprint" && feedsKernels(finding)
+      ? { ...finding, effect: effectOf(spec, entries[k], corrected) }
+      : finding,
   );
 }
 

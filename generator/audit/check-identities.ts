@@ -35,10 +35,14 @@ const oneLoopMeasure: Check = ({ key, formula }) => {
   const { measure, exponent } = derivation.gaussians()["one-loop"];
   const single = key.startsWith("A");
   const Gamma = (n: Polynomial) => factorial(integer(n, "the argument of Gamma", 1) - 1);
-  const base = extend(scopeOf("pi x y lambda L p m1sq m2sq", { functions: { Gamma } }), { msq: symbol("m1sq") });
+  const base = extend(scopeOf("pi x y lambda L p m1sq m2sq", { functions: { Gamma } }), {
+    msq: symbol("m1sq"),
+  });
   const outcomes = [1, 2, 3].flatMap((n1) =>
     (single ? [0] : [1, 2, 3]).map((n2) => {
-      const weights = single ? one.over(factorial(n1 - 1)) : monomial({ x: n1 - 1, y: n2 - 1 }).over(factorial(n1 - 1).times(factorial(n2 - 1)));
+      const weights = single
+        ? one.over(factorial(n1 - 1))
+        : monomial({ x: n1 - 1, y: n2 - 1 }).over(factorial(n1 - 1).times(factorial(n2 - 1)));
       const density = weights.times(measure).times(symbol("lambda", n1 + n2 - 1));
       const wanted = key.endsWith("exponent")
         ? partsOf(exponent).Z.times(RESCALED).scale(-1)
@@ -65,8 +69,12 @@ export function identityChecks(derived: Sources): Record<string, Check> {
     "claims-one-loop-measure": oneLoopMeasure,
     "claims-epsilon": epsilonTerm,
     "claims-rs-exponent": ({ key, formula }) => {
-      if (key !== "S" && key !== "Y" && key !== "Z") throw new FormulaError("the exponent has the parts S, Y and Z");
-      return exactly(expand(formula, paperScope(derived)).minus(partsOf(derivation.gaussians().rs.exponent)[key]), SIMPLEX);
+      if (key !== "S" && key !== "Y" && key !== "Z")
+        throw new FormulaError("the exponent has the parts S, Y and Z");
+      return exactly(
+        expand(formula, paperScope(derived)).minus(partsOf(derivation.gaussians().rs.exponent)[key]),
+        SIMPLEX,
+      );
     },
   };
 }

@@ -16,9 +16,18 @@ import { sameIntegral } from "./same-integral.js";
 
 /** The Schwinger weights with which a total derivative has to integrate to zero. */
 export const POWERS_TO_TRY = {
-  "one-loop": [[1, 1], [2, 1], [1, 2]],
+  "one-loop": [
+    [1, 1],
+    [2, 1],
+    [1, 2],
+  ],
   rH: [[1], [2], [3]],
-  rs: [[1, 1, 1], [2, 1, 1], [1, 2, 1], [1, 1, 2]],
+  rs: [
+    [1, 1, 1],
+    [2, 1, 1],
+    [1, 2, 1],
+    [1, 1, 2],
+  ],
 };
 
 const HOLDS: Outcome = { holds: true, method: "exact" };
@@ -28,55 +37,95 @@ export function sourceChecks(derived: Sources): Record<string, Check> {
   const scopeOf = (name: GaussianName) => (name === "one-loop" ? scopes.oneLoop : scopes[name]);
   const constraintOf = (name: GaussianName) => (name === "one-loop" ? INTERVAL : SIMPLEX);
 
-  const table = (compare: (value: Polynomial, cell: Cell) => Outcome): Check => (entry) =>
-    allOf(readCells(entry, scopes).map((cell) => (cell.value ? compare(cell.value, cell) : HOLDS)));
+  const table =
+    (compare: (value: Polynomial, cell: Cell) => Outcome): Check =>
+    (entry) =>
+      allOf(readCells(entry, scopes).map((cell) => (cell.value ? compare(cell.value, cell) : HOLDS)));
 
   const integrand = (name: GaussianName) =>
-    table((value, { tensor, poles }) => sameIntegral(value.minus(derived.integrand(name, tensor, poles).value), name, POWERS_TO_TRY[name]));
+    table((value, { tensor, poles }) =>
+      sameIntegral(value.minus(derived.integrand(name, tensor, poles).value), name, POWERS_TO_TRY[name]),
+    );
 
   // The paper's entries are the terms that survive without a twist, and ours are all the others.
   const tadpolePart = (name: "rA" | "rG", twisted: boolean) =>
     table((value, { tensor, poles }) => {
       const whole = derived.integrand(name, tensor, poles).value;
       const hasTwistedEntry = poles.join() === "1,1";
-      return exactly(value.minus(twisted ? oddPart(whole) : hasTwistedEntry ? whole.minus(oddPart(whole)) : whole));
+      return exactly(
+        value.minus(twisted ? oddPart(whole) : hasTwistedEntry ? whole.minus(oddPart(whole)) : whole),
+      );
     });
 
-  const relation = (sector: "s" | "t"): Check => (entry) => {
-    if (entry.key !== "order") return table((value, { tensor }) => exactly(value.minus(derived.relation(sector, tensor).value)))(entry);
-    const line = sector === "s" ? 2 : 3;
-    const holds = readPoles(entry, "sunset")[0][0] === line;
-    return { holds, method: "exact", ...(!holds && { detail: `line ${line} is the wound one, and must come first` }) };
-  };
+  const relation =
+    (sector: "s" | "t"): Check =>
+    (entry) => {
+      if (entry.key !== "order")
+        return table((value, { tensor }) => exactly(value.minus(derived.relation(sector, tensor).value)))(
+          entry,
+        );
+      const line = sector === "s" ? 2 : 3;
+      const holds = readPoles(entry, "sunset")[0][0] === line;
+      return {
+        holds,
+        method: "exact",
+        ...(!holds && { detail: `line ${line} is the wound one, and must come first` }),
+      };
+    };
 
-  const gaussian = (name: GaussianName): Check => (entry) => {
-    if (entry.key !== "measure" && entry.key !== "exponent" && entry.key !== "epsilon") throw new FormulaError("unknown entry");
-    return exactly(expand(entry.formula, scopeOf(name)).minus(derived.gaussian(name, entry.key).value), constraintOf(name));
-  };
+  const gaussian =
+    (name: GaussianName): Check =>
+    (entry) => {
+      if (entry.key !== "measure" && entry.key !== "exponent" && entry.key !== "epsilon")
+        throw new FormulaError("unknown entry");
+      return exactly(
+        expand(entry.formula, scopeOf(name)).minus(derived.gaussian(name, entry.key).value),
+        constraintOf(name),
+      );
+    };
 
   // A name of the user's own means what it says, and is checked where it is used.
-  const definition = (name: GaussianName): Check => (entry) => {
-    const meaning = derivedDefinitions()[name].get(entry.key);
-    return meaning ? exactly(expand(entry.formula, scopeOf(name)).minus(meaning), constraintOf(name)) : HOLDS;
-  };
+  const definition =
+    (name: GaussianName): Check =>
+    (entry) => {
+      const meaning = derivedDefinitions()[name].get(entry.key);
+      return meaning
+        ? exactly(expand(entry.formula, scopeOf(name)).minus(meaning), constraintOf(name))
+        : HOLDS;
+    };
 
-  const numerator = (integral: IntegralName): Check => (entry) => {
-    const variant = new Spec(spec.folder, spec.entries.map((other) => (other.file === entry.file && other.line === entry.line ? entry : other)));
-    const listed = readNumerators(variant, integral).find((candidate) => candidate.entry === entry);
-    if (!listed) throw new FormulaError("no such numerator");
-    const general = derived.integrand(integral === "sunset" ? "rs" : "one-loop", listed.tensor).value;
-    coefficients(atRest(integral === "tadpole" ? general.substitute({ y: Polynomial.zero }) : general), listed);
-    const scaled = listed.components.find(({ structure }) => structure.terms.some(({ coefficient }) => !coefficient.equals(1)));
-    if (scaled) throw new FormulaError(`${scaled.name} multiplies ${print(scaled.structure)}, which is not a plain sum of tensors`);
-    return HOLDS;
-  };
+  const numerator =
+    (integral: IntegralName): Check =>
+    (entry) => {
+      const variant = new Spec(
+        spec.folder,
+        spec.entries.map((other) => (other.file === entry.file && other.line === entry.line ? entry : other)),
+      );
+      const listed = readNumerators(variant, integral).find((candidate) => candidate.entry === entry);
+      if (!listed) throw new FormulaError("no such numerator");
+      const general = derived.integrand(integral === "sunset" ? "rs" : "one-loop", listed.tensor).value;
+      coefficients(
+        atRest(integral === "tadpole" ? general.substitute({ y: Polynomial.zero }) : general),
+        listed,
+      );
+      const scaled = listed.components.find(({ structure }) =>
+        structure.terms.some(({ coefficient }) => !coefficient.equals(1)),
+      );
+      if (scaled)
+        throw new FormulaError(
+          `${scaled.name} multiplies ${print(scaled.structure)}, which is not a plain sum of tensors`,
+        );
+      return HOLDS;
+    };
 
-  const infiniteSunset = (derive: (k: number) => Polynomial): Check => (entry) => {
-    // H, H1 and H21 are the coefficients of p^k in k factors of r.
-    const k = ["H", "H1", "H21"].indexOf(entry.key);
-    if (k < 0) throw new FormulaError("the audit can derive H, H1 and H21 only");
-    return exactly(expand(entry.formula, scopes.infinite).minus(derive(k)));
-  };
+  const infiniteSunset =
+    (derive: (k: number) => Polynomial): Check =>
+    (entry) => {
+      // H, H1 and H21 are the coefficients of p^k in k factors of r.
+      const k = ["H", "H1", "H21"].indexOf(entry.key);
+      if (k < 0) throw new FormulaError("the audit can derive H, H1 and H21 only");
+      return exactly(expand(entry.formula, scopes.infinite).minus(derive(k)));
+    };
 
   return {
     tadpole: numerator("tadpole"),
@@ -98,7 +147,11 @@ export function sourceChecks(derived: Sources): Record<string, Check> {
     "sector-s": relation("s"),
     "sector-t": relation("t"),
     "infinite-one-loop": ({ key }) =>
-      allOf((key === "k > 0" ? [1, 2, 3, 4, 5] : [0, -1, -2, -3]).map((k) => exactly(derived.infiniteOneLoop(k).value.minus(infiniteOneLoop(k))))),
+      allOf(
+        (key === "k > 0" ? [1, 2, 3, 4, 5] : [0, -1, -2, -3]).map((k) =>
+          exactly(derived.infiniteOneLoop(k).value.minus(infiniteOneLoop(k))),
+        ),
+      ),
     "infinite-sunset-integrand": infiniteSunset(infiniteIntegrand),
     "infinite-sunset-closed": infiniteSunset(infiniteClosed),
   };

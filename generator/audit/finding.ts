@@ -40,7 +40,9 @@ export function exactly(difference: Polynomial, constraint?: Record<string, Poly
 
 /** The first failure; or else a numerical success, as that is the weaker kind. */
 export const allOf = (outcomes: readonly Outcome[]): Outcome =>
-  outcomes.find(({ holds }) => !holds) ?? outcomes.find(({ method }) => method === "numerical") ?? outcomes[0];
+  outcomes.find(({ holds }) => !holds) ??
+  outcomes.find(({ method }) => method === "numerical") ??
+  outcomes[0];
 
 function attempt(check: Check, entry: Entry): Outcome {
   try {
@@ -63,13 +65,26 @@ export function judge(entry: Entry, check: Check): Finding {
   const { equation, key, section, formula, erratum, file, line } = entry;
   const about = { equation, entry: labelOf(entry), section, source: `${file}:${line}`, formula };
   const { holds, method, detail } = attempt(check, entry);
-  if (!holds) return { ...about, status: "unexplained", method, detail: erratum ? `the correction fails: ${detail}` : detail };
+  if (!holds)
+    return {
+      ...about,
+      status: "unexplained",
+      method,
+      detail: erratum ? `the correction fails: ${detail}` : detail,
+    };
   if (!erratum) return { ...about, status: "confirmed", method, detail };
 
   const printed = attempt(check, asPrinted(entry));
   if (printed.holds) {
-    return { ...about, status: "unexplained", method: printed.method, detail: "the erratum is not needed: the printed form holds" };
+    return {
+      ...about,
+      status: "unexplained",
+      method: printed.method,
+      detail: "the erratum is not needed: the printed form holds",
+    };
   }
-  const forms = erratum.printedLabel ? { printed: erratum.printedLabel, correct: key, inLabel: true } : { printed: erratum.printed, correct: formula };
+  const forms = erratum.printedLabel
+    ? { printed: erratum.printedLabel, correct: key, inLabel: true }
+    : { printed: erratum.printed, correct: formula };
   return { ...about, status: "misprint", method, detail: printed.detail, ...forms, reason: erratum.reason };
 }

@@ -21,7 +21,8 @@ export function sumOver(term: (n: number) => Complex, from = -ALL_INTEGERS, to =
 }
 
 /** ∫ dλ from 0 to ∞, for integrands that vanish quickly at both ends. */
-export const integrate = (f: (lambda: number) => Complex) => sumOver((k) => f(Math.exp(k / 10)).mul(Math.exp(k / 10) / 10), -90, 90);
+export const integrate = (f: (lambda: number) => Complex) =>
+  sumOver((k) => f(Math.exp(k / 10)).mul(Math.exp(k / 10) / 10), -90, 90);
 
 const ELEMENTARY: Functions = {
   exp: (z) => z.exp(),
@@ -47,19 +48,37 @@ function evaluate(node: Syntax, values: Values, functions: Functions): Complex {
       }
       if (variable?.kind !== "name") break;
       const at = (point: Complex) => evaluate(body, { ...values, [variable.name]: point }, functions);
-      if (node.name === "sum") return sumOver((n) => at(complex(n)), ...limits.map((limit) => value(limit).re));
+      if (node.name === "sum")
+        return sumOver((n) => at(complex(n)), ...limits.map((limit) => value(limit).re));
       if (node.name === "integral") return integrate((lambda) => at(complex(lambda)));
       if (node.name !== "diff") break;
       const step = 1e-3;
       const spread = (k: number) => at(value(variable).add(k * step)).sub(at(value(variable).sub(k * step)));
-      return spread(1).mul(8).sub(spread(2)).div(12 * step);
+      return spread(1)
+        .mul(8)
+        .sub(spread(2))
+        .div(12 * step);
     }
     case "binary": {
-      const operation = ({ "+": "add", "-": "sub", "*": "mul", "/": "div", "^": "pow", ".": undefined, "=": undefined } as const)[node.operator];
+      const operation = (
+        {
+          "+": "add",
+          "-": "sub",
+          "*": "mul",
+          "/": "div",
+          "^": "pow",
+          ".": undefined,
+          "=": undefined,
+        } as const
+      )[node.operator];
       if (operation) return value(node.left)[operation](value(node.right));
     }
   }
-  throw new FormulaError(node.kind === "call" ? `unknown function ${node.name} of ${node.args.length} argument(s)` : "a numerical identity has no vectors");
+  throw new FormulaError(
+    node.kind === "call"
+      ? `unknown function ${node.name} of ${node.args.length} argument(s)`
+      : "a numerical identity has no vectors",
+  );
 }
 
 /** Whether all sides of an equation agree at every sample. */
@@ -68,10 +87,18 @@ export function agreesAt(formula: string, samples: readonly Values[], functions:
   if (equation.length < 2) throw new FormulaError('an identity needs "="');
   for (const sample of samples) {
     const values = { i: Complex.I, pi: Complex.PI, ...sample };
-    const [first, ...others] = equation.map((side) => evaluate(side, values, { ...ELEMENTARY, ...functions }));
+    const [first, ...others] = equation.map((side) =>
+      evaluate(side, values, { ...ELEMENTARY, ...functions }),
+    );
     const wrong = others.find((other) => !(other.sub(first).abs() <= ACCURACY * first.abs()));
-    const show = (z: Complex) => (Math.abs(z.im) > 1e-9 * z.abs() ? z.round(8).toString() : z.re.toPrecision(8));
-    if (wrong) return { holds: false, method: "numerical", detail: `at a sample point one side is ${show(first)} and the other ${show(wrong)}` };
+    const show = (z: Complex) =>
+      Math.abs(z.im) > 1e-9 * z.abs() ? z.round(8).toString() : z.re.toPrecision(8);
+    if (wrong)
+      return {
+        holds: false,
+        method: "numerical",
+        detail: `at a sample point one side is ${show(first)} and the other ${show(wrong)}`,
+      };
   }
   return { holds: true, method: "numerical" };
 }

@@ -9,7 +9,9 @@ const { symbol, monomial } = Polynomial;
 
 /** An exponent is −λZ − Y/λ + iS. */
 export function partsOf(exponent: Polynomial) {
-  const [Y, phase, Z] = [-1, 0, 1].map((power) => exponent.substitute(SCHWINGER_TO_PAPER).coefficientOf("lambda", power));
+  const [Y, phase, Z] = [-1, 0, 1].map((power) =>
+    exponent.substitute(SCHWINGER_TO_PAPER).coefficientOf("lambda", power),
+  );
   return { Y: Y.scale(-1), Z: Z.scale(-1), S: phase.over(symbol("i")) };
 }
 
@@ -29,7 +31,12 @@ export const derivedDefinitions = memoise(() => {
     tau: S.coefficientOf("lr.p"),
   };
   // l_n is the winding that λ₃ multiplies in the mean of r.
-  const mean = derivation.twoWound(indexed("r", "mu")).times(lambdaTilde).coefficientOf("lambda3").coefficientOf("i").scale(2);
+  const mean = derivation
+    .twoWound(indexed("r", "mu"))
+    .times(lambdaTilde)
+    .coefficientOf("lambda3")
+    .coefficientOf("i")
+    .scale(2);
   const ln = mean.substitute({ "lr[mu]": symbol("lr"), "ls[mu]": symbol("ls") });
   return {
     "one-loop": new Map([["mTildeSq", partsOf(gaussians["one-loop"].exponent).Z]]),

@@ -24,7 +24,10 @@ export function twoLines(massSq: Polynomial): Gaussian {
 
 export function threeLines(): Gaussian {
   const E = LINES.map((k, a) => propagator(symbol(`lambda${a + 1}`), k, symbol(`m${a + 1}sq`)));
-  return tidied(integrateGaussian(Polynomial.sum([...E, winding("r"), winding("s")]), ["r", "s"]), "lambdaTilde");
+  return tidied(
+    integrateGaussian(Polynomial.sum([...E, winding("r"), winding("s")]), ["r", "s"]),
+    "lambdaTilde",
+  );
 }
 
 /** Puts each coefficient over one denominator, so that u/T − 1 becomes −λ₁/T and loses no digits. */
@@ -36,7 +39,10 @@ function tidied(gaussian: Gaussian, name: string): Gaussian {
       value
         .collect((other) => !own.includes(other))
         .map(([monomial, coefficient]) => {
-          const denominator = symbol(name, -Math.min(0, ...coefficient.terms.map((term) => term.powers[name] ?? 0)));
+          const denominator = symbol(
+            name,
+            -Math.min(0, ...coefficient.terms.map((term) => term.powers[name] ?? 0)),
+          );
           const numerator = coefficient.times(denominator).substitute({ [name]: definition });
           return numerator.over(denominator).times(Polynomial.monomial(monomial));
         }),

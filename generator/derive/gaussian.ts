@@ -16,7 +16,8 @@ export interface Gaussian {
 
 /** `E` is the exponent for one direction, in which the vectors are plain numbers. */
 export function integrateGaussian(E: Polynomial, loops: readonly string[]): Gaussian {
-  const atOrigin = (value: Polynomial) => loops.reduce((rest, k) => substitute(rest, k, Polynomial.zero), value);
+  const atOrigin = (value: Polynomial) =>
+    loops.reduce((rest, k) => substitute(rest, k, Polynomial.zero), value);
   const gradient = loops.map((k) => differentiate(E, k));
   const form = gradient.map((slope) => loops.map((k) => differentiate(slope, k).scale(-1, 2)));
   const { determinant, inverse } = invert(form);

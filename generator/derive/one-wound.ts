@@ -28,7 +28,14 @@ export function deriveOneWound() {
   // With u = ξηλ₄, the factor exp(−λ₄m̄²) is that of one line with the momentum p − r and this mass.
   const pairMassSq = monomial({ m2sq: 1, xi: -1 }).plus(monomial({ m3sq: 1, eta: -1 }));
   const flow = symbol("p").minus(symbol("r"));
-  if (!vanishes(dot(flow, flow).plus(pairMassSq).times(monomial({ xi: 1, eta: 1 })).minus(mBarSq))) {
+  if (
+    !vanishes(
+      dot(flow, flow)
+        .plus(pairMassSq)
+        .times(monomial({ xi: 1, eta: 1 }))
+        .minus(mBarSq),
+    )
+  ) {
     throw new Error("the integral over s did not leave a single line");
   }
   const outer = twoLines(pairMassSq);
@@ -36,11 +43,16 @@ export function deriveOneWound() {
     value.substitute({ ...SEPARATED_TO_PAPER, lambda4: monomial({ lambda: 1, yPlusZ: 1 }) });
   // dλ₁ dλ₄ dξ = (λ²/λ₄) dx dy dλ. The paper leaves one factor y + z in ⟦X⟧.
   const share = symbol("yPlusZ");
-  const measure = toPaper(outer.measure.times(innerConstant).times(monomial({ lambda: 2, lambda4: -1 }))).over(share);
+  const measure = toPaper(
+    outer.measure.times(innerConstant).times(monomial({ lambda: 2, lambda4: -1 })),
+  ).over(share);
 
   function parts(numerator: Polynomial, [n2, n3]: readonly number[]): Parts {
     const weight = monomial({ eta: n2 - 1, xi: n3 - 1 }).over(factorial(n2 - 1).times(factorial(n3 - 1)));
-    const integrand = inner.average(numerator).times(weight).times(lambda4.power(n2 + n3 - 3));
+    const integrand = inner
+      .average(numerator)
+      .times(weight)
+      .times(lambda4.power(n2 + n3 - 3));
     let [A, G, H] = [zero, zero, integrand.filter((powers) => (powers.lambda4 ?? 0) >= 0)];
     for (const [{ lambda4: power = 0 }, coefficient] of integrand.collect((name) => name === "lambda4")) {
       if (power >= 0) continue;

@@ -18,7 +18,9 @@ export function inPaperVariables({ shape, measure, exponent }: Integrand) {
   });
   const fields = using(exponent, (value) => {
     const [lattice, rest] = splitExponent(value.substitute(SCHWINGER_TO_PAPER), windings);
-    const scaled = Object.entries(lattice).map(([name, field]) => [name, name.startsWith("form") ? field.times(lambda) : field] as const);
+    const scaled = Object.entries(lattice).map(
+      ([name, field]) => [name, name.startsWith("form") ? field.times(lambda) : field] as const,
+    );
     const all = { Z: rest.over(lambda).scale(-1), ...Object.fromEntries(scaled) };
     if (Object.values(all).some((field) => field.symbols.includes("lambda"))) {
       throw new FormulaError("the exponent must have the form −λZ − Y/λ + i × phase");
@@ -30,17 +32,25 @@ export function inPaperVariables({ shape, measure, exponent }: Integrand) {
     measure: common,
     fields,
     /** A kernel with the measure's power of λ, so that λ^j stands for 𝒦_(n+j). */
-    withMeasure: (integrand: Polynomial) => integrand.substitute(SCHWINGER_TO_PAPER).times(Polynomial.monomial(share)),
+    withMeasure: (integrand: Polynomial) =>
+      integrand.substitute(SCHWINGER_TO_PAPER).times(Polynomial.monomial(share)),
   };
 }
 
 /** Writes y + z out wherever that saves terms, as in y + (y + z) − z. */
 function shortened(value: Polynomial): Polynomial {
-  const groups = value.collect((name) => !["y", "z", "yPlusZ"].includes(name)).map(([monomial, rest]) => {
-    const lowest = Polynomial.symbol("yPlusZ", Math.min(...rest.terms.map(({ powers }) => powers.yPlusZ ?? 0)));
-    const written = rest.over(lowest).substitute({ yPlusZ: COMPOSITES.yPlusZ }).times(lowest);
-    return (written.terms.length <= rest.terms.length ? written : rest).times(Polynomial.monomial(monomial));
-  });
+  const groups = value
+    .collect((name) => !["y", "z", "yPlusZ"].includes(name))
+    .map(([monomial, rest]) => {
+      const lowest = Polynomial.symbol(
+        "yPlusZ",
+        Math.min(...rest.terms.map(({ powers }) => powers.yPlusZ ?? 0)),
+      );
+      const written = rest.over(lowest).substitute({ yPlusZ: COMPOSITES.yPlusZ }).times(lowest);
+      return (written.terms.length <= rest.terms.length ? written : rest).times(
+        Polynomial.monomial(monomial),
+      );
+    });
   return Polynomial.sum(groups);
 }
 

@@ -28,10 +28,16 @@ function commonFactor(value: Polynomial): Polynomial {
     const all = value.terms.map((term) => term.powers[name] ?? 0);
     return [name, Math.max(0, Math.min(...all)) + Math.min(0, Math.max(...all))] as const;
   });
-  const gcd = (side: "n" | "d") => value.terms.reduce((a, term) => a.gcd(term.coefficient[side]), new Fraction(0));
+  const gcd = (side: "n" | "d") =>
+    value.terms.reduce((a, term) => a.gcd(term.coefficient[side]), new Fraction(0));
   // Most terms end up positive. A tie goes to the first, so that a sum and its negative are hoisted as one.
-  const votes = value.terms.reduce((sum, term) => sum + 2n * term.coefficient.s, value.terms[0].coefficient.s);
-  const coefficient = gcd("n").div(gcd("d")).mul(votes < 0n ? -1 : 1);
+  const votes = value.terms.reduce(
+    (sum, term) => sum + 2n * term.coefficient.s,
+    value.terms[0].coefficient.s,
+  );
+  const coefficient = gcd("n")
+    .div(gcd("d"))
+    .mul(votes < 0n ? -1 : 1);
   return Polynomial.of([{ coefficient, powers: Object.fromEntries(powers) }]);
 }
 
@@ -39,13 +45,20 @@ function commonFactor(value: Polynomial): Polynomial {
 function split(value: Polynomial, outermost: (name: string) => boolean): Polynomial[] {
   const groups = value.collect(outermost);
   if (groups.length > 1) return groups.map(([monomial, rest]) => rest.times(Polynomial.monomial(monomial)));
-  const candidates = value.symbols.flatMap((name) => [1, -1].map((sign) => value.filter((powers) => sign * powers[name] > 0)));
+  const candidates = value.symbols.flatMap((name) =>
+    [1, -1].map((sign) => value.filter((powers) => sign * powers[name] > 0)),
+  );
   const best = candidates.reduce((a, b) => (b.terms.length > a.terms.length ? b : a));
   return best.terms.length > 1 ? [best, value.minus(best)] : value.terms.map((term) => Polynomial.of([term]));
 }
 
 const keyOf = (sum: Sum): string =>
-  sum.map(({ coefficient, powers, sums }) => `${coefficient.toFraction()}${JSON.stringify(powers)}(${sums.map(keyOf).join()})`).join("+");
+  sum
+    .map(
+      ({ coefficient, powers, sums }) =>
+        `${coefficient.toFraction()}${JSON.stringify(powers)}(${sums.map(keyOf).join()})`,
+    )
+    .join("+");
 
 /** Names the sums that occur more than once. A name is defined before it is used. */
 export function hoist(expression: Sum): { definitions: [name: string, value: Sum][]; result: Sum } {
@@ -71,7 +84,10 @@ export function hoist(expression: Sum): { definitions: [name: string, value: Sum
   const rewrite = (sum: Sum): Sum =>
     sum.map(({ coefficient, powers, sums }) => ({
       coefficient,
-      powers: { ...powers, ...Object.fromEntries(sums.filter(isRepeated).map((inner) => [nameOf(inner), 1])) },
+      powers: {
+        ...powers,
+        ...Object.fromEntries(sums.filter(isRepeated).map((inner) => [nameOf(inner), 1])),
+      },
       sums: sums.filter((inner) => !isRepeated(inner)).map(rewrite),
     }));
   return { definitions, result: rewrite(expression) };
@@ -83,5 +99,8 @@ export function operationCount(sum: Sum): number {
     Object.values(powers).reduce((total, n) => total + Math.abs(n), 0) +
     Number(!coefficient.abs().equals(1)) +
     sums.reduce((total, inner) => total + 1 + operationCount(inner), 0);
-  return Math.max(0, sum.reduce((total, product) => total + Math.max(1, ofProduct(product)), -1));
+  return Math.max(
+    0,
+    sum.reduce((total, product) => total + Math.max(1, ofProduct(product)), -1),
+  );
 }

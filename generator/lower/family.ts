@@ -36,7 +36,11 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
           const value = apply(tensor);
           return [
             { ...common, derivative: "value", ...lowering.lower(value, poles, frame) },
-            { ...common, derivative: "p2", ...lowering.lower(differentiate(value, exponent.value), poles, frame) },
+            {
+              ...common,
+              derivative: "p2",
+              ...lowering.lower(differentiate(value, exponent.value), poles, frame),
+            },
           ];
         });
       }),
@@ -44,7 +48,9 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
   });
   // Sectors s and t ask for sector r with its powers in another order.
   const orders = integrand.caseOf([1, 1, 1]).length > 0 ? [sources.order("s"), sources.order("t")] : [];
-  const all = sources.poles(integral).flatMap((poles) => [poles, ...orders.map((order) => order.map((a) => poles[a]))]);
+  const all = sources
+    .poles(integral)
+    .flatMap((poles) => [poles, ...orders.map((order) => order.map((a) => poles[a]))]);
   return {
     title: `${integrand.title}, ${lowering.title}`,
     prepare: lowering.prepare,

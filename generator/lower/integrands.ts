@@ -47,7 +47,14 @@ export function integrandsOf(sources: Sources): Record<FiniteFamily, Integrand> 
     numerator(tensor, poles) {
       const { value, entries } = sources.integrand(name, tensor, poles);
       const average = (product: Polynomial) => tadpole.numerator(product, []).value;
-      return { entries, value: mapSlots(value, (vector) => vector === "r", (slots) => lookUpSlots(slots, average)) };
+      return {
+        entries,
+        value: mapSlots(
+          value,
+          (vector) => vector === "r",
+          (slots) => lookUpSlots(slots, average),
+        ),
+      };
     },
   });
 

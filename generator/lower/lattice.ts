@@ -11,12 +11,16 @@ import type { Lowered, LoweredFamily, Operand } from "./routine.js";
 const isLattice = involves(isWinding);
 
 /** Splits an exponent into the fields that the lattice sums read, and the part without l. */
-export function splitExponent(exponent: Polynomial, windings: number): [Record<string, Polynomial>, Polynomial] {
+export function splitExponent(
+  exponent: Polynomial,
+  windings: number,
+): [Record<string, Polynomial>, Polynomial] {
   const of = (name: string) => exponent.coefficientOf(name);
   const phase = (name: string) => of(name).over(Polynomial.symbol("i"));
   const formN = of("lr.ls").scale(1, 2);
   const one = { formR: of("lr.lr").plus(formN).scale(-1), phaseR: phase("lr.p") };
-  const fields = windings === 1 ? one : { ...one, formS: of("ls.ls").plus(formN).scale(-1), formN, phaseS: phase("ls.p") };
+  const fields =
+    windings === 1 ? one : { ...one, formS: of("ls.ls").plus(formN).scale(-1), formN, phaseS: phase("ls.p") };
   const odd = exponent.filter((powers) => factorsOf(pick(powers, isLattice)).length > 1);
   if (!odd.isZero) throw new FormulaError(`the exponent must be quadratic in l, but has ${excerpt(odd, 2)}`);
   for (const value of Object.values(fields)) requireMassless(value);
@@ -41,7 +45,11 @@ export function epsilonFields(epsilon: Formula | undefined): Record<string, Poly
   return using(epsilon, (value) => {
     const [constant, slope] = [0, 1].map((power) => value.coefficientOf("log_lambda", power));
     const rest = value.minus(slope.times(Polynomial.symbol("log_lambda"))).minus(constant);
-    if (!rest.isZero || !slope.constant || !constant.symbols.every((name) => /^log_(\d+|pi|muSq)$/.test(name))) {
+    if (
+      !rest.isZero ||
+      !slope.constant ||
+      !constant.symbols.every((name) => /^log_(\d+|pi|muSq)$/.test(name))
+    ) {
       throw new FormulaError("expected a constant plus a multiple of log(lambda*muSq)");
     }
     return { epsilon: constant, epsilonSlope: slope };
@@ -63,13 +71,21 @@ export function toMoments(integrand: Polynomial, windings: number, withBessel = 
     factors.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
     const offset = (windings === 1 ? ONE_WINDING : TWO_WINDINGS)[factors.map(({ name }) => name).join(" ")];
     if (offset === undefined) {
-      throw new FormulaError(`the runtime has no lattice sum of ${print(Polynomial.monomial(pick(monomial, isLattice)))}`);
+      throw new FormulaError(
+        `the runtime has no lattice sum of ${print(Polynomial.monomial(pick(monomial, isLattice)))}`,
+      );
     }
     const summand = Polynomial.monomial({ ...monomial, lambda: 0 });
     const order = withBessel ? (monomial.lambda ?? 0) : undefined;
     const head = order === undefined ? "S" : `K${order < 0 ? "m" : "p"}${Math.abs(order)}`;
     const name = [head, ...factors.map((factor) => factor.name + factor.indices.join(""))].join("_");
-    operands[name] = { kind: "moment", summand, offset, order, directions: factors.flatMap((factor) => factor.indices) };
+    operands[name] = {
+      kind: "moment",
+      summand,
+      offset,
+      order,
+      directions: factors.flatMap((factor) => factor.indices),
+    };
     return Polynomial.symbol(name);
   });
   return { body, operands };

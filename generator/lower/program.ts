@@ -1,5 +1,13 @@
 // Every pass in order: from the sources to all that a back end needs.
-import { type FiniteFamily, type InfiniteFamily, type Integral, type IntegralName, KERNEL_FORMAT, type Kernels, type Method } from "../../runtime/kernels.js";
+import {
+  type FiniteFamily,
+  type InfiniteFamily,
+  type Integral,
+  type IntegralName,
+  KERNEL_FORMAT,
+  type Kernels,
+  type Method,
+} from "../../runtime/kernels.js";
 import { FormulaError } from "../algebra/polynomial.js";
 import type { Sector, Sources } from "../sources.js";
 import { readPoles } from "../spec/numerators.js";
@@ -25,13 +33,16 @@ export function lower(sources: Sources): Program {
   const integrands = integrandsOf(sources);
   const by = (method: (integrand: Integrand) => Lowering) =>
     mapValues(integrands, (integrand) => lowerFamily(sources, integrand, method(integrand)));
-  const infinite = (integrand: Integrand) => lowerFamily(sources, integrand, toInfiniteVolume(sources, integrand));
+  const infinite = (integrand: Integrand) =>
+    lowerFamily(sources, integrand, toInfiniteVolume(sources, integrand));
   const sector = (name: Sector) => ({
     order: sources.order(name),
     rest: sectorRelation(sources, name, "rest"),
     general: sectorRelation(sources, name, "general"),
   });
-  const poleIndex = sources.spec.section("pole-index").map((entry) => [entry.key, readPoles(entry, "sunset")[0]] as const);
+  const poleIndex = sources.spec
+    .section("pole-index")
+    .map((entry) => [entry.key, readPoles(entry, "sunset")[0]] as const);
 
   return {
     data: {
@@ -54,10 +65,18 @@ export function lower(sources: Sources): Program {
 }
 
 function describe(sources: Sources, integral: IntegralName): Integral {
-  const [rest, general] = (["rest", "general"] as const).map((frame) => projections(integral, sources.numerators[integral], frame));
+  const [rest, general] = (["rest", "general"] as const).map((frame) =>
+    projections(integral, sources.numerators[integral], frame),
+  );
   const listed = (all: typeof rest) =>
     all.flatMap((projection) =>
-      projection.components.map(({ name, kernel, directions, dimension, sign }) => ({ name, kernel, ...(directions && { directions }), dimension, sign })),
+      projection.components.map(({ name, kernel, directions, dimension, sign }) => ({
+        name,
+        kernel,
+        ...(directions && { directions }),
+        dimension,
+        sign,
+      })),
     );
   const names = listed(general).map(({ name }) => name);
   const stray = sources.spec.section("infinite-sunset-integrand").find(({ key }) => !names.includes(key));

@@ -2,7 +2,18 @@
 import type { Component, Frame, IntegralName } from "../../runtime/kernels.js";
 import { FormulaError, Polynomial } from "../algebra/polynomial.js";
 import { excerpt } from "../algebra/print.js";
-import { anatomy, degreeIn, dotName, factorsOf, indexed, involves, isIndexed, isWinding, renameIndices, type Slot } from "../algebra/tensor.js";
+import {
+  anatomy,
+  degreeIn,
+  dotName,
+  factorsOf,
+  indexed,
+  involves,
+  isIndexed,
+  isWinding,
+  renameIndices,
+  type Slot,
+} from "../algebra/tensor.js";
 import { massDimension } from "../algebra/variables.js";
 import { INDICES, type Numerator } from "../spec/numerators.js";
 
@@ -20,7 +31,8 @@ export interface Projected extends Component {
 }
 
 export const DIRECTIONS = ["j", "k", "m"];
-const hasHead = (value: Polynomial, head: string) => value.symbols.some((name) => anatomy(name).heads[0] === head);
+const hasHead = (value: Polynomial, head: string) =>
+  value.symbols.some((name) => anatomy(name).heads[0] === head);
 const isOpenWinding = (name: string) => isIndexed(name) && involves(isWinding)(name);
 const isAlongP = (name: string) => involves(isWinding)(name) && anatomy(name).heads.includes("p");
 
@@ -42,7 +54,9 @@ export function coefficients(tensor: Polynomial, numerator: Numerator): Record<s
   let rest = tensor;
   const found = numerator.components.map(({ name, structure }) => {
     const [[leading, factor]] = structure.collect(isIndexed);
-    const match = terms.find(([monomial]) => Polynomial.monomial(monomial).equals(Polynomial.monomial(leading)));
+    const match = terms.find(([monomial]) =>
+      Polynomial.monomial(monomial).equals(Polynomial.monomial(leading)),
+    );
     const coefficient = match?.[1].over(factor) ?? Polynomial.zero;
     rest = rest.minus(coefficient.times(structure));
     return [name, coefficient] as const;
@@ -60,21 +74,30 @@ export function atIndices(tensor: Polynomial, indices: Readonly<Record<string, s
     if (isMetric && indices.every((index) => /\d/.test(index))) {
       return [[name, indices[0] === indices[1] ? Polynomial.one : Polynomial.zero] as const];
     }
-    if (!indices.includes("0")) return heads[0] === "t" ? [[name, indexed("delta", ...indices)] as const] : [];
+    if (!indices.includes("0"))
+      return heads[0] === "t" ? [[name, indexed("delta", ...indices)] as const] : [];
     if (isMetric || isWinding(heads[0])) return [[name, Polynomial.zero] as const];
     return heads[0] === "p" ? [[name, Polynomial.one] as const] : [];
   });
   return renamed.substitute(Object.fromEntries(values));
 }
 
-export function projections(integral: IntegralName, numerators: readonly Numerator[], frame: Frame): Projection[] {
+export function projections(
+  integral: IntegralName,
+  numerators: readonly Numerator[],
+  frame: Frame,
+): Projection[] {
   const scalars = numerators.flatMap((numerator) => scalarProjections(numerator, frame));
   if (frame === "rest") return scalars;
-  return [...scalars, ...numerators.flatMap((numerator) => cartesianProjections(numerator, integral !== "tadpole"))];
+  return [
+    ...scalars,
+    ...numerators.flatMap((numerator) => cartesianProjections(numerator, integral !== "tadpole")),
+  ];
 }
 
 const dimensionOf = (value: Polynomial) => massDimension(value.terms[0].powers);
-const dotsIn = (value: Polynomial) => factorsOf(value.terms[0].powers).filter((name) => name.includes(".")).length;
+const dotsIn = (value: Polynomial) =>
+  factorsOf(value.terms[0].powers).filter((name) => name.includes(".")).length;
 
 function scalarProjections(numerator: Numerator, frame: Frame): Projection[] {
   // (4.36): in a general frame a coefficient is that of the terms with no open l.
@@ -84,9 +107,15 @@ function scalarProjections(numerator: Numerator, frame: Frame): Projection[] {
     .filter(({ structure }) => frame === "rest" || !hasHead(structure, "t"))
     .map(({ name, structure }) => {
       const dimension = dimensionOf(numerator.tensor) - dimensionOf(structure);
-      const metrics = dotsIn(numerator.tensor) + Number(hasHead(structure, "t") || hasHead(structure, "delta"));
+      const metrics =
+        dotsIn(numerator.tensor) + Number(hasHead(structure, "t") || hasHead(structure, "delta"));
       const components = [{ name, kernel: name, dimension, sign: (-1) ** metrics }];
-      return { kernel: name, numerator, components, apply: (tensor) => coefficients(reduce(tensor), numerator)[name] };
+      return {
+        kernel: name,
+        numerator,
+        components,
+        apply: (tensor) => coefficients(reduce(tensor), numerator)[name],
+      };
     });
 }
 
@@ -106,7 +135,8 @@ function cartesianProjections(numerator: Numerator, withTime: boolean): Projecti
   const prefix = factors.flatMap(({ heads }) => (heads.length === 2 ? [`${heads.join("")}_`] : [])).join("");
   const nameOf = (values: readonly string[]) =>
     prefix + cartesianName(slots.map(({ vector }, k) => ({ vector, index: values[k] })));
-  const assign = (values: readonly string[]) => Object.fromEntries(slots.map(({ index }, k) => [index, values[k]]));
+  const assign = (values: readonly string[]) =>
+    Object.fromEntries(slots.map(({ index }, k) => [index, values[k]]));
 
   const spatial = DIRECTIONS.slice(0, slots.length);
   const timeSlots = slots.flatMap(({ vector }, k) =>
@@ -115,7 +145,8 @@ function cartesianProjections(numerator: Numerator, withTime: boolean): Projecti
   return [spatial, ...timeSlots.map((k) => spatial.slice(0, -1).toSpliced(k, 0, "0"))].map((pattern) => {
     const kernel = nameOf(pattern);
     const choices = pattern.reduce<string[][]>(
-      (partial, index) => partial.flatMap((start) => [...(index === "0" ? "0" : "123")].map((next) => [...start, next])),
+      (partial, index) =>
+        partial.flatMap((start) => [...(index === "0" ? "0" : "123")].map((next) => [...start, next])),
       [[]],
     );
     const components = choices

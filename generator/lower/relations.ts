@@ -23,15 +23,21 @@ function terms(sum: Polynomial): Relation[string] {
   return sum.terms.map(({ coefficient, powers }) => {
     const factors = factorsOf(powers);
     const names = factors.filter((name) => !name.startsWith("p["));
-    if (names.length !== 1) throw new FormulaError(`a relation cannot have the term ${print(Polynomial.monomial(powers))}`);
+    if (names.length !== 1)
+      throw new FormulaError(`a relation cannot have the term ${print(Polynomial.monomial(powers))}`);
     const directions = factors.flatMap((name) => anatomy(name).indices).map((index) => Number(index) - 1);
     return [coefficient.valueOf(), names[0], ...directions];
   });
 }
 
-function relate(all: Projection[], sumFor: (projection: Projection, indices?: Record<string, string>) => Relation[string]): Relation {
+function relate(
+  all: Projection[],
+  sumFor: (projection: Projection, indices?: Record<string, string>) => Relation[string],
+): Relation {
   return Object.fromEntries(
-    all.flatMap((projection) => projection.components.map(({ name, indices }) => [name, sumFor(projection, indices)])),
+    all.flatMap((projection) =>
+      projection.components.map(({ name, indices }) => [name, sumFor(projection, indices)]),
+    ),
   );
 }
 
@@ -47,7 +53,11 @@ export function sectorRelation(sources: Sources, sector: Sector, frame: Frame): 
     });
   return relate(projections("sunset", numerators, frame), ({ numerator, kernel }, indices) =>
     using(sources.relation(sector, numerator.tensor), (tensor) =>
-      terms(indices ? cartesian(atIndices(tensor, indices)) : coefficients(inComponents(tensor, numerators), numerator)[kernel]),
+      terms(
+        indices
+          ? cartesian(atIndices(tensor, indices))
+          : coefficients(inComponents(tensor, numerators), numerator)[kernel],
+      ),
     ),
   );
 }
@@ -55,6 +65,8 @@ export function sectorRelation(sources: Sources, sector: Sector, frame: Frame): 
 /** The general components of a periodic cube at rest, where p has no spatial part. */
 export function fromRest(general: Projection[]): Relation {
   return relate(general, ({ numerator, kernel }, indices) =>
-    indices ? terms(atIndices(decomposition(numerator), indices)).filter((term) => term.length === 2) : [[1, kernel]],
+    indices
+      ? terms(atIndices(decomposition(numerator), indices)).filter((term) => term.length === 2)
+      : [[1, kernel]],
   );
 }

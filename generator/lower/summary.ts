@@ -13,10 +13,16 @@ export interface Summary {
 }
 
 const operandsOf = (kernels: readonly LoweredKernel[]) =>
-  kernels.flatMap(({ body, operands }) => body.symbols.flatMap((name) => (Object.hasOwn(operands, name) ? [[name, operands[name]] as const] : [])));
+  kernels.flatMap(({ body, operands }) =>
+    body.symbols.flatMap((name) => (Object.hasOwn(operands, name) ? [[name, operands[name]] as const] : [])),
+  );
 
 const columnsOf = (kernels: readonly LoweredKernel[]) =>
-  new Map(operandsOf(kernels).flatMap(([name, operand]) => (operand.kind === "column" ? [[name, operand.definition] as const] : [])));
+  new Map(
+    operandsOf(kernels).flatMap(([name, operand]) =>
+      operand.kind === "column" ? [[name, operand.definition] as const] : [],
+    ),
+  );
 
 export function summarise({ kernels }: LoweredCase): Summary {
   const operands = operandsOf(kernels);
@@ -24,10 +30,14 @@ export function summarise({ kernels }: LoweredCase): Summary {
   const columns = new Map([...ofValues, ...columnsOf(kernels)]);
   const weights = new Map(
     operands.flatMap(([name, operand]) =>
-      operand.kind === "weight" ? [[name, Polynomial.monomial({ xi: operand.xi, eta: operand.eta })] as const] : [],
+      operand.kind === "weight"
+        ? [[name, Polynomial.monomial({ xi: operand.xi, eta: operand.eta })] as const]
+        : [],
     ),
   );
-  const orders = operands.flatMap(([, operand]) => (operand.kind === "moment" && operand.order !== undefined ? [operand.order] : []));
+  const orders = operands.flatMap(([, operand]) =>
+    operand.kind === "moment" && operand.order !== undefined ? [operand.order] : [],
+  );
   const needMu = kernels
     .filter(({ body }) => body.symbols.some((name) => /^log_(m\dsq|Z)$/.test(name)))
     .map(({ derivative, kernel }) => `${derivative} ${kernel}`);

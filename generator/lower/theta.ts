@@ -13,8 +13,18 @@ const line = (parameter: string, a: number) => monomial({ [parameter]: 1, [`m${a
 
 /** Per shape: the variables, their Jacobian, and the Schwinger weight exp(−masses) that the runtime supplies. */
 const SHAPES = {
-  tadpole: { variables: { lambda: symbol("lambda1") }, jacobian: one, sums: [], masses: [line("lambda1", 1)] },
-  bubble: { variables: BUBBLE_TO_SEPARATED, jacobian: one, sums: ["T"], masses: [line("lambda1", 1), line("u", 2)] },
+  tadpole: {
+    variables: { lambda: symbol("lambda1") },
+    jacobian: one,
+    sums: [],
+    masses: [line("lambda1", 1)],
+  },
+  bubble: {
+    variables: BUBBLE_TO_SEPARATED,
+    jacobian: one,
+    sums: ["T"],
+    masses: [line("lambda1", 1), line("u", 2)],
+  },
   rH: {
     variables: PAPER_TO_SEPARATED,
     // dx dy dλ = dλ₁ dλ₂ dλ₃/λ² = dλ₁ du dξ u/(ξηλ)²
@@ -22,7 +32,12 @@ const SHAPES = {
     sums: ["T"],
     masses: [line("lambda1", 1), line("u", 2).over(symbol("xi")), line("u", 3).over(symbol("eta"))],
   },
-  rs: { variables: {}, jacobian: one, sums: ["lambdaTilde"], masses: [1, 2, 3].map((a) => line(`lambda${a}`, a)) },
+  rs: {
+    variables: {},
+    jacobian: one,
+    sums: ["lambdaTilde"],
+    masses: [1, 2, 3].map((a) => line(`lambda${a}`, a)),
+  },
 };
 
 export function toTheta({ integral, shape, measure, exponent, epsilon }: Integrand): Lowering {
@@ -43,9 +58,13 @@ export function toTheta({ integral, shape, measure, exponent, epsilon }: Integra
     const [lattice, rest] = splitExponent(dropLambda(value.substitute(variables)), windings);
     const flow = requireMassless(rest.coefficientOf("p.p").scale(-1));
     const unexpected = sum([rest.coefficientOf("p.p", 0), ...masses]);
-    const mixed = sum([flow, ...Object.values(lattice)]).symbols.some((name) => name === "xi" || name === "eta");
+    const mixed = sum([flow, ...Object.values(lattice)]).symbols.some(
+      (name) => name === "xi" || name === "eta",
+    );
     if (mixed || !vanishes(unexpected)) {
-      throw new FormulaError(`the exponent does not separate: its mass terms must be −(${excerpt(sum(masses))})`);
+      throw new FormulaError(
+        `the exponent does not separate: its mass terms must be −(${excerpt(sum(masses))})`,
+      );
     }
     return { flow, ...lattice };
   });
@@ -65,7 +84,9 @@ export function toTheta({ integral, shape, measure, exponent, epsilon }: Integra
 function dropLambda(value: Polynomial): Polynomial {
   const stuck = value.filter((powers) => powers.lambda < 0);
   if (!stuck.isZero) {
-    throw new FormulaError(`the total λ does not drop out of ${excerpt(stuck, 2)}: check the powers of x, y and z`);
+    throw new FormulaError(
+      `the total λ does not drop out of ${excerpt(stuck, 2)}: check the powers of x, y and z`,
+    );
   }
   return value.substitute({ lambda: symbol("lambda1").plus(monomial({ u: 1, xi: -1, eta: -1 })) });
 }

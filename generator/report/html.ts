@@ -72,7 +72,10 @@ function mathStyle(): string {
   const read = (path: string) => readFileSync(createRequire(import.meta.url).resolve(`katex/dist/${path}`));
   return read("katex.min.css")
     .toString()
-    .replace(/src:url\((fonts\/[\w-]+\.woff2)\)[^};]*/g, (_, font: string) => `src:url(data:font/woff2;base64,${read(font).toString("base64")})`);
+    .replace(
+      /src:url\((fonts\/[\w-]+\.woff2)\)[^};]*/g,
+      (_, font: string) => `src:url(data:font/woff2;base64,${read(font).toString("base64")})`,
+    );
 }
 
 /** What cannot be typeset stays text, which the template escapes. */
@@ -81,8 +84,12 @@ function typeset(finding: Finding, formula: string, other = formula): Handlebars
     const number = finding.section === CELLS ? /^(-?[\d.]+)e(-?\d+)$/.exec(formula) : null;
     if (finding.inLabel || (finding.section === CELLS && !number)) return formula;
     const syntax = number ? undefined : parse(formula);
-    const source = syntax ? latex(syntax, differences(syntax, parse(other))) : `${number?.[1]}\\cdot 10^{${number?.[2]}}`;
-    return new Handlebars.SafeString(katex.renderToString(`\\displaystyle ${source}`, { output: "html", strict: "ignore" }));
+    const source = syntax
+      ? latex(syntax, differences(syntax, parse(other)))
+      : `${number?.[1]}\\cdot 10^{${number?.[2]}}`;
+    return new Handlebars.SafeString(
+      katex.renderToString(`\\displaystyle ${source}`, { output: "html", strict: "ignore" }),
+    );
   } catch {
     return formula;
   }
@@ -105,6 +112,9 @@ export function htmlReport(findings: readonly Finding[]): string {
     scope: SCOPE,
     unexplained: shown("unexplained"),
     misprints: shown("misprint"),
-    confirmed: places.map((place) => ({ place, findings: confirmed.filter((finding) => finding.place === place) })),
+    confirmed: places.map((place) => ({
+      place,
+      findings: confirmed.filter((finding) => finding.place === place),
+    })),
   });
 }

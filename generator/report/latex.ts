@@ -1,13 +1,32 @@
 // Typesets a parsed formula.
 import type { Syntax } from "../algebra/parse.js";
 
-const GREEK = /^(alpha|beta|gamma|delta|epsilon|eta|lambda|mu|nu|pi|rho|sigma|tau|theta|xi|Theta|Gamma)(\d*)$/;
+const GREEK =
+  /^(alpha|beta|gamma|delta|epsilon|eta|lambda|mu|nu|pi|rho|sigma|tau|theta|xi|Theta|Gamma)(\d*)$/;
 
 const NAMES = new Map(
   Object.entries({
-    ...{ lambdaTilde: "\\tilde\\lambda", lambdaHat: "\\hat\\lambda", mTildeSq: "\\tilde m^2", muSq: "\\mu^2", yPlusZ: "(y+z)" },
-    ...{ lr: "l_r", ls: "l_s", ln: "l_n", dl: "\\partial_{l}", AKtilde: "A(\\mathcal K\\to\\tilde{\\mathcal K})" },
-    ...{ calK: "\\mathcal K", calKtilde: "\\tilde{\\mathcal K}", Ktilde: "\\tilde K", Kprime: "K'", KtildePrime: "\\tilde K'" },
+    ...{
+      lambdaTilde: "\\tilde\\lambda",
+      lambdaHat: "\\hat\\lambda",
+      mTildeSq: "\\tilde m^2",
+      muSq: "\\mu^2",
+      yPlusZ: "(y+z)",
+    },
+    ...{
+      lr: "l_r",
+      ls: "l_s",
+      ln: "l_n",
+      dl: "\\partial_{l}",
+      AKtilde: "A(\\mathcal K\\to\\tilde{\\mathcal K})",
+    },
+    ...{
+      calK: "\\mathcal K",
+      calKtilde: "\\tilde{\\mathcal K}",
+      Ktilde: "\\tilde K",
+      Kprime: "K'",
+      KtildePrime: "\\tilde K'",
+    },
     ...{ log: "\\log", exp: "\\exp", theta3q: "\\theta_3" },
   }),
 );
@@ -19,7 +38,8 @@ function symbol(name: string): string {
   return (greek ? `\\${letter}` : letter) + (digits && `_{${digits}}`);
 }
 
-const isSum = (node: Syntax) => node.kind === "negate" || (node.kind === "binary" && "+-".includes(node.operator));
+const isSum = (node: Syntax) =>
+  node.kind === "negate" || (node.kind === "binary" && "+-".includes(node.operator));
 
 function children(node: Syntax): Syntax[] {
   if (node.kind === "call") return node.args;
@@ -30,11 +50,15 @@ function children(node: Syntax): Syntax[] {
 /** The smallest parts of a formula that differ from another one. */
 export function differences(node: Syntax, other: Syntax): Syntax[] {
   const text = (value: Syntax) => JSON.stringify(value);
-  const head = (value: Syntax) => JSON.stringify(value, (key, field: unknown) => (["left", "right", "args", "operand", "base"].includes(key) ? undefined : field));
+  const head = (value: Syntax) =>
+    JSON.stringify(value, (key, field: unknown) =>
+      ["left", "right", "args", "operand", "base"].includes(key) ? undefined : field,
+    );
   if (text(node) === text(other)) return [];
   const [own, others] = [children(node), children(other)];
   // Where a term or a factor was added, it is that one.
-  if (own.some((child) => text(child) === text(other))) return own.filter((child) => text(child) !== text(other));
+  if (own.some((child) => text(child) === text(other)))
+    return own.filter((child) => text(child) !== text(other));
   if (others.some((child) => text(child) === text(node))) return own.length > 0 ? [] : [node];
   if (head(node) !== head(other) || own.length !== others.length) return [node];
   return own.flatMap((child, k) => differences(child, others[k]));
@@ -42,10 +66,12 @@ export function differences(node: Syntax, other: Syntax): Syntax[] {
 
 /** Brackets are of fixed size, so that a long formula can break inside them. */
 export function latex(root: Syntax, marked: readonly Syntax[] = []): string {
-  const show = (node: Syntax): string => (marked.includes(node) ? `\\textcolor{#c2410c}{${plain(node)}}` : plain(node));
+  const show = (node: Syntax): string =>
+    marked.includes(node) ? `\\textcolor{#c2410c}{${plain(node)}}` : plain(node);
   const bracket = (text: string) => (text.includes("\\frac") ? `\\Bigl(${text}\\Bigr)` : `(${text})`);
   const factor = (node: Syntax) => (isSum(node) ? bracket(show(node)) : show(node));
-  const tight = (node: Syntax) => (node.kind === "binary" || node.kind === "negate" ? bracket(show(node)) : show(node));
+  const tight = (node: Syntax) =>
+    node.kind === "binary" || node.kind === "negate" ? bracket(show(node)) : show(node);
   const indices = (names: string[]) => names.map(symbol).join(" ");
 
   function call(name: string, args: Syntax[]): string {
@@ -53,13 +79,15 @@ export function latex(root: Syntax, marked: readonly Syntax[] = []): string {
     const list = (items: string[]) => (items.length > 0 ? bracket(items.join(", ")) : "");
     if (name === "K" && args.length === 1) return `\\mathcal K_{${first}}`;
     if (/^(cal)?K/.test(name)) return `{${symbol(name)}}_{${first}}${list(rest)}`;
-    if (name === "sunset" || name === "wound") return `\\langle\\!\\langle ${first}\\rangle\\!\\rangle${name === "wound" ? "_r" : list(rest)}`;
+    if (name === "sunset" || name === "wound")
+      return `\\langle\\!\\langle ${first}\\rangle\\!\\rangle${name === "wound" ? "_r" : list(rest)}`;
     if (name === "tadpole") return `\\lfloor ${first}\\rfloor^V`;
     if (name === "sqrt") return `\\sqrt{${first}}`;
     if (name === "factorial") return `${tight(args[0])}!`;
     if (name === "diff") return `\\frac{\\partial}{\\partial ${rest[0]}} ${factor(args[0])}`;
     if (name === "integral") return `\\int_0^\\infty d${rest[0]}\\, ${factor(args[0])}`;
-    if (name === "sum") return `\\sum_{${rest.length > 1 ? `${rest[0]}=${rest[1]}}^{${rest[2]}` : rest[0]}} ${factor(args[0])}`;
+    if (name === "sum")
+      return `\\sum_{${rest.length > 1 ? `${rest[0]}=${rest[1]}}^{${rest[2]}` : rest[0]}} ${factor(args[0])}`;
     return symbol(name) + list([first, ...rest]);
   }
 
@@ -77,14 +105,18 @@ export function latex(root: Syntax, marked: readonly Syntax[] = []): string {
         return `\\{${show(node.left)}, ${show(node.right)}\\}_{${indices(node.indices)}}`;
       case "index": {
         const winding = node.base.kind === "name" && /^l([rsn])$/.exec(node.base.name);
-        return winding ? `l_{${winding[1]}${indices(node.indices)}}` : `{${tight(node.base)}}_{${indices(node.indices)}}`;
+        return winding
+          ? `l_{${winding[1]}${indices(node.indices)}}`
+          : `{${tight(node.base)}}_{${indices(node.indices)}}`;
       }
       case "binary": {
         const { operator, left, right } = node;
         if (operator === "/") return `\\frac{${show(left)}}{${show(right)}}`;
-        if (operator === "^") return `${left.kind === "name" && !/Sq$/.test(left.name) ? show(left) : `{${tight(left)}}`}^{${show(right)}}`;
+        if (operator === "^")
+          return `${left.kind === "name" && !/Sq$/.test(left.name) ? show(left) : `{${tight(left)}}`}^{${show(right)}}`;
         if (operator === ".") return `${tight(left)}\\cdot ${tight(right)}`;
-        if (operator !== "*") return `${show(left)} ${operator} ${operator === "-" ? factor(right) : show(right)}`;
+        if (operator !== "*")
+          return `${show(left)} ${operator} ${operator === "-" ? factor(right) : show(right)}`;
         const after = factor(right);
         return `${left.kind === "negate" ? show(left) : factor(left)}${/^\d/.test(after) ? "\\cdot" : "\\,"} ${after}`;
       }

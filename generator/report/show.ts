@@ -33,8 +33,10 @@ const LEGENDS = {
 function readable({ body, operands }: Lowered, n: string): Polynomial {
   const meanings = Object.entries(operands).map(([name, operand]) => {
     if (operand.kind === "column") return [name, readable(operand.definition, n)] as const;
-    if (operand.kind === "weight") return [name, Polynomial.symbol(`W(${operand.xi}, ${operand.eta})`)] as const;
-    if (operand.order === undefined) return [name, Polynomial.symbol(`S(${print(operand.summand)})`)] as const;
+    if (operand.kind === "weight")
+      return [name, Polynomial.symbol(`W(${operand.xi}, ${operand.eta})`)] as const;
+    if (operand.order === undefined)
+      return [name, Polynomial.symbol(`S(${print(operand.summand)})`)] as const;
     const shift = operand.order === 0 ? "" : ` ${operand.order < 0 ? "-" : "+"} ${Math.abs(operand.order)}`;
     return [name, operand.summand.times(Polynomial.symbol(`K(${n}${shift})`))] as const;
   });
@@ -52,7 +54,10 @@ function sumText(sum: Sum): string {
     ];
     const [above, below] = [side(1, coefficient.n), side(-1, coefficient.d)];
     const divisor = below.length > 1 ? `/(${below.join("*")})` : below.map((item) => `/${item}`).join("");
-    const parts = [...(above.length > 0 || divisor || sums.length === 0 ? [(above.join("*") || "1") + divisor] : []), ...sums.map((inner) => `(${sumText(inner)})`)];
+    const parts = [
+      ...(above.length > 0 || divisor || sums.length === 0 ? [(above.join("*") || "1") + divisor] : []),
+      ...sums.map((inner) => `(${sumText(inner)})`),
+    ];
     return `${coefficient.s < 0n ? "-" : "+"} ${parts.join("*")}`;
   });
   const text = products.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
@@ -75,19 +80,28 @@ function origin({ entries }: LoweredKernel): string[] {
 export async function show(sources: Sources, request: ShowRequest): Promise<string> {
   const { data, families } = lower(sources);
   const { component, method, part } = request;
-  const integral = request.integral ?? (component.startsWith("A") ? "tadpole" : component.startsWith("B") ? "bubble" : "sunset");
+  const integral =
+    request.integral ??
+    (component.startsWith("A") ? "tadpole" : component.startsWith("B") ? "bubble" : "sunset");
   const { components, poles: generated } = data.integrals[integral];
-  const frame: Frame = request.general || !components.rest.some(({ name }) => name === component) ? "general" : "rest";
+  const frame: Frame =
+    request.general || !components.rest.some(({ name }) => name === component) ? "general" : "rest";
   const kernelName = components[frame].find(({ name }) => name === component)?.kernel;
   if (!kernelName) {
-    const names = new Set([...(request.general ? [] : components.rest), ...components.general].map(({ name }) => name));
+    const names = new Set(
+      [...(request.general ? [] : components.rest), ...components.general].map(({ name }) => name),
+    );
     throw new InputError(`the ${integral} has no component "${component}"; it has ${[...names].join(", ")}`);
   }
-  const poles = (integral === "sunset" && data.poleIndex[String(request.poles)]?.join()) || (request.poles?.join() ?? generated[0]);
-  if (!generated.includes(poles)) throw new InputError(`poles is ${poles}, but must be one of ${generated.join("  ")}`);
+  const poles =
+    (integral === "sunset" && data.poleIndex[String(request.poles)]?.join()) ||
+    (request.poles?.join() ?? generated[0]);
+  if (!generated.includes(poles))
+    throw new InputError(`poles is ${poles}, but must be one of ${generated.join("  ")}`);
   if (part && integral !== "sunset") throw new InputError(`the ${integral} has no part ${part}`);
 
-  const names: FiniteFamily[] = integral !== "sunset" ? [integral] : part ? [part === "divergent" ? "rA" : part] : ["rH", "rG", "rs"];
+  const names: FiniteFamily[] =
+    integral !== "sunset" ? [integral] : part ? [part === "divergent" ? "rA" : part] : ["rH", "rG", "rs"];
   const comment = { text: "#", latex: "%", ts: "//" }[request.format];
   const commented = (lines: string[]) => lines.map((line) => `${comment} ${line.replace(/\s+/g, " ")}`);
   const formula = (value: Polynomial) => {
@@ -95,18 +109,37 @@ export async function show(sources: Sources, request: ShowRequest): Promise<stri
     return request.format === "latex" ? latex(parse(text, Infinity)) : text;
   };
   const code = async (kernel: LoweredKernel, poleCase: LoweredCase) =>
-    (await format(moduleText((file) => file.addFunction(kernelDeclaration(kernel, poleCase))), { parser: "typescript", printWidth: 110 })).replace(/^import .*\n+/, "").trim();
+    (
+      await format(
+        moduleText((file) => file.addFunction(kernelDeclaration(kernel, poleCase))),
+        { parser: "typescript", printWidth: 110 },
+      )
+    )
+      .replace(/^import .*\n+/, "")
+      .trim();
 
   const blocks = names.map(async (name) => {
     const family = families[method][name];
     const poleCase = family.cases[poles]();
     const derivative = request.derivative ?? "value";
-    const kernel = poleCase.kernels.find((other) => other.kernel === kernelName && other.frame === frame && other.derivative === derivative);
+    const kernel = poleCase.kernels.find(
+      (other) => other.kernel === kernelName && other.frame === frame && other.derivative === derivative,
+    );
     const title = `${request.derivative ? "d/dp^2 of " : ""}${component}, poles ${poles}. ${family.title}${frame === "rest" ? ", at rest" : ""}`;
     if (!kernel) return commented([`${title}: zero`]).join("\n");
     const n = name === "rs" ? "n1 + n2 + n3" : name === "bubble" ? "n1 + n2" : "n1";
     const body = request.format === "ts" ? await code(kernel, poleCase) : formula(readable(kernel, n));
-    return [...commented([title, ...origin(kernel), `times the measure ${sumText(factor(family.prepare.measure))}`]), body].join("\n");
+    return [
+      ...commented([
+        title,
+        ...origin(kernel),
+        `times the measure ${sumText(factor(family.prepare.measure))}`,
+      ]),
+      body,
+    ].join("\n");
   });
-  return [...(await Promise.all(blocks)), ...(request.format === "ts" ? [] : commented([LEGENDS[method]]))].join("\n\n");
+  return [
+    ...(await Promise.all(blocks)),
+    ...(request.format === "ts" ? [] : commented([LEGENDS[method]])),
+  ].join("\n\n");
 }

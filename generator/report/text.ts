@@ -8,7 +8,10 @@ const present = (...lines: (string | undefined)[]) => lines.filter((line) => lin
 
 export function textReport(findings: readonly Finding[]): string {
   const block = (finding: Finding, ...lines: (string | undefined)[]) =>
-    [`${finding.status}: ${citation(finding)} ${finding.entry} [${finding.method}]`, ...present(...lines)].join("\n    ");
+    [
+      `${finding.status}: ${citation(finding)} ${finding.entry} [${finding.method}]`,
+      ...present(...lines),
+    ].join("\n    ");
   return [
     ...withStatus(findings, "misprint").map((finding) => block(finding, finding.reason, finding.effect)),
     ...withStatus(findings, "unexplained").map((finding) => block(finding, finding.source, finding.detail)),
@@ -19,7 +22,8 @@ export function textReport(findings: readonly Finding[]): string {
 
 export function errataPage(findings: readonly Finding[]): Promise<string> {
   const escaped = (text: string) => text.replace(/\s+/g, " ").replace(/[\\`*_<>[\]]/g, "\\$&");
-  const indented = (label: string, text = "") => `    ${label} ${text.replace(/\s+/g, " ").replace(/(.{70,}?) (?=[-+=] )/g, "$1\n             ")}`;
+  const indented = (label: string, text = "") =>
+    `    ${label} ${text.replace(/\s+/g, " ").replace(/(.{70,}?) (?=[-+=] )/g, "$1\n             ")}`;
   const sections = withStatus(findings, "misprint").map((finding) =>
     [
       `## ${escaped(`${citation(finding)} ${finding.entry}`)}`,

@@ -8,10 +8,15 @@ export const CELLS = "claims-cells";
 export const cellsOf = (spec: Spec) => spec.section(CELLS).filter(({ key }) => key !== "point");
 
 /** The settings of a cell: those of its table's caption, then its own. */
-export function settingsOf(spec: Spec, { equation, key }: Pick<Entry, "equation" | "key">): Map<string, string> {
+export function settingsOf(
+  spec: Spec,
+  { equation, key }: Pick<Entry, "equation" | "key">,
+): Map<string, string> {
   const caption = spec.section(CELLS).find((entry) => entry.equation === equation && entry.key === "point");
   const [component, ...own] = key.split(",");
-  const pairs = [...(caption?.formula.split(",") ?? []), ...own, `component = ${component}`].map((setting) => setting.split("=").map((side) => side.trim()));
+  const pairs = [...(caption?.formula.split(",") ?? []), ...own, `component = ${component}`].map((setting) =>
+    setting.split("=").map((side) => side.trim()),
+  );
   return new Map(pairs.map(([name, value]) => [name, value]));
 }
 
@@ -23,13 +28,22 @@ export function computeCell(spec: Spec, entry: Entry, integrals: Integrals): num
   const component = settings.get("component") ?? "";
   const masses = settings.get("masses")?.split(/\s+/).map(Number) ?? [];
   const infinite = settings.get("L") === "infinity";
-  const common = { mu: number("mu"), L: infinite ? undefined : fm(Number(settings.get("L")?.replace(/\s*fm$/, ""))) };
-  const options = { components: [component], part: infinite ? "infinite-volume" : (settings.get("part") as Part | undefined) } as const;
+  const common = {
+    mu: number("mu"),
+    L: infinite ? undefined : fm(Number(settings.get("L")?.replace(/\s*fm$/, ""))),
+  };
+  const options = {
+    components: [component],
+    part: infinite ? "infinite-volume" : (settings.get("part") as Part | undefined),
+  } as const;
   try {
     const { values } =
       masses.length === 1
         ? integrals.tadpole({ ...common, mass: masses[0], power: number("n") }, options)
-        : integrals[masses.length === 2 ? "bubble" : "sunset"]({ ...common, masses, p2: number("p2") }, options);
+        : integrals[masses.length === 2 ? "bubble" : "sunset"](
+            { ...common, masses, p2: number("p2") },
+            options,
+          );
     return values[component];
   } catch (error) {
     throw error instanceof InputError ? new FormulaError(error.message) : error;
@@ -37,7 +51,8 @@ export function computeCell(spec: Spec, entry: Entry, integrals: Integrals): num
 }
 
 /** A dash claims nothing unless it stands for zero. */
-export const claimsValue = (text: string) => text !== "dash (no counterpart)" && text !== "dash (same by symmetry)";
+export const claimsValue = (text: string) =>
+  text !== "dash (no counterpart)" && text !== "dash (same by symmetry)";
 
 /** A difference of one unit in the last printed digit is rounding. */
 export function agrees(text: string, value: number): boolean {

@@ -14,10 +14,14 @@ export function checked(value: Polynomial, numerator = Polynomial.one, extra = 0
     if (bare) throw new FormulaError(`wrong index structure: the vector ${bare} in ${shown} has no index`);
     const found = freeIndices(term.powers).join(",");
     if (found !== indices) {
-      throw new FormulaError(`wrong index structure: ${shown} has the indices [${found}], expected [${indices}]`);
+      throw new FormulaError(
+        `wrong index structure: ${shown} has the indices [${found}], expected [${indices}]`,
+      );
     }
     if (massDimension(term.powers) !== dimension) {
-      throw new FormulaError(`wrong mass dimension: ${shown} has ${massDimension(term.powers)}, expected ${dimension}`);
+      throw new FormulaError(
+        `wrong mass dimension: ${shown} has ${massDimension(term.powers)}, expected ${dimension}`,
+      );
     }
     if (degreeIn(term.powers, isWinding) % 2 !== (term.powers.i ?? 0)) {
       throw new FormulaError(`${shown} is not real once summed: a factor i goes with an odd number of l`);

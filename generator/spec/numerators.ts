@@ -47,7 +47,8 @@ export function readNumerators(spec: Spec, integral: IntegralName): Numerator[] 
   const used = new Set<string>();
   const read = (entry: Entry): Numerator => {
     const tensor = readTensor(entry.key);
-    if (integral !== "sunset" && /s/.test(print(tensor))) throw new FormulaError("one loop has only the momentum r");
+    if (integral !== "sunset" && /s/.test(print(tensor)))
+      throw new FormulaError("one loop has only the momentum r");
     const decomposition = expand(entry.formula, scopeOf("p", { free: COMPONENT_NAME }));
     const components = decomposition
       .collect((name) => COMPONENT_NAME.test(name))
@@ -56,7 +57,11 @@ export function readNumerators(spec: Spec, integral: IntegralName): Numerator[] 
         if (!COMPONENT_NAME.test(name)) throw new FormulaError("each term needs exactly one component name");
         if (used.has(name)) throw new FormulaError(`the component ${name} is defined twice`);
         used.add(name);
-        checked(structure, tensor, massDimension(structure.terms[0].powers) - massDimension(tensor.terms[0].powers));
+        checked(
+          structure,
+          tensor,
+          massDimension(structure.terms[0].powers) - massDimension(tensor.terms[0].powers),
+        );
         return { name, structure };
       });
     const position = (name: string) => entry.formula.indexOf(name);

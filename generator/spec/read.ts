@@ -33,7 +33,9 @@ export function readSpec(folder: string): Spec {
     const id = [entry.section, entry.key, entry.section.startsWith("claims") && entry.equation].join("\n");
     const first = seen.get(id);
     if (first) {
-      throw new SpecError(`${entry.file}:${entry.line}: "${entry.key}" is already at ${first.file}:${first.line}`);
+      throw new SpecError(
+        `${entry.file}:${entry.line}: "${entry.key}" is already at ${first.file}:${first.line}`,
+      );
     }
     seen.set(id, entry);
   }
@@ -41,7 +43,8 @@ export function readSpec(folder: string): Spec {
 }
 
 function decode(file: string): string {
-  if (statSync(file).size > MAX_BYTES) throw new SpecError(`${file}: a spec file may have ${MAX_BYTES} bytes`);
+  if (statSync(file).size > MAX_BYTES)
+    throw new SpecError(`${file}: a spec file may have ${MAX_BYTES} bytes`);
   const bytes = readFileSync(file);
   const little = bytes[0] === 0xff || bytes[1] === 0;
   const big = bytes[0] === 0xfe || bytes[0] === 0;
@@ -86,11 +89,13 @@ function readEntries(file: string): Entry[] {
     .filter((section) => section !== format)
     .flatMap((section) =>
       pairs(section.value, section.line, "equation numbers under the section").flatMap((equation) =>
-        pairs(equation.value, equation.line, "entries under the equation number").map(({ key, value, line }) => {
-          const { data } = entrySchema.safeParse(plain(value, line));
-          if (!data) fail(line, `"${key}" needs a formula, or all of "printed", "correct" and "reason"`);
-          return { section: section.key, equation: equation.key, key, file, line, ...formulaOf(data) };
-        }),
+        pairs(equation.value, equation.line, "entries under the equation number").map(
+          ({ key, value, line }) => {
+            const { data } = entrySchema.safeParse(plain(value, line));
+            if (!data) fail(line, `"${key}" needs a formula, or all of "printed", "correct" and "reason"`);
+            return { section: section.key, equation: equation.key, key, file, line, ...formulaOf(data) };
+          },
+        ),
       ),
     );
 }
@@ -98,6 +103,7 @@ function readEntries(file: string): Entry[] {
 function formulaOf(data: z.infer<typeof entrySchema>): Pick<Entry, "formula" | "erratum"> {
   if (typeof data === "string") return { formula: data };
   const { correct, reason } = data;
-  const printed = "printed" in data ? { printed: data.printed } : { printed: correct, printedLabel: data["printed-label"] };
+  const printed =
+    "printed" in data ? { printed: data.printed } : { printed: correct, printedLabel: data["printed-label"] };
   return { formula: correct, erratum: { ...printed, reason } };
 }

@@ -29,7 +29,11 @@ export function scopesOf(spec: Spec) {
     rH,
     rAG: scopeOf(`${common} m3sq r lambda0`, { functions: { tadpole } }),
     rs: withDefinitions(spec, "rs-definitions", scopeOf(`${common} m3sq lr ls lambda1 lambda2 lambda3`)),
-    infinite: withDefinitions(spec, "infinite-sunset-definitions", extend(scopeOf(`${common} m3sq x y z Z`), shared)),
+    infinite: withDefinitions(
+      spec,
+      "infinite-sunset-definitions",
+      extend(scopeOf(`${common} m3sq x y z Z`), shared),
+    ),
   };
 }
 

@@ -63,7 +63,9 @@ export function readCells(entry: Entry, scopes: Scopes): Cell[] {
   const layout: Layout = TABLES[entry.section as TableName];
   const [subject, cases] = readKey(entry.key);
   if (cases[0].length !== layout.cases[0].length) {
-    throw new FormulaError(cases[0].length ? "this table has no pole cases" : 'a pole case is missing, as in "for n21"');
+    throw new FormulaError(
+      cases[0].length ? "this table has no pole cases" : 'a pole case is missing, as in "for n21"',
+    );
   }
   const tensor = readTensor(subject);
   if (entry.formula === "derived") return cases.map((poles) => ({ tensor, poles, entry }));
@@ -78,7 +80,8 @@ export function readCells(entry: Entry, scopes: Scopes): Cell[] {
 
 function factorOut(value: Polynomial, name: string, power: number): Polynomial {
   const rest = value.over(Polynomial.symbol(name, power));
-  if (rest.symbols.includes(name)) throw new FormulaError(`${power ? "every term needs one" : "no term may have a"} factor ${name}`);
+  if (rest.symbols.includes(name))
+    throw new FormulaError(`${power ? "every term needs one" : "no term may have a"} factor ${name}`);
   return rest;
 }
 
@@ -109,4 +112,5 @@ export class Table {
   }
 }
 
-const label = (tensor: Polynomial, poles: PoleCase) => print(tensor) + (poles.length ? ` for ${caseName(poles)}` : "");
+const label = (tensor: Polynomial, poles: PoleCase) =>
+  print(tensor) + (poles.length ? ` for ${caseName(poles)}` : "");

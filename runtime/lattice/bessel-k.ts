@@ -43,7 +43,10 @@ function besselK01(z: number): void {
   const width = start / PIECES_PER_OCTAVE;
   const c = (fits[octave * PIECES_PER_OCTAVE + piece] ??= fit(start + piece * width, width));
   const twice = 4 * (position - piece) - 2;
-  let a0 = 0, b0 = 0, a1 = 0, b1 = 0;
+  let a0 = 0,
+    b0 = 0,
+    a1 = 0,
+    b1 = 0;
   for (let n = 2 * TERMS - 2; n > 0; n -= 2) {
     const next0 = twice * a0 + (c[n] - b0);
     const next1 = twice * a1 + (c[n + 1] - b1);
@@ -66,16 +69,27 @@ export function calK(Y: number, Z: number, lowest: number, highest: number, out:
   besselK01(2 * root * Z);
   out[ORDER_ZERO] = 2 * k01[0];
   out[ORDER_ZERO + 1] = 2 * root * k01[1];
-  for (let nu = 1, at = ORDER_ZERO + 1; nu < highest; nu++, at++) out[at + 1] = (nu * out[at] + Y * out[at - 1]) / Z;
+  for (let nu = 1, at = ORDER_ZERO + 1; nu < highest; nu++, at++)
+    out[at + 1] = (nu * out[at] + Y * out[at - 1]) / Z;
   const overY = 1 / Y;
-  for (let nu = 0, at = ORDER_ZERO; nu > lowest; nu--, at--) out[at - 1] = (Z * out[at + 1] - nu * out[at]) * overY;
+  for (let nu = 0, at = ORDER_ZERO; nu > lowest; nu--, at--)
+    out[at - 1] = (Z * out[at + 1] - nu * out[at]) * overY;
 }
 
 /** 𝒦̃_ν = ∂𝒦_ν/∂ν of (A.3), from the 𝒦_ν in `K`. It follows the derivative of their recurrence. */
-export function calKTilde(Y: number, Z: number, lowest: number, highest: number, K: Float64Array, out: Float64Array): void {
+export function calKTilde(
+  Y: number,
+  Z: number,
+  lowest: number,
+  highest: number,
+  K: Float64Array,
+  out: Float64Array,
+): void {
   const log = Math.log(Y / Z) / 2;
   out[ORDER_ZERO] = log * K[ORDER_ZERO];
   out[ORDER_ZERO + 1] = log * K[ORDER_ZERO + 1] + K[ORDER_ZERO] / (2 * Z);
-  for (let nu = 1, at = ORDER_ZERO + 1; nu < highest; nu++, at++) out[at + 1] = (K[at] + nu * out[at] + Y * out[at - 1]) / Z;
-  for (let nu = 0, at = ORDER_ZERO; nu > lowest; nu--, at--) out[at - 1] = (Z * out[at + 1] - nu * out[at] - K[at]) / Y;
+  for (let nu = 1, at = ORDER_ZERO + 1; nu < highest; nu++, at++)
+    out[at + 1] = (K[at] + nu * out[at] + Y * out[at - 1]) / Z;
+  for (let nu = 0, at = ORDER_ZERO; nu > lowest; nu--, at--)
+    out[at - 1] = (Z * out[at + 1] - nu * out[at] - K[at]) / Y;
 }

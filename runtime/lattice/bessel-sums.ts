@@ -22,6 +22,8 @@ interface Step {
 export class BesselSums {
   /** By order: the plain sum without phases. */
   readonly uncancelled: Float64Array;
+  /** The work done so far, in about nanoseconds. */
+  work = 0;
   private readonly K = new Float64Array(ORDER_SLOTS);
   private readonly tilde = new Float64Array(ORDER_SLOTS);
   private readonly term = new Float64Array(MONOMIAL_SLOTS);
@@ -34,7 +36,8 @@ export class BesselSums {
     private readonly highest: number,
     private readonly epsilon: boolean,
   ) {
-    const byOrder = (size: number) => Array.from({ length: highest - lowest + 1 }, () => new Float64Array(size));
+    const byOrder = (size: number) =>
+      Array.from({ length: highest - lowest + 1 }, () => new Float64Array(size));
     node.lowestOrder = lowest;
     node.besselSums = byOrder(MOMENT_COUNT);
     this.raw = box.windings === 1 && !box.atRest ? byOrder(MONOMIAL_SLOTS) : node.besselSums;
@@ -47,12 +50,15 @@ export class BesselSums {
     this.uncancelled.fill(0);
     if (box.atRest) return box.windings === 1 ? this.overShells(limit) : this.overPairsOfShells(limit);
     this.overVectors(limit);
-    raw.forEach((sums, order) => (box.windings === 1 ? contractMonomials(sums, node.p, node.besselSums[order]) : takeTraces(sums)));
+    raw.forEach((sums, order) =>
+      box.windings === 1 ? contractMonomials(sums, node.p, node.besselSums[order]) : takeTraces(sums),
+    );
   }
 
   /** Adds `weight` × 𝒦_ν(Y) × the first `count` entries of `term`. */
   private add(Y: number, weight: number, count: number): void {
     const { node, K, tilde, term, raw, lowest, highest } = this;
+    this.work += 110 + 2 * raw.length * Math.min(count, 60);
     calK(Y, node.Z, lowest, highest, K);
     if (this.epsilon) calKTilde(Y, node.Z, lowest, highest, K, tilde);
     for (let order = 0, at = ORDER_ZERO + lowest; order < raw.length; order++, at++) {
@@ -87,6 +93,7 @@ export class BesselSums {
         const base = formR * kr + formS * ks;
         if (base + formN * (kr + ks - 2 * Math.sqrt(kr * ks)) > limit) continue;
         const row = pairCounts(kr, ks);
+        this.work += 200;
         for (let at = 0; at < row.length; at += 2) {
           const kn = kr + ks - 2 * row[at];
           if (base + formN * kn > limit) break;
@@ -104,17 +111,21 @@ export class BesselSums {
   private steps(j: number, limit: number): Step[] {
     const { node, box } = this;
     const side = box.sides[j];
-    const [alpha, beta, gamma] = box.windings === 1 ? [node.formR, Infinity, 0] : [node.formR, node.formS, node.formN];
-    const reach = (own: number, other: number) => Math.floor(Math.sqrt(limit / (own + 1 / (1 / other + 1 / gamma))) / side);
+    const [alpha, beta, gamma] =
+      box.windings === 1 ? [node.formR, Infinity, 0] : [node.formR, node.formS, node.formN];
+    const reach = (own: number, other: number) =>
+      Math.floor(Math.sqrt(limit / (own + 1 / (1 / other + 1 / gamma))) / side);
     const [reachR, reachS] = [reach(alpha, beta), reach(beta, alpha)];
     const steps: Step[] = [];
     for (let nr = -reachR; nr <= reachR; nr++) {
       for (let ns = -reachS; ns <= reachS; ns++) {
         const Y = side * side * (alpha * nr * nr + (ns && beta * ns * ns) + gamma * (nr - ns) ** 2);
         const angle = nr * angleR(node, box, j) + (ns && ns * angleS(node, box, j));
-        if (Y <= limit) steps.push({ r: nr * side, s: ns * side, Y, cos: Math.cos(angle), sin: Math.sin(angle) });
+        if (Y <= limit)
+          steps.push({ r: nr * side, s: ns * side, Y, cos: Math.cos(angle), sin: Math.sin(angle) });
       }
     }
+    this.work += 100 * (2 * reachR + 1) * (2 * reachS + 1);
     return steps.sort((a, b) => a.Y - b.Y);
   }
 

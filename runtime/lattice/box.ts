@@ -15,8 +15,10 @@ export interface Box {
 }
 
 /** The phase of one winding of r, or of s, in direction j. */
-export const angleR = (node: Node, box: Box, j: number) => node.phaseR * node.p[j] * box.sides[j] - box.twistR[j];
-export const angleS = (node: Node, box: Box, j: number) => node.phaseS * node.p[j] * box.sides[j] - box.twistS[j];
+export const angleR = (node: Node, box: Box, j: number) =>
+  node.phaseR * node.p[j] * box.sides[j] - box.twistR[j];
+export const angleS = (node: Node, box: Box, j: number) =>
+  node.phaseS * node.p[j] * box.sides[j] - box.twistS[j];
 
 /** The smallest value that the node's quadratic form takes in the sum. */
 export function leadingForm({ formR, formS, formN }: Node, box: Box): number {
@@ -41,19 +43,34 @@ export function multiplicity({ formR, formS, formN }: Node, box: Box): number {
 
 /** The typical size of one component of a winding, given the λ that divides the node's forms. */
 export function typicalWinding({ formR, formS, formN }: Node, box: Box, lambda = 1): number {
-  const spread = box.windings === 1 ? 1 / formR : (formR + formS + formN) / (formR * formS + formS * formN + formN * formR);
+  const spread =
+    box.windings === 1
+      ? 1 / formR
+      : (formR + formS + formN) / (formR * formS + formS * formN + formN * formR);
   return Math.sqrt(1 / 3 + (lambda * spread) / 2);
 }
 
 const [ONE, TWO] = [ONE_WINDING, TWO_WINDINGS].map((layout) =>
   Object.entries(layout).map(([name, offset]) => {
     const count = (pattern: RegExp) => name.match(pattern)?.length ?? 0;
-    return { offset, end: offset + 3 ** rankOf(name), degree: count(/l|2/g), squares: count(/2/g), alongP: count(/p/g) };
+    return {
+      offset,
+      end: offset + 3 ** rankOf(name),
+      degree: count(/l|2/g),
+      squares: count(/2/g),
+      alongP: count(/p/g),
+    };
   }),
 );
 
 /** Fills the moments with their size if no term cancelled another, from that of the plain sum. */
-export function fillUncancelled(node: Node, box: Box, size: number, winding: number, out: Float64Array): void {
+export function fillUncancelled(
+  node: Node,
+  box: Box,
+  size: number,
+  winding: number,
+  out: Float64Array,
+): void {
   const p = Math.hypot(node.p[0], node.p[1], node.p[2]);
   for (const { offset, end, degree, squares, alongP } of box.windings === 1 ? ONE : TWO) {
     out.fill(size * winding ** degree * 3 ** squares * p ** alongP, offset, end);

@@ -24,13 +24,22 @@ const TERMS = Object.entries(ONE_WINDING).flatMap(([name, offset]) => {
       })),
     );
   }
-  return terms.map(({ to, from, momenta }) => ({ to: offset + to, from, j: momenta[0] ?? 3, k: momenta[1] ?? 3 }));
+  return terms.map(({ to, from, momenta }) => ({
+    to: offset + to,
+    from,
+    j: momenta[0] ?? 3,
+    k: momenta[1] ?? 3,
+  }));
 });
+
+const PACKED = Uint8Array.from(TERMS.flatMap(({ to, from, j, k }) => [to, from, j, k]));
 
 const factors = new Float64Array([0, 0, 0, 1]);
 
 export function contractMonomials(monomials: Float64Array, p: Float64Array, out: Float64Array): void {
   for (let j = 0; j < 3; j++) factors[j] = p[j];
   out.fill(0, 0, MOMENT_COUNT);
-  for (const { to, from, j, k } of TERMS) out[to] += monomials[from] * factors[j] * factors[k];
+  const [terms, momentum] = [PACKED, factors];
+  for (let at = 0; at < terms.length; at += 4)
+    out[terms[at]] += monomials[terms[at + 1]] * momentum[terms[at + 2]] * momentum[terms[at + 3]];
 }

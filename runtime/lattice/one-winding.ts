@@ -29,7 +29,8 @@ export function sumOneWinding(node: Node, box: Box, depth: number): void {
   const plain = withoutOrigin(x[0], y[0], z[0]);
   for (const theta of thetas) theta[0] += 1;
   // The thetas carry i^degree, of which a moment keeps one i at most.
-  for (const { index, a, b, c, degree } of MONOMIALS) monomials[index] = (degree & 2 ? -1 : 1) * x[a] * y[b] * z[c];
+  for (const { index, a, b, c, degree } of MONOMIALS)
+    monomials[index] = (degree & 2 ? -1 : 1) * x[a] * y[b] * z[c];
   monomials[0] = plain;
   contractMonomials(monomials, node.p, sum);
 }

@@ -22,14 +22,24 @@ const lacking = new Float64Array(4);
 const angles = new Float64Array(4);
 
 /** Sums exp(−α n_r² − β n_s² − γ(n_r − n_s)² + iφ_r n_r + iφ_s n_s). */
-export function sumPlane(alpha: number, beta: number, gamma: number, phiR: number, phiS: number, depth: number, out: Plane): void {
+export function sumPlane(
+  alpha: number,
+  beta: number,
+  gamma: number,
+  phiR: number,
+  phiS: number,
+  depth: number,
+  out: Plane,
+): void {
   lacking[LINE_R] = beta;
   lacking[LINE_S] = alpha;
   lacking[LINE_N] = gamma;
-  let first = LINE_R, third = LINE_N;
+  let first = LINE_R,
+    third = LINE_N;
   out[0][ORIGIN] = 1;
   for (let line = LINE_R; line <= LINE_N; line++) {
-    const r = ALONG_R[line], s = ALONG_S[line];
+    const r = ALONG_R[line],
+      s = ALONG_S[line];
     angles[line] = reducedAngle(r * phiR + s * phiS);
     thetaMoments(alpha * r * r + beta * s * s + gamma * (r - s) * (r - s), angles[line], depth, theta);
     out[0][line] = theta[0];
@@ -51,8 +61,15 @@ export function sumPlane(alpha: number, beta: number, gamma: number, phiR: numbe
   const dual = a < DUAL_BELOW;
   (dual ? sumRowsDually : sumRestDirectly)(a, c, d, angles[first], angles[second], depth);
 
-  const r1 = ALONG_R[first], s1 = ALONG_S[first], r2 = ALONG_R[second], s2 = ALONG_S[second];
-  const n = reduced[1], m = reduced[2], nn = reduced[3], nm = reduced[4], mm = reduced[5];
+  const r1 = ALONG_R[first],
+    s1 = ALONG_S[first],
+    r2 = ALONG_R[second],
+    s2 = ALONG_S[second];
+  const n = reduced[1],
+    m = reduced[2],
+    nn = reduced[3],
+    nm = reduced[4],
+    mm = reduced[5];
   out[0][REST] = reduced[0];
   out[1][REST] = r1 * n + r2 * m;
   out[2][REST] = s1 * n + s2 * m;
@@ -66,12 +83,19 @@ export function sumPlane(alpha: number, beta: number, gamma: number, phiR: numbe
 /** Every point off the three lines. The half plane m > 0 gives it all. */
 function sumRestDirectly(a: number, c: number, d: number, phiN: number, phiM: number, depth: number): void {
   const limit = a * (1 + c) * (1 + c) + d + depth;
-  const stepCos = Math.cos(phiN), stepSin = Math.sin(phiN);
-  let one = 0, sumN = 0, sumM = 0, sumNN = 0, sumNM = 0, sumMM = 0;
+  const stepCos = Math.cos(phiN),
+    stepSin = Math.sin(phiN);
+  let one = 0,
+    sumN = 0,
+    sumM = 0,
+    sumNN = 0,
+    sumNM = 0,
+    sumMM = 0;
   for (let m = 1; d * m * m < limit && d * m * m < 745; m++) {
     const reach = Math.min(Math.sqrt((limit - d * m * m) / a), Math.sqrt(745 / a));
     let n = Math.ceil(c * m - reach);
-    let cos = Math.cos(phiN * n + phiM * m), sin = Math.sin(phiN * n + phiM * m);
+    let cos = Math.cos(phiN * n + phiM * m),
+      sin = Math.sin(phiN * n + phiM * m);
     for (; n <= c * m + reach; n++) {
       if (n !== 0 && n !== m) {
         const weight = 2 * Math.exp(-a * (n - c * m) ** 2 - d * m * m);

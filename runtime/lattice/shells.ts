@@ -2,7 +2,7 @@
 import { Cache } from "../cache.js";
 
 export const MAX_SHELL = 2 ** 17;
-export const MAX_PAIR_SHELL = 300;
+export const MAX_PAIR_SHELL = 260;
 
 let counts = new Float64Array(0);
 
@@ -13,7 +13,8 @@ export function shellCounts(highest: number): Float64Array {
   counts = new Float64Array(length).fill(1, 0, 1);
   for (let direction = 0; direction < 3; direction++) {
     const fewer = counts.slice();
-    for (let n = 1; n * n < length; n++) for (let k = n * n; k < length; k++) counts[k] += 2 * fewer[k - n * n];
+    for (let n = 1; n * n < length; n++)
+      for (let k = n * n; k < length; k++) counts[k] += 2 * fewer[k - n * n];
   }
   return counts;
 }

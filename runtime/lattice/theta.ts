@@ -10,11 +10,19 @@ export const reducedAngle = (angle: number) => angle - TURN * Math.round(angle /
  */
 export function thetaMoments(a: number, angle: number, depth: number, out: Float64Array): void {
   const phi = reducedAngle(angle);
-  let t0 = 0, t1 = 0, t2 = 0, t3 = 0, t4 = 0;
+  let t0 = 0,
+    t1 = 0,
+    t2 = 0,
+    t3 = 0,
+    t4 = 0;
   if (a >= DUAL_BELOW) {
     const q = Math.exp(-a);
-    const cos1 = Math.cos(phi), sin1 = Math.sin(phi);
-    let weight = 2 * q, ratio = q, cos = cos1, sin = sin1;
+    const cos1 = Math.cos(phi),
+      sin1 = Math.sin(phi);
+    let weight = 2 * q,
+      ratio = q,
+      cos = cos1,
+      sin = sin1;
     for (let n = 1; a * (n * n - 1) <= depth; n++) {
       const n2 = n * n;
       t0 += weight * cos;

@@ -23,7 +23,8 @@ function inSector(a: Float64Array, b: Float64Array): number {
 /** Two directions together, by class, into `pair`. */
 function join(a: Float64Array, b: Float64Array): void {
   pair[ORIGIN] = a[ORIGIN] * b[ORIGIN];
-  for (let line = LINE_R; line <= LINE_N; line++) pair[line] = a[line] * (b[ORIGIN] + b[line]) + a[ORIGIN] * b[line];
+  for (let line = LINE_R; line <= LINE_N; line++)
+    pair[line] = a[line] * (b[ORIGIN] + b[line]) + a[ORIGIN] * b[line];
   pair[REST] = inSector(a, b);
 }
 
@@ -41,11 +42,21 @@ export function sumTwoWindings(node: Node, box: Box, depth: number): void {
   }
   for (let j = 0; j < 3; j++) {
     const area = box.sides[j] * box.sides[j];
-    sumPlane(formR * area, formS * area, formN * area, angleR(node, box, j), angleS(node, box, j), depth, planes[j]);
+    sumPlane(
+      formR * area,
+      formS * area,
+      formN * area,
+      angleR(node, box, j),
+      angleS(node, box, j),
+      depth,
+      planes[j],
+    );
   }
   for (let j = 0; j < 3; j++) {
     const k = (j + 1) % 3;
-    const own = planes[j], next = planes[k], last = planes[(j + 2) % 3];
+    const own = planes[j],
+      next = planes[k],
+      last = planes[(j + 2) % 3];
     const side = box.sides[j];
     join(next[0], last[0]);
     if (j === 0) sum[0] = inSector(own[0], pair);

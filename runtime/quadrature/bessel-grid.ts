@@ -18,11 +18,12 @@ function logTail(shape: number, z: number): number {
 const TAIL_SAFETY = 3;
 
 export class BesselGrid extends SimplexGrid {
-  /** The work that one node may take, in the units of refine.ts. */
-  allowance = Infinity;
-  /** The work done so far, and whether the allowance cut a sum short. */
-  spent = 0;
+  /** Whether the work allowed cut a sum short. */
   curtailed = false;
+  private budget = Infinity;
+  private nodesLeft = 0;
+  /** What `work` foresaw for the sums so far. */
+  private foreseen = 0;
   /** Of the last node: the share of its sum that was left out, and its typical winding. */
   private missing = 0;
   private winding = 0;
@@ -48,13 +49,29 @@ export class BesselGrid extends SimplexGrid {
     this.shape = 3 * box.windings + Math.max(0, node.n + highest - unused) + (shape === "rs" ? 0 : 1);
   }
 
+  /** Shares `budget`, in the units of refine.ts, between about this many nodes. */
+  allow(budget: number, nodes: number): void {
+    this.budget = budget;
+    this.nodesLeft = nodes;
+  }
+
+  get spent(): number {
+    return this.sums.work;
+  }
+
   protected override logSize(): number {
     const { box, piece } = this.setting;
     const Y = leadingForm(node, box);
     const z = 2 * Math.sqrt(Y * node.Z);
     // The kernels of sector r vanish with y + z, where the measure does not.
     const corner = piece.options.shape === "rH" ? Math.log(node.yPlusZ) : 0;
-    return Math.log(Math.abs(node.measure)) + corner - z + ((node.n - 2) / 2) * Math.log(Y / node.Z) + 3 * box.windings * Math.log(1 + 2 / z);
+    return (
+      Math.log(Math.abs(node.measure)) +
+      corner -
+      z +
+      ((node.n - 2) / 2) * Math.log(Y / node.Z) +
+      3 * box.windings * Math.log(1 + 2 / z)
+    );
   }
 
   /** About how many nanoseconds the sum up to this Y takes; infinite past the shell tables. */
@@ -82,8 +99,13 @@ export class BesselGrid extends SimplexGrid {
     const limitAt = (z: number) => (z * z) / (4 * node.Z);
     let z = nearest + wanted;
     while (logTail(shape, z) - whole > -wanted) z += 0.25;
-    while (this.work(limitAt(z)) > this.allowance && z > 1.05 * nearest) [z, this.curtailed] = [z / 1.02, true];
-    this.spent += this.work(limitAt(z));
+    // Only the nodes near the peak need their whole share, and the forecast learns from the work done.
+    const allowance =
+      (3 * (this.budget - sums.work)) /
+      Math.max(20, this.nodesLeft--) /
+      ((sums.work + 1e5) / (this.foreseen + 1e5));
+    while (this.work(limitAt(z)) > allowance && z > 1.05 * nearest) [z, this.curtailed] = [z / 1.02, true];
+    this.foreseen += Math.min(this.budget, this.work(limitAt(z)));
     sums.sum(limitAt(z));
     this.missing = TAIL_SAFETY / Math.max(1e-16, Math.expm1(whole - logTail(shape, z)));
     this.winding = typicalWinding(node, box, (nearest + shape) / (2 * node.Z));
@@ -92,7 +114,9 @@ export class BesselGrid extends SimplexGrid {
   protected override judgeSums(n: number, tally: Tally): void {
     const { piece, box } = this.setting;
     const { sums, sizes, missing, winding } = this;
-    node.besselSums.forEach((out, order) => box.atRest || fillUncancelled(node, box, sums.uncancelled[order], winding, out));
+    node.besselSums.forEach(
+      (out, order) => box.atRest || fillUncancelled(node, box, sums.uncancelled[order], winding, out),
+    );
     piece.addTermSizes(node, node.measure * Math.exp(heap[EXPONENTS + n]), sizes.fill(0));
     for (let c = 0; c < piece.count; c++) {
       tally.uncancelled[c] += sizes[c];

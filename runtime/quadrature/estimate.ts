@@ -40,7 +40,9 @@ export class Estimate {
   private readonly theta: SchwingerGrid | undefined;
 
   constructor(piece: Piece) {
-    [this.values, this.sizes, this.terms, this.reducible, this.rounding] = [0, 1, 2, 3, 4].map(() => new Float64Array(piece.count));
+    [this.values, this.sizes, this.terms, this.reducible, this.rounding] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(piece.count),
+    );
     this.tally = new Tally(piece.count);
     this.theta = piece.options.method === "theta" ? new SchwingerGrid(piece) : undefined;
   }
@@ -68,8 +70,7 @@ export class Estimate {
     const floor = peak.bound - depth;
     const nodes = all * perNode > budget / 2 || grid instanceof BesselGrid ? countAbove(grid, floor) : all;
     if (scanning + nodes * perNode > budget) return undefined;
-    // Only the nodes near the peak use their whole allowance.
-    if (grid instanceof BesselGrid) grid.allowance = Math.min(budget, (2 * budget) / nodes);
+    if (grid instanceof BesselGrid) grid.allow(budget - scanning - nodes * perNode, nodes);
     sumGrid(grid, peak, floor, tally);
 
     this.judge(setting, Number(planes > 1) + Number(rows > 1) + Number(length > 1), level);
@@ -81,7 +82,9 @@ export class Estimate {
   private gridFor(setting: Setting, level: number, stepLevel: number, depth: number): Grid | undefined {
     if (this.theta) return this.theta.layOut(setting, stepLevel, depth) ? this.theta : undefined;
     const bessel = setting.piece.options.method === "bessel";
-    const grid = bessel ? new BesselGrid(setting, stepLevel, depth, level * LEVEL) : new SimplexGrid(setting, stepLevel, depth);
+    const grid = bessel
+      ? new BesselGrid(setting, stepLevel, depth, level * LEVEL)
+      : new SimplexGrid(setting, stepLevel, depth);
     return grid.lengths[2] <= 2 * MAX_ROW ? grid : undefined;
   }
 
@@ -96,7 +99,8 @@ export class Estimate {
       terms[first] = Math.max(c === first ? 0 : terms[first], tally.absolute(c), uncancelled[c]);
     }
     // Rounding a mass changes the exponent by its own size. At L = ∞, logarithms cancel within a kernel.
-    const [exponent, inKernel] = options.method === "infinite" ? [8, 250] : [Math.min(setting.action, MAX_ACTION) + 6, 32];
+    const [exponent, inKernel] =
+      options.method === "infinite" ? [8, 250] : [Math.min(setting.action, MAX_ACTION) + 6, 32];
     const rounding = Number.EPSILON * (inKernel + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
     const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
     this.stepError = this.rimError = 0;
@@ -109,7 +113,11 @@ export class Estimate {
       this.stepError = Math.max(this.stepError, step);
       if (size > UNDERFLOW) this.rimError = Math.max(this.rimError, tally.rim(c) / size);
       values[c] = tally.value(c);
-      this.reducible[c] = size * step + design * (setting.box.atRest ? size : Math.sqrt(size) * Math.sqrt(terms[c])) + tally.rim(c) + omitted[c];
+      this.reducible[c] =
+        size * step +
+        design * (setting.box.atRest ? size : Math.sqrt(size) * Math.sqrt(terms[c])) +
+        tally.rim(c) +
+        omitted[c];
       this.rounding[c] = rounding * terms[c] + UNDERFLOW;
     }
     this.level = level;
@@ -119,6 +127,7 @@ export class Estimate {
 
 /** Roughly nanoseconds. Work is counted and never timed, so that a result is the same on every machine. */
 function workPerNode({ piece, box }: Setting): number {
-  if (piece.options.method !== "theta") return 200 + 20 * piece.count;
+  if (piece.options.method !== "theta")
+    return (piece.options.method === "bessel" ? 5 : 1) * (200 + 20 * piece.count) * (box.atRest ? 1 : 2);
   return (box.windings === 1 ? 300 : 900) * (box.atRest ? 1 : 4) + 20 * piece.count;
 }

@@ -14,7 +14,9 @@ export function depthFor({ piece, masses, p2, action, lightest }: Setting, level
   if (method === "infinite") return depth + 4;
   // A large spacelike momentum can flow through any line. Each way is a peak of its own, and a kernel
   // can favour one that the bounds put far down, with no rim in between to show it.
-  const favour = Math.log1p((Math.max(0, p2) * (Math.min(action, MAX_ACTION) / 2 + 1)) / (lightest * lightest));
+  const favour = Math.log1p(
+    (Math.max(0, p2) * (Math.min(action, MAX_ACTION) / 2 + 1)) / (lightest * lightest),
+  );
   return depth + favour * (3 + raised);
 }
 
@@ -34,16 +36,26 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
   // In a small box far from the threshold every peak is broad, and even steps in log λ serve for longer.
   const size = action / setting.box.windings;
   const broad = heavier > 0 ? 1 : 1 + (8 * gap * gap) / (1 + (size / 5) ** 2 * (size / 5) ** 2);
+  // Sharp peaks lie on a ridge, which can line up with the nodes that a grid of three axes skips. No subgrid
+  // sees that error, so the step has to rule it out.
+  const sharp = masses.length === 3 && broad < 2.5;
 
   const axes: Axis[] = [];
   for (let a = 0; a < masses.length; a++) {
     const massSq = masses[a] * masses[a];
     // With one winding, the lighter line carries the steep edge exp(−l²/4T). The other needs less.
     const excess = masses[a] - action;
-    const finer = masses.length === 1 ? 4 : masses.length === 3 ? 0 : Math.max(-2, 5 - 3 * Math.round(excess / 3));
+    const finer =
+      masses.length === 1
+        ? 3
+        : masses.length === 3
+          ? sharp
+            ? 0
+            : Math.max(0, Math.floor((level - 10) / 3))
+          : Math.max(-2, 5 - 3 * Math.round(excess / 3));
     const carriesEdge = size < 1.7 || (masses.length < 3 && excess < 2);
     const smallScale = Math.max((carriesEdge ? 16 : 2) * reach, massSq + Math.abs(p2) + spatial);
-    axes.push(axisFor(level + finer, smallScale, (massSq + heavier) / broad));
+    axes.push(axisFor(level + finer, smallScale, (massSq + heavier) / broad, sharp));
     // A line decays more slowly once the other lines alone cannot take up the energy.
     const decay = massSq - Math.max(0, Math.sqrt(Math.max(0, -p2)) - (total - masses[a])) ** 2;
     lengths[2 - a] = axes[a].lengthTo((reach + 3 * powers[a] + 3) / decay);
@@ -64,7 +76,10 @@ function sharpness({ masses, total, p2, spatial, point, piece, box }: Setting): 
     const [xs, ys, zs] = point.p.map((p, j) => {
       const turns = (momentum: number) => (momentum * box.sides[j] - twist[j]) / (2 * Math.PI);
       const [from, to] = [Math.floor(turns(Math.min(0, p))), Math.ceil(turns(Math.max(0, p)))];
-      const momenta = Array.from({ length: to - from + 1 }, (_, n) => (2 * Math.PI * (from + n) + twist[j]) / box.sides[j]);
+      const momenta = Array.from(
+        { length: to - from + 1 },
+        (_, n) => (2 * Math.PI * (from + n) + twist[j]) / box.sides[j],
+      );
       return momenta.map((q) => [q * q, (p - q) ** 2]);
     });
     for (const x of xs) {

@@ -9,19 +9,19 @@ import { weigh } from "../rows/loops.js";
 import type { Axis } from "./axis.js";
 import { chooseAxes } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
-import { type Table, Tables } from "./table.js";
-import type { Tally } from "./tally.js";
-import { even, type Grid } from "./trapezoid.js";
+import { type Source, type Table, Tables } from "./table.js";
+import { type Tally, widthFor } from "./tally.js";
+import type { Grid } from "./trapezoid.js";
 import { integrateXi } from "./xi-weights.js";
 
-/** A table is good for any tolerance. */
+/** A table is good for any tolerance. Without one, the rest frame still gives the same digits. */
 const TABLE_DEPTH = 40;
 
 /** The logarithms of the Schwinger weights on the two outer axes. */
 const OUTER = [new Float64Array(2 * MAX_ROW), new Float64Array(2 * MAX_ROW)];
 
 /** A piece keeps its grid, and with it its tables, from call to call. */
-export class SchwingerGrid implements Grid {
+export class SchwingerGrid implements Grid, Source {
   readonly lengths: [number, number, number] = [1, 1, 1];
   readonly width: number;
   readonly combines: boolean;
@@ -43,8 +43,11 @@ export class SchwingerGrid implements Grid {
     const { poleCase, epsilon, frame, derivative } = piece.options;
     const columns = frame === "rest" ? poleCase.columnCounts?.[derivative] : undefined;
     this.combines = columns !== undefined;
-    this.width = even(columns ?? piece.count);
-    this.tables = frame === "rest" && (this.combines || (poleCase.massless && !epsilon)) ? new Tables() : undefined;
+    this.width = widthFor(columns ?? piece.count);
+    this.tables =
+      frame === "rest" && (this.combines || (poleCase.massless && !epsilon))
+        ? new Tables(this.width)
+        : undefined;
     this.weights = new Float64Array(poleCase.weightCount ?? 0);
   }
 
@@ -63,7 +66,9 @@ export class SchwingerGrid implements Grid {
     let key = 0;
     for (let a = 0; a < axes.length; a++) {
       const { lambda, logLambda, logWeight, id } = axes[a];
-      const power = powers[a] - 1, massSq = masses[a] * masses[a], norm = logFactorial(power);
+      const power = powers[a] - 1,
+        massSq = masses[a] * masses[a],
+        norm = logFactorial(power);
       for (let k = 0; k < lengths[2 - a]; k++) {
         const exponent = logWeight[k] + power * logLambda[k] - lambda[k] * massSq - norm;
         if (a === 0) heap[LINE + (k & 1) * MAX_ROW + (k >> 1)] = exponent;
@@ -72,7 +77,7 @@ export class SchwingerGrid implements Grid {
       key = key * 2 ** 17 + id;
     }
     // With fewer than three axes, the two parities take the place of the planes.
-    this.table = this.tables?.atLeast(key, axes.length === 3 ? lengths[0] : 2, lengths[1], lengths[2] / 2, this.width);
+    this.table = this.tables?.atLeast(key, axes.length === 3 ? lengths[0] : 2, lengths[1], lengths[2] / 2);
     return true;
   }
 
@@ -82,17 +87,11 @@ export class SchwingerGrid implements Grid {
     this.i = i;
     this.j = j;
     this.parity = parity;
-    let flow = SCRATCH, nodes = count;
-    if (table) {
-      const row = (this.row = (this.axes.length === 3 ? i : parity) * table.rows + j);
-      flow = table.start + 2 * row * table.nodes;
-      nodes = table.nodes;
-      if (table.filled[3 * row] === 0) this.describe(flow, nodes);
-      table.filled[3 * row] = 1;
-    } else {
-      this.describe(flow, nodes);
-    }
-    return weigh(flow, flow + nodes, LINE + parity * MAX_ROW, count, OUTER[1][i] + OUTER[0][j], this.setting.p2);
+    this.row = (this.axes.length === 3 ? i : parity) * (table?.rows ?? 0) + j;
+    const flow = table ? table.shape(this.row, this) : SCRATCH;
+    if (!table) this.describe(SCRATCH, count);
+    const envelope = flow + (table?.nodes ?? count);
+    return weigh(flow, envelope, LINE + parity * MAX_ROW, count, OUTER[1][i] + OUTER[0][j], this.setting.p2);
   }
 
   private moveTo(n: number): void {
@@ -104,28 +103,24 @@ export class SchwingerGrid implements Grid {
   }
 
   /** The envelope is roughly the logarithm of measure × lattice sum. */
-  private describe(flow: number, nodes: number): void {
+  describe(flow: number, nodes: number): void {
     const { box } = this.setting;
     this.axes[0].extendTo(2 * nodes);
     for (let n = 0; n < nodes; n++) {
       this.moveTo(n);
       heap[flow + n] = node.flow;
-      heap[flow + nodes + n] = Math.log(Math.abs(node.measure) * multiplicity(node, box)) - leadingForm(node, box);
+      heap[flow + nodes + n] =
+        Math.log(Math.abs(node.measure) * multiplicity(node, box)) - leadingForm(node, box);
     }
   }
 
   evaluate(first: number, last: number, floor: number, tally: Tally): number {
     const { table } = this;
-    if (!table) return this.evaluateAnew(first, last, floor, tally);
-    const { filled } = table;
-    const at = 3 * this.row;
-    const data = table.data + this.row * table.nodes * this.width;
-    const from = filled[at + 1], end = filled[at + 2];
-    if (first >= from && last < end) return data;
-    filled[at + 1] = end > 0 ? Math.min(first, from) : first;
-    filled[at + 2] = Math.max(last + 1, end);
-    for (let n = filled[at + 1]; n < filled[at + 2]; n++) if (n < from || n >= end) this.computeNode(n, TABLE_DEPTH, data);
-    return data;
+    return table ? table.data(this.row, first, last, this) : this.evaluateAnew(first, last, floor, tally);
+  }
+
+  tabulate(n: number, data: number): void {
+    this.computeNode(n, TABLE_DEPTH, data);
   }
 
   private evaluateAnew(first: number, last: number, floor: number, tally: Tally): number {
@@ -134,12 +129,20 @@ export class SchwingerGrid implements Grid {
     const sampled = !setting.box.atRest && this.i % 2 === 0 && this.j % 2 === 0 && this.parity === 0;
     for (let n = first; n <= last; n++) {
       const above = heap[BOUNDS + n] - floor;
-      this.computeNode(n, Math.min(depth, Math.max(0, above)) + 4, SCRATCH);
+      this.computeNode(
+        n,
+        setting.box.atRest ? TABLE_DEPTH : Math.min(depth, Math.max(0, above)) + 4,
+        SCRATCH,
+      );
       if (!sampled || above < depth - 4) continue;
       // One node in 2^d, near the peak, tells how large the terms are before their phases cancel.
       const size = multiplicity(node, setting.box) * Math.exp(-leadingForm(node, setting.box));
       fillUncancelled(node, setting.box, size, typicalWinding(node, setting.box), node.sum);
-      piece.addTermSizes(node, node.measure * Math.exp(heap[EXPONENTS + n]) * 2 ** this.axes.length, tally.uncancelled);
+      piece.addTermSizes(
+        node,
+        node.measure * Math.exp(heap[EXPONENTS + n]) * 2 ** this.axes.length,
+        tally.uncancelled,
+      );
     }
     return SCRATCH;
   }
@@ -151,7 +154,9 @@ export class SchwingerGrid implements Grid {
     this.moveTo(n);
     if (box.windings === 1) sumOneWinding(node, box, depth);
     else sumTwoWindings(node, box, depth);
-    if (epsilon) node.measure *= node.epsilon + node.epsilonSlope * Math.log(this.axes.length > 1 ? node.T : node.lambda1);
+    if (epsilon)
+      node.measure *=
+        node.epsilon + node.epsilonSlope * Math.log(this.axes.length > 1 ? node.T : node.lambda1);
     const at = data + n * width;
     heap[at + width - 1] = 0;
     if (!this.combines) return piece.evaluate(node, node.measure, heap, at);
@@ -175,6 +180,13 @@ export class SchwingerGrid implements Grid {
     this.weighted = this.j;
     node.u = this.axes[1].lambda[this.j];
     node.w = this.weights;
-    integrateXi(poleCase.addWeights, node.u, masses[order[1]], masses[order[2]], depth + 1.5 * (poles[1] + poles[2] - 2) + 3, node.w);
+    integrateXi(
+      poleCase.addWeights,
+      node.u,
+      masses[order[1]],
+      masses[order[2]],
+      depth + 1.5 * (poles[1] + poles[2] - 2) + 3,
+      node.w,
+    );
   }
 }

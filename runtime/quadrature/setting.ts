@@ -32,12 +32,18 @@ export class Setting {
     const second = point.masses[order[1]];
     const third = point.masses[order[2]];
     const single = shape === "tadpole" || shape === "point";
-    this.masses = single ? [first] : shape === "rs" ? [first, second, third] : [first, shape === "rH" ? second + third : second];
+    this.masses = single
+      ? [first]
+      : shape === "rs"
+        ? [first, second, third]
+        : [first, shape === "rH" ? second + third : second];
     this.powers = shape === "rH" ? [poles[0], 1] : poles;
     this.p2 = single ? 0 : point.p2;
     const { p, sides, twists } = point;
     this.spatial = single ? 0 : p[0] * p[0] + p[1] * p[1] + p[2] * p[2];
-    let total = 0, lightest = Infinity, heaviest = 0;
+    let total = 0,
+      lightest = Infinity,
+      heaviest = 0;
     for (const mass of this.masses) {
       total += mass;
       lightest = Math.min(lightest, mass);
@@ -49,7 +55,14 @@ export class Setting {
     this.action = shape === "rs" ? total - heaviest : lightest;
     const atRest = frame === "rest";
     const secondSideSq = atRest ? 1 : sides.toSorted((a, b) => a - b)[1] ** 2;
-    this.box = { windings: shape === "rs" ? 2 : 1, atRest, sides, secondSideSq, twistR: twists[order[0]], twistS: twists[order[1]] };
+    this.box = {
+      windings: shape === "rs" ? 2 : 1,
+      atRest,
+      sides,
+      secondSideSq,
+      twistR: twists[order[0]],
+      twistS: twists[order[1]],
+    };
   }
 
   /** Gives the shared node and the piece this point. */

@@ -4,8 +4,8 @@ import { BOUNDS, EXPONENTS, heap, SCRATCH } from "../rows/heap.js";
 import { LEVEL } from "./axis.js";
 import { MAX_ACTION } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
-import type { Tally } from "./tally.js";
-import { even, type Grid } from "./trapezoid.js";
+import { type Tally, widthFor } from "./tally.js";
+import type { Grid } from "./trapezoid.js";
 
 /** A fraction, its complement, and the logarithm of step × its derivative. */
 interface Split {
@@ -52,17 +52,24 @@ export class SimplexGrid implements Grid {
     const digits = level * LEVEL + 5;
     const sharpness = infinite ? 0 : Math.min(action, MAX_ACTION) + spatial / Math.max(1, action);
     // The integrand is analytic in a strip of half-width π, which narrows at the threshold. A large box adds a peak.
-    const step = (2 * Math.PI) / (digits / (2.2 * Math.sqrt(gap)) + 0.6 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
+    const step =
+      (2 * Math.PI) /
+      (digits / (2.2 * Math.sqrt(gap)) + 0.6 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
     // At L = ∞ two corners are not suppressed, and their diagonal edges must stay resolved until they fade.
-    const width = Math.max(3 + spread / 2, infinite && shape === "rs" ? (step * (digits + 16) ** 2) / (8 * Math.PI ** 2) : 0);
-    const axis = (massRatio: number) => splits(1.5 * Math.log(massRatio), width, step, Math.min(200, depth + 2 * spread + 3));
+    const width = Math.max(
+      3 + spread / 2,
+      infinite && shape === "rs" ? (step * (digits + 16) ** 2) / (8 * Math.PI ** 2) : 0,
+    );
+    const axis = (massRatio: number) =>
+      splits(1.5 * Math.log(massRatio), width, step, Math.min(200, depth + 2 * spread + 3));
     const lines = setting.masses.length;
     this.inner = lines > 1 ? axis(setting.masses[1] / m1) : WHOLE;
     this.outer = shape === "rH" || shape === "rs" ? axis(m2 / m3) : FIRST_ONLY;
     this.row = this.outer[0];
-    this.powers = infinite && poles.length === 3 ? [] : shape === "rs" || shape === "bubble" ? poles : [poles[0]];
+    this.powers =
+      infinite && poles.length === 3 ? [] : shape === "rs" || shape === "bubble" ? poles : [poles[0]];
     this.lengths = [1, this.outer.length, this.inner.length];
-    this.width = even(piece.count);
+    this.width = widthFor(piece.count);
   }
 
   protected moveTo(n: number): void {
@@ -85,7 +92,10 @@ export class SimplexGrid implements Grid {
       if (this.logSize || powers.length > 0) this.moveTo(n);
       let exponent = inner[k].logWeight + (this.outer.length > 1 ? row.logWeight + inner[k].logRest : 0);
       for (let a = 0; a < powers.length; a++) {
-        if (powers[a] > 1) exponent += (powers[a] - 1) * Math.log(a === 0 ? node.x : a === 1 ? node.y : node.z) - logFactorial(powers[a] - 1);
+        if (powers[a] > 1)
+          exponent +=
+            (powers[a] - 1) * Math.log(a === 0 ? node.x : a === 1 ? node.y : node.z) -
+            logFactorial(powers[a] - 1);
       }
       heap[EXPONENTS + n] = exponent;
       // A nearly flat bound still marks the middle of the grid as its peak.

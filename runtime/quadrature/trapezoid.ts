@@ -25,8 +25,6 @@ export interface Grid {
 /** Nodes within this many e-folds of being left out make the rim. */
 const RIM_DEPTH = 2;
 
-export const even = (count: number) => count + (count & 1);
-
 /** For so few numbers this is faster than `fill`. */
 function clear(from: number, count: number): void {
   const all = heap;
@@ -51,7 +49,7 @@ export function peakOf(grid: Grid): Peak {
       peak.bound = bound;
       peak.i = i;
       peak.j = j;
-      for (peak.k = 0; heap[BOUNDS + (peak.k >> 1)] !== bound; ) peak.k += 2;
+      for (peak.k = 0; heap[BOUNDS + (peak.k >> 1)] !== bound;) peak.k += 2;
     }
   }
   return peak;
@@ -72,23 +70,31 @@ export function countAbove(grid: Grid, floor: number): number {
 
 export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): void {
   const { lengths, width, combines } = grid;
-  const planes = lengths[0], rows = lengths[1], length = lengths[2];
+  const planes = lengths[0],
+    rows = lengths[1],
+    length = lengths[2];
   const target = combines ? ROW_TALLY : PLANE_TALLY;
-  const all = heap, bounds = BOUNDS;
+  const all = heap,
+    bounds = BOUNDS;
   tally.clear();
   clear(target, SLOTS * width);
   for (let i = 0; i < planes; i++) {
-    const slopeI = (i & 1 ? -1 : 1) * (i - peak.i);
     for (let j = 0; j < rows; j++) {
       const slopeJ = (j & 1 ? -1 : 1) * (j - peak.j);
-      const onEdge = (planes > 1 && (i === 0 || i === planes - 1)) || (rows > 1 && (j === 0 || j === rows - 1));
+      const onEdge =
+        (planes > 1 && (i === 0 || i === planes - 1)) || (rows > 1 && (j === 0 || j === rows - 1));
       let highest = floor;
-      for (let parity = planes > 1 ? (i + j) & 1 : 0; parity < 2 && parity < length; parity += planes > 1 ? 2 : 1) {
+      for (
+        let parity = planes > 1 ? (i + j) & 1 : 0;
+        parity < 2 && parity < length;
+        parity += planes > 1 ? 2 : 1
+      ) {
         const bound = grid.select(i, j, parity);
         if (!(bound > floor)) continue;
         if (bound > highest) highest = bound;
         const end = (length - 1 - parity) >> 1;
-        let first = 0, last = end;
+        let first = 0,
+          last = end;
         while (!(all[bounds + first] > floor)) first++;
         while (!(all[bounds + last] > floor)) last--;
         const data = grid.evaluate(first, last, floor, tally);
@@ -97,12 +103,24 @@ export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): vo
         if (length > 1 && parity + 2 * end === length - 1) all[bounds + end] = -Infinity;
         const sign = 1 - 2 * parity;
         const inside = onEdge ? Infinity : floor + RIM_DEPTH;
-        accumulate(data, width, first, last, target, 2 * (j & 1) + parity, inside, slopeI, slopeJ, sign * (parity - peak.k), 2 * sign);
+        accumulate(
+          data,
+          width,
+          first,
+          last,
+          target,
+          2 * (j & 1) + parity,
+          inside,
+          sign * slopeJ,
+          slopeJ,
+          sign * (parity - peak.k),
+          2 * sign,
+        );
       }
       if (combines && highest > floor) combineRow(grid, j, slopeJ, highest - floor, tally);
     }
     // Summing plane by plane keeps small terms from being rounded away.
-    tally.takePlane(planes > 1 ? 2 : 1);
+    tally.takePlane(planes > 1 ? 2 : 1, i - peak.i);
   }
 }
 
@@ -110,7 +128,10 @@ export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): vo
 function combineRow(grid: Grid, j: number, slopeJ: number, depth: number, tally: Tally): void {
   const { width } = grid;
   const { sums, count } = tally;
-  const evens = PLANE_TALLY, odds = evens + count, slope = odds + count, rim = slope + count;
+  const evens = PLANE_TALLY,
+    odds = evens + count,
+    slope = odds + count,
+    rim = slope + count;
   const subgrid = 2 * (j & 1);
   grid.combine?.(ROW_TALLY + subgrid * width, evens, depth, tally.uncancelled);
   grid.combine?.(ROW_TALLY + (subgrid + 1) * width, odds, depth);
@@ -120,6 +141,7 @@ function combineRow(grid: Grid, j: number, slopeJ: number, depth: number, tally:
     const sum = heap[evens + c] + heap[odds + c];
     sums[subgrid * tally.width + c] += heap[evens + c];
     sums[(subgrid + 1) * tally.width + c] += heap[odds + c];
+    sums[SLOPES * tally.width + c] += slopeJ * (heap[evens + c] - heap[odds + c]);
     sums[(SLOPES + 1) * tally.width + c] += slopeJ * sum;
     sums[(SLOPES + 2) * tally.width + c] += heap[slope + c];
     sums[ABSOLUTE * tally.width + c] += Math.abs(sum);

@@ -5,7 +5,14 @@ import type { PoleCase } from "../kernels.js";
  * With ξ/(1 − ξ) = e^v m₂/m₃ the exponent is −z(cosh v − 1), so the error of the trapezoid rule in v is
  * that of a Bessel function of imaginary order, and the step for `wanted` e-folds is known in advance.
  */
-export function integrateXi(add: NonNullable<PoleCase["addWeights"]>, u: number, m2: number, m3: number, wanted: number, w: Float64Array): void {
+export function integrateXi(
+  add: NonNullable<PoleCase["addWeights"]>,
+  u: number,
+  m2: number,
+  m3: number,
+  wanted: number,
+  w: Float64Array,
+): void {
   const z = 2 * u * m2 * m3;
   // A narrow peak makes the weights nearly equal, and kernels take their differences.
   const depth = wanted + 2 * Math.log1p(z);

@@ -28,7 +28,7 @@
 
   (func (export "accumulate")
     (param $data i32) (param $width i32) (param $first i32) (param $last i32) (param $tally i32) (param $subgrid i32)
-    (param $inside f64) (param $slopeI f64) (param $slopeJ f64) (param $slopeK f64) (param $slopeStep f64)
+    (param $inside f64) (param $slopeJK f64) (param $slopeJ f64) (param $slopeK f64) (param $slopeStep f64)
     (local $weights i32) (local $onRim i32) (local $at i32) (local $column i32) (local $next i32)
     (local $x v128) (local $n v128) (local $r v128) (local $r2 v128) (local $r4 v128) (local $term v128)
     (local $sum v128) (local $sumOfSums v128) (local $absolute v128) (local $rim v128)
@@ -114,7 +114,7 @@
       (v128.store (local.get $next) (f64x2.add (v128.load (local.get $next)) (local.get $sum)))
       (local.set $at (i32.add (local.get $at) (i32.mul (i32.const 4) (local.get $width))))
       (v128.store (local.get $at)
-        (f64x2.add (v128.load (local.get $at)) (f64x2.mul (f64x2.splat (local.get $slopeI)) (local.get $sum))))
+        (f64x2.add (v128.load (local.get $at)) (f64x2.mul (f64x2.splat (local.get $slopeJK)) (local.get $sum))))
       (local.set $at (i32.add (local.get $at) (local.get $width)))
       (v128.store (local.get $at)
         (f64x2.add (v128.load (local.get $at)) (f64x2.mul (f64x2.splat (local.get $slopeJ)) (local.get $sum))))

@@ -26,15 +26,30 @@ export async function emit({ data, families }: Program): Promise<Map<string, str
   }
 
   const types = Object.entries(data.integrals).flatMap(([integral, { components }]) =>
-    Object.entries(components).map(([frame, list]) => ({ name: capital(integral) + capital(frame), names: list.map(({ name }) => name) })),
+    Object.entries(components).map(([frame, list]) => ({
+      name: capital(integral) + capital(frame),
+      names: list.map(({ name }) => name),
+    })),
   );
   const json = { poleIndex: JSON.stringify(data.poleIndex), integrals: JSON.stringify(data.integrals) };
-  await add("components", "The components and pole configurations of each integral", templates.components({ types, ...json }));
-  await add("sectors", "Sectors s and t in terms of sector r", templates.sectors({ sectors: JSON.stringify(data.sectors) }));
+  await add(
+    "components",
+    "The components and pole configurations of each integral",
+    templates.components({ types, ...json }),
+  );
+  await add(
+    "sectors",
+    "Sectors s and t in terms of sector r",
+    templates.sectors({ sectors: JSON.stringify(data.sectors) }),
+  );
   const listed = groups.map(([group, members]) => ({
     name: group,
     families: Object.keys(members).map((name) => ({ name, id: `${group}_${name}` })),
   }));
-  await add("index", "The registry of all kernels", templates.registry({ format: data.format, groups: listed }));
+  await add(
+    "index",
+    "The registry of all kernels",
+    templates.registry({ format: data.format, groups: listed }),
+  );
   return files;
 }

@@ -25,7 +25,8 @@ function declaration(name: string, { parameters, statements }: Code, returnType:
 }
 
 function commentOn({ kernel, frame, derivative, entries }: LoweredKernel, operations: number): string {
-  const origin = entries.map((entry) => inComment(`${citation(entry)} ${entry.key}`)).join(" and ") || "the definition";
+  const origin =
+    entries.map((entry) => inComment(`${citation(entry)} ${entry.key}`)).join(" and ") || "the definition";
   const summary = `${derivative === "p2" ? "∂/∂p² of " : ""}${kernel} ${frame === "rest" ? "at rest" : "in any frame"}, from ${origin}. ${operations} flops.`;
   if (derivative === "p2") return summary;
   const details = entries.flatMap(({ formula, erratum }) => [
@@ -42,20 +43,30 @@ export function kernelDeclaration(kernel: LoweredKernel, poleCase: LoweredCase) 
 }
 
 const nameOf = ({ kernel, frame, derivative }: LoweredKernel, { name }: LoweredCase) =>
-  [kernel, name, frame === "general" && /^[A-Z]/.test(kernel) && "general", derivative === "p2" && "p2"].filter(Boolean).join("_");
+  [kernel, name, frame === "general" && /^[A-Z]/.test(kernel) && "general", derivative === "p2" && "p2"]
+    .filter(Boolean)
+    .join("_");
 
 const variableOf = ({ name }: LoweredCase) => name || "anyPoles";
 
 function addConstant(file: SourceFile, name: string, type: string, initializer: string): void {
   const declarations = [{ name, type, initializer }];
-  file.addVariableStatement({ isExported: true, declarationKind: VariableDeclarationKind.Const, declarations, leadingTrivia: "\n" });
+  file.addVariableStatement({
+    isExported: true,
+    declarationKind: VariableDeclarationKind.Const,
+    declarations,
+    leadingTrivia: "\n",
+  });
 }
 
 /** `known` maps the bodies already in this file to their names, so that equal kernels share a function. */
 function addCase(file: SourceFile, poleCase: LoweredCase, known: Map<string, string>): void {
   const summary = summarise(poleCase);
   const { facts, weights, columns } = summary;
-  const tables = { rest: { value: [], p2: [] }, general: { value: [], p2: [] } } as Record<string, Record<string, string[]>>;
+  const tables = { rest: { value: [], p2: [] }, general: { value: [], p2: [] } } as Record<
+    string,
+    Record<string, string[]>
+  >;
   const functions = poleCase.kernels.flatMap((kernel) => {
     const code = kernelCode(kernel, summary);
     const body = code.statements.join();
@@ -66,12 +77,21 @@ function addCase(file: SourceFile, poleCase: LoweredCase, known: Map<string, str
     return isNew ? [declaration(name, code, "number", commentOn(kernel, code.operations))] : [];
   });
   const fields = [
-    ...Object.entries(tables).map(([frame, { value, p2 }]) => `${frame}: { value: { ${value.join()} }, p2: { ${p2.join()} } }`),
+    ...Object.entries(tables).map(
+      ([frame, { value, p2 }]) => `${frame}: { value: { ${value.join()} }, p2: { ${p2.join()} } }`,
+    ),
     ...Object.entries(facts).map(([name, fact]) => `${name}: ${JSON.stringify(fact)}`),
   ];
   if (weights.size > 0) {
     const name = `addWeights_${poleCase.name}`;
-    functions.push(declaration(name, weightsCode(weights), "void", `One node of the ξ integrals ${[...weights.keys()].join(", ")}.`));
+    functions.push(
+      declaration(
+        name,
+        weightsCode(weights),
+        "void",
+        `One node of the ξ integrals ${[...weights.keys()].join(", ")}.`,
+      ),
+    );
     fields.push(`addWeights: ${name}`);
   }
   if (columns.size > 0) {
@@ -90,13 +110,19 @@ export function moduleText(build: (file: SourceFile) => void, imports: string[] 
   const file = project.createSourceFile("module.ts", "", { overwrite: true });
   build(file);
   const text = file.getFullText();
-  const types = ["Family", "Node", "PoleCase"].filter((type) => new RegExp(`^export .*: ${type}\\b`, "m").test(text));
-  const typeImport = types.length > 0 ? [`import type { ${types.join(", ")} } from "sunsetgen/runtime";`] : [];
+  const types = ["Family", "Node", "PoleCase"].filter((type) =>
+    new RegExp(`^export .*: ${type}\\b`, "m").test(text),
+  );
+  const typeImport =
+    types.length > 0 ? [`import type { ${types.join(", ")} } from "sunsetgen/runtime";`] : [];
   return [...typeImport, ...imports, "", text].join("\n");
 }
 
 /** The files of a family, by their path without the extension. */
-export function familyFiles(name: string, family: LoweredFamily): Map<string, { title: string; text: string }> {
+export function familyFiles(
+  name: string,
+  family: LoweredFamily,
+): Map<string, { title: string; text: string }> {
   const resolved = Object.entries(family.cases).map(([poles, lowerCase]) => [poles, lowerCase()] as const);
   const cases = [...new Set(resolved.map(([, poleCase]) => poleCase))];
   const split = cases.length > 1 && cases.flatMap((poleCase) => poleCase.kernels).length > KERNELS_PER_FILE;
@@ -107,7 +133,9 @@ export function familyFiles(name: string, family: LoweredFamily): Map<string, { 
     return `import { ${poleCase.name} } from "./${name}-${poleCase.name}.js";`;
   });
   const text = moduleText((file) => {
-    file.addFunction(declaration("prepare", prepareCode(family.prepare), "void", "The measure and the exponent."));
+    file.addFunction(
+      declaration("prepare", prepareCode(family.prepare), "void", "The measure and the exponent."),
+    );
     const known = new Map<string, string>();
     if (!split) cases.forEach((poleCase) => addCase(file, poleCase, known));
     const entries = resolved.map(([poles, poleCase]) => `"${poles}": ${variableOf(poleCase)}`);

@@ -7,7 +7,8 @@ import { memoise } from "../../memoise.js";
 import { type Code, columnsCode, kernelCode, prepareCode, weightsCode } from "./statements.js";
 
 // A body holds only numbers and symbols that the spec's checks know, never a user's text.
-const compile = <F>({ parameters, statements }: Code) => new Function(...parameters, statements.join("\n")) as F;
+const compile = <F>({ parameters, statements }: Code) =>
+  new Function(...parameters, statements.join("\n")) as F;
 
 function compileCase(poleCase: LoweredCase): PoleCase {
   const summary = summarise(poleCase);
@@ -18,7 +19,12 @@ function compileCase(poleCase: LoweredCase): PoleCase {
     const get = memoise(() => compile<Kernel>(kernelCode(kernel, summary)));
     Object.defineProperty(frames[kernel.frame][kernel.derivative], kernel.kernel, { get });
   }
-  return { ...frames, ...facts, ...(weights.size > 0 && { addWeights: compile<PoleCase["addWeights"]>(weightsCode(weights)) }), ...(columns.size > 0 && { columns: compile<PoleCase["columns"]>(columnsCode(summary)) }) };
+  return {
+    ...frames,
+    ...facts,
+    ...(weights.size > 0 && { addWeights: compile<PoleCase["addWeights"]>(weightsCode(weights)) }),
+    ...(columns.size > 0 && { columns: compile<PoleCase["columns"]>(columnsCode(summary)) }),
+  };
 }
 
 function compileFamily(family: LoweredFamily): Family {

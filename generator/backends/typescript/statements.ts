@@ -18,7 +18,13 @@ class Printer {
   sum(sum: Sum): string {
     const signed = sum.map((product) => `${product.coefficient.s < 0n ? "-" : "+"} ${this.product(product)}`);
     // JavaScript does not allow a minus sign right before x ** 2.
-    return signed.join(" ").replace(/^\+ /, "").replace(/^- (\S+ \*\* 2)/, "-($1)").replace(/^- /, "-") || "0";
+    return (
+      signed
+        .join(" ")
+        .replace(/^\+ /, "")
+        .replace(/^- (\S+ \*\* 2)/, "-($1)")
+        .replace(/^- /, "-") || "0"
+    );
   }
 
   /** Definitions for the powers printed since the last call. */
@@ -61,7 +67,9 @@ function operand(symbol: string): string {
 
 /** `const { … } = node`, for the symbols that are fields of the node. */
 function readFields(symbols: readonly string[]): string[] {
-  const fields = symbols.map((symbol) => anatomy(operand(symbol)).heads[0]).filter((name) => !/^(Math|delta_)/.test(name));
+  const fields = symbols
+    .map((symbol) => anatomy(operand(symbol)).heads[0])
+    .filter((name) => !/^(Math|delta_)/.test(name));
   return fields.length > 0 ? [`const { ${[...new Set(fields)].join(", ")} } = node;`] : [];
 }
 
@@ -69,15 +77,30 @@ function read(name: string, source: Operand, { weights, columns }: Summary): str
   if (source.kind === "column") return `v[${[...columns.keys()].indexOf(name)}]`;
   if (source.kind === "weight") return `w[${[...weights.keys()].indexOf(name)}]`;
   const { offset, directions, order } = source;
-  const strides = directions.map((index, k) => `${3 ** (directions.length - 1 - k)} * ${index}`.replace(/^1 \* /, ""));
-  const array = order === undefined ? "sum" : `node.K(n${order === 0 ? "" : ` ${order < 0 ? "-" : "+"} ${Math.abs(order)}`})`;
+  const strides = directions.map((index, k) =>
+    `${3 ** (directions.length - 1 - k)} * ${index}`.replace(/^1 \* /, ""),
+  );
+  const array =
+    order === undefined
+      ? "sum"
+      : `node.K(n${order === 0 ? "" : ` ${order < 0 ? "-" : "+"} ${Math.abs(order)}`})`;
   return `${array}[${[offset, ...strides].join(" + ")}]`;
 }
 
 export function kernelCode({ body, operands }: Lowered, summary: Summary): Code & { operations: number } {
   const isOperand = (name: string) => Object.hasOwn(operands, name);
   const used = body.symbols.filter(isOperand);
-  const arrays = used.map((name) => operands[name]).map((source) => (source.kind === "moment" ? (source.order === undefined ? "sum" : "n") : source.kind === "weight" ? "w" : "v"));
+  const arrays = used
+    .map((name) => operands[name])
+    .map((source) =>
+      source.kind === "moment"
+        ? source.order === undefined
+          ? "sum"
+          : "n"
+        : source.kind === "weight"
+          ? "w"
+          : "v",
+    );
   const deltas = body.symbols.filter((name) => name.startsWith("delta["));
   const statements = [
     ...readFields([...body.symbols.filter((name) => !isOperand(name)), ...arrays]),
@@ -86,14 +109,22 @@ export function kernelCode({ body, operands }: Lowered, summary: Summary): Code 
   ];
   const printer = new Printer();
   const { definitions, result } = hoist(factor(body, (name) => operands[name]?.kind === "moment"));
-  for (const [start, sum] of [...definitions.map(([name, value]) => [`const ${name} =`, value] as const), ["return", result] as const]) {
+  for (const [start, sum] of [
+    ...definitions.map(([name, value]) => [`const ${name} =`, value] as const),
+    ["return", result] as const,
+  ]) {
     const text = printer.sum(sum);
     statements.push(...printer.flush(), `${start} ${text};`);
   }
   const uses = (name: string) => new RegExp(`\\b${name}\\b`).test(statements.join(" "));
   const all = ["node", ...DIRECTIONS];
-  const parameters = all.slice(0, all.findLastIndex(uses) + 1).map((name) => (uses(name) ? name : `_${name}`));
-  const operations = [result, ...definitions.map(([, sum]) => sum)].reduce((n, sum) => n + operationCount(sum), 0);
+  const parameters = all
+    .slice(0, all.findLastIndex(uses) + 1)
+    .map((name) => (uses(name) ? name : `_${name}`));
+  const operations = [result, ...definitions.map(([, sum]) => sum)].reduce(
+    (n, sum) => n + operationCount(sum),
+    0,
+  );
   return { parameters, statements, operations };
 }
 
@@ -105,15 +136,23 @@ export function prepareCode(fields: LoweredFamily["prepare"]): Code {
     const assignment = `node.${name} = ${name.startsWith("log_") ? `Math.log(${text})` : text}`;
     return [...printer.flush(), needed.has(name) ? `const ${name} = (${assignment});` : `${assignment};`];
   });
-  return { parameters: ["node"], statements: [...readFields([...needed].filter((name) => !(name in fields))), ...statements] };
+  return {
+    parameters: ["node"],
+    statements: [...readFields([...needed].filter((name) => !(name in fields))), ...statements],
+  };
 }
 
 export function columnsCode(summary: Summary): Code {
   const printer = new Printer();
   const definitions = [...summary.columns.values()];
-  const operands = Object.assign({}, ...definitions.map((definition) => definition.operands)) as Lowered["operands"];
+  const operands = Object.assign(
+    {},
+    ...definitions.map((definition) => definition.operands),
+  ) as Lowered["operands"];
   const symbols = Polynomial.sum(definitions.map(({ body }) => body)).symbols;
-  const sums = symbols.filter((name) => name in operands).map((name) => `const ${name} = ${read(name, operands[name], summary)};`);
+  const sums = symbols
+    .filter((name) => name in operands)
+    .map((name) => `const ${name} = ${read(name, operands[name], summary)};`);
   const lines = definitions.map(({ body }, k) => `v[${k}] = ${printer.sum(factor(body))};`);
   const fields = readFields([...symbols.filter((name) => !(name in operands)), "sum", "v"]);
   return { parameters: ["node"], statements: [...fields, ...sums, ...printer.flush(), ...lines] };
@@ -130,5 +169,8 @@ export function weightsCode(weights: Summary["weights"]): Code {
     });
     return `w[${k}] += ${printer.sum(factor(Polynomial.monomial({ factor: 1, ...Object.fromEntries(powers) })))};`;
   });
-  return { parameters: ["w", "xi", "eta", "factor"], statements: [...inverses, ...printer.flush(), ...lines] };
+  return {
+    parameters: ["w", "xi", "eta", "factor"],
+    statements: [...inverses, ...printer.flush(), ...lines],
+  };
 }

@@ -1,0 +1,71 @@
+// Runs the manual. A `console` block is a session whose printed lines must appear; in a `js` block,
+// a comment "// → 1.234e-5" gives a value to the digits shown. Blocks marked `sh` are not run.
+import { spawnSync } from "node:child_process";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { delimiter, dirname, join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { MAIN, scratch } from "./helpers.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const blocksOf = (page) => [...readFileSync(page, "utf8").matchAll(/^```(console|js)\n([^]*?)^```/gm)];
+
+/** A folder in which the package is installed. */
+function project() {
+  const cwd = scratch();
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(resolve("."), join(cwd, "node_modules/sunsetgen"));
+  cpSync("examples", join(cwd, "examples"), { recursive: true });
+  writeFileSync(join(cwd, "sunsetgen"), `#!/bin/sh\nexec "${process.execPath}" "${MAIN}" "$@"\n`, {
+    mode: 0o755,
+  });
+  return { cwd, encoding: "utf8", env: { ...process.env, PATH: cwd + delimiter + process.env.PATH } };
+}
+
+const CHECK = `const shows = (value, text) => {
+  const digits = text.replace(/e.*|\\D/g, "").replace(/^0+/, "").length;
+  if (typeof value === "number" && digits ? Number(value.toPrecision(digits)) !== Number(text) : String(value) !== text) {
+    throw new Error(value + " is not " + text);
+  }
+};`;
+
+test.each(PAGES.filter((page) => blocksOf(page).length > 0))("the examples of %s", (page) => {
+  const options = project();
+  for (const [, language, text] of blocksOf(page)) {
+    if (language === "js") {
+      const input = CHECK + text.replace(/^(.*); \/\/ → ([^\s,]+).*$/gm, 'shows($1, "$2");');
+      expect(spawnSync(process.execPath, ["--input-type=module"], { ...options, input })).toMatchObject({
+        status: 0,
+        stderr: "",
+      });
+      continue;
+    }
+    for (const [, command, shown] of text.matchAll(/^\$ (.*(?:\n>.*)*)\n((?:(?!\$ ).*\n)*)/gm)) {
+      const { status, stdout, stderr } = spawnSync("bash", ["-c", command.replace(/\n> ?/g, "\n")], options);
+      expect(status, `${command}\n${stderr}`).toBe(Number(/# exits with (\d)/.exec(command)?.[1] ?? 0));
+      for (const part of shown.split(/\n|…/)) expect(stdout + stderr, command).toContain(part);
+    }
+  }
+});
+
+test.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const targets = [
+    ...readFileSync(page, "utf8").matchAll(
+      /\]\((?!https?:)([\w./-]+\.(?:md|svg|py|csv|yaml|ts)|LICENSE)(#[\w-]+)?\)/g,
+    ),
+  ].map(([, path]) => path);
+  expect(targets.filter((path) => !existsSync(join(dirname(page), path)))).toEqual([]);
+  if (page !== "README.md") expect(readFileSync("README.md", "utf8")).toContain(`(${page})`);
+});

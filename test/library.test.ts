@@ -1,0 +1,133 @@
+// What the library promises about its input, its errors and where it runs.
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+import { checkRequest, drawRequest, seeded } from "../bench/domain.js";
+import { kernels } from "../dist/generated/index.js";
+import * as library from "../dist/index.js";
+import { PAPER_POINT } from "./helpers.js";
+
+const { bubble, createIntegrals, InputError, sunset, tadpole } = library;
+const zero = [0, 0, 0];
+
+test.each([
+  [{ masses: [0.1, 0.2] }, {}, /masses is \[0.1, 0.2\], but must be 3 positive/],
+  [{ masses: [0.1, -0.2, 0.3] }, {}, /masses is .* positive/],
+  [{ masses: [0.1, "0.2", 0.3] }, {}, /masses is \[0.1, "0.2", 0.3\]/],
+  [{ masses: Array(3) }, {}, /masses is/],
+  [{ masses: [0.1, 0.2, 5000] }, {}, /within a factor 10000/],
+  [{ p2: NaN }, {}, /p2 is NaN/],
+  [{ p2: undefined }, {}, /p2 is missing/],
+  [{ masses: [0.25, 0.25, 0.5], p2: -1 }, {}, /above the threshold −\(Σm\)² = -1$/],
+  [{ masses: [0.25, 0.25, 0.5], p2: 1.5 }, { convention: "minkowski" }, /below the threshold \(Σm\)² = 1$/],
+  [{ p2: 1e30 }, {}, /limit 1e8/],
+  [{ L: 0 }, {}, /L is 0/],
+  [{ L: Infinity }, {}, /L is Infinity/],
+  [{ L: null }, {}, /L is null/],
+  [{ L: 0.01 }, {}, /below the limit 0.02/],
+  [{ L: [10, 10, 1000] }, {}, /within a factor 20/],
+  [{ mu: undefined }, {}, /mu is missing/],
+  [{ poles: 9 }, {}, /Table 4/],
+  [{ poles: [1, 0, 1] }, {}, /poles is \[1, 0, 1\], but must be one that is generated/],
+  [{ poles: [3, 1, 1] }, { derivative: "m1sq" }, /needs the poles 4,1,1/],
+  [{ frame: [0, 0.5, 0] }, {}, /3 integers/],
+  [{ frame: [0, 0, 1e6] }, {}, /limit/],
+  [{ twists: [zero, zero] }, {}, /one for each propagator/],
+  [{ twist: zero }, {}, /unknown field "twist"/],
+  [{}, { tolerence: 1e-3 }, /unknown field "tolerence"/],
+  [{}, { tolerance: 0 }, /tolerance is 0/],
+  [{}, { method: "gauss" }, /one of theta, bessel/],
+  [{}, { part: "epsilon" }, /part is "epsilon"/],
+  [{}, { part: "rH", derivative: "m3sq" }, /does not commute/],
+  [{}, { components: ["r1"] }, /"r1", but must be one of H, H1/],
+  [{}, { components: ["constructor"] }, /must be one of/],
+  [{}, { components: [] }, /at least one/],
+  [{ frame: [0, 0, 1] }, { components: ["H27"] }, /"H27"/],
+  [{}, { part: "infinite-volume", components: ["H22"] }, /one of H, H1, H21 at infinite volume/],
+])("refuses %j with %j", (input, options, message) => {
+  const call = () => sunset({ ...PAPER_POINT, ...input }, options);
+  expect(call).toThrow(InputError);
+  expect(call).toThrow(message);
+});
+
+test("μ is needed only where the result depends on it", () => {
+  const { mu, ...point } = PAPER_POINT;
+  for (const [poles, options] of [
+    [8, {}],
+    [7, { components: ["H"] }],
+    [1, { part: "rs" }],
+    [1, { part: "rH" }],
+    [1, { part: "divergent" }],
+  ]) {
+    expect(sunset({ ...point, poles }, options)).toEqual(sunset({ ...point, poles, mu }, options));
+  }
+  expect(() => tadpole({ mass: 1, L: 3 }, { part: "epsilon" })).toThrow(/mu is missing/);
+  expect(() => tadpole({ mass: 1 }, { part: "infinite-volume" })).toThrow(/mu is missing/);
+  expect(tadpole({ mass: 2, power: 4 }, { part: "infinite-volume" }).values.A).toBeCloseTo(
+    1 / (96 * 16 * Math.PI ** 2),
+    15,
+  );
+});
+
+test("a correction too small for a double is 0", () => {
+  for (const L of [6000, 1e9]) {
+    expect(sunset({ ...PAPER_POINT, L }, { components: ["H"] })).toMatchObject({
+      values: { H: 0 },
+      converged: true,
+    });
+  }
+  // 6 K₁(x) m/(4π²L), with Hankel's expansion.
+  const x = 600;
+  const leading =
+    (6 * Math.sqrt(Math.PI / (2 * x)) * Math.exp(-x) * (1 + 3 / (8 * x) - 15 / (128 * x * x))) /
+    (4 * Math.PI ** 2 * x);
+  expect(tadpole({ mass: 1, L: x }).values.A / leading).toBeCloseTo(1, 8);
+});
+
+test("a tolerance out of reach is reported, with an honest error", () => {
+  const result = bubble({ masses: [0.2, 0.3], p2: -0.1, L: 15 }, { tolerance: 1e-17 });
+  expect(result.converged).toBe(false);
+  expect(result.errors.B).toBeGreaterThan(1e-16 * result.values.B);
+  const small = { mass: 0.03, L: 1, twist: [0.3, 0.2, 0.1] };
+  const [bessel, theta] = [tadpole(small, { method: "bessel" }), tadpole(small)];
+  expect(bessel.converged).toBe(false);
+  expect(Math.abs(bessel.values.A - theta.values.A)).toBeLessThan(bessel.errors.A);
+});
+
+test("no error estimate is too small, at seeded points over the domain", () => {
+  const random = seeded(7);
+  for (let k = 0; k < 120; k++) {
+    const request = drawRequest(random, 0.05);
+    const { cover, converged } = checkRequest(library, request);
+    expect(cover, JSON.stringify(request)).toBeGreaterThanOrEqual(1);
+    if (request.options.tolerance >= 1e-10) expect(converged, JSON.stringify(request)).toBe(true);
+  }
+});
+
+test("a result does not depend on the calls before it", () => {
+  const used = createIntegrals(kernels);
+  for (const scale of [0.9, 1.1, 0.97])
+    used.sunset({ ...PAPER_POINT, p2: scale * PAPER_POINT.p2, L: scale * PAPER_POINT.L });
+  expect(used.sunset(PAPER_POINT)).toEqual(createIntegrals(kernels).sunset(PAPER_POINT));
+});
+
+test("kernels of another format are refused", () => {
+  expect(() => createIntegrals({ ...kernels, format: 2 })).toThrow(/format 2.*format 1/);
+});
+
+test("the library bundles for a browser, without any package, and runs without Node's globals", async () => {
+  const { outputFiles, metafile } = await build({
+    entryPoints: ["index.ts"],
+    bundle: true,
+    platform: "browser",
+    globalName: "lib",
+    write: false,
+    metafile: true,
+  });
+  expect(
+    Object.keys(metafile.inputs).filter((path) => !/^(runtime\/|generated\/|index\.ts)/.test(path)),
+  ).toEqual([]);
+  expect(
+    runInNewContext(`${outputFiles[0].text}; lib.tadpole({ mass: 0.1395, L: lib.fm(3) }).values.A`, { atob }),
+  ).toBeCloseTo(2.99758e-4, 9);
+});

@@ -1,0 +1,145 @@
+import { readFileSync } from "node:fs";
+import cephes from "cephes";
+import { expect, test } from "vitest";
+import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "../runtime/lattice/bessel-k.js";
+import { newPlane, sumPlane } from "../runtime/lattice/plane.js";
+import { pairCounts, shellCounts } from "../runtime/lattice/shells.js";
+import { thetaMoments } from "../runtime/lattice/theta.js";
+import { BOUNDS, EXPONENTS, heap, PLANE_TALLY, SCRATCH, SLOTS } from "../runtime/rows/heap.js";
+import * as loops from "../runtime/rows/loops.js";
+import * as plain from "../runtime/rows/plain.js";
+import { assemble, target } from "../scripts/assemble.js";
+import { between, property, several } from "./helpers.js";
+
+const range = (from, to) => Array.from({ length: to - from + 1 }, (_, k) => from + k);
+const expectNear = (value, right, size = Math.abs(right)) =>
+  expect(Math.abs(value - right)).toBeLessThanOrEqual(2e-13 * size);
+
+test("K₀ and K₁ agree with cephes", async () => {
+  await cephes.compiled;
+  const K = new Float64Array(ORDER_SLOTS);
+  property(
+    [between(-14, 6.4)],
+    (log) => {
+      const z = Math.exp(log);
+      calK(z / 2, z / 2, 0, 1, K);
+      expectNear((K[ORDER_ZERO] / 2) * Math.exp(z), cephes.k0e(z));
+      expectNear((K[ORDER_ZERO + 1] / 2) * Math.exp(z), cephes.k1e(z));
+    },
+    300,
+  );
+});
+
+test("𝒦 and 𝒦-tilde of positive and negative order are the integrals (A.2) and (A.3)", () =>
+  property([between(0.05, 9), between(0.05, 9)], (Y, Z) => {
+    const [K, tilde] = [new Float64Array(ORDER_SLOTS), new Float64Array(ORDER_SLOTS)];
+    calK(Y, Z, -6, 6, K);
+    calKTilde(Y, Z, -6, 6, K, tilde);
+    for (const nu of range(-6, 6)) {
+      const integral = (f) =>
+        range(-150, 150).reduce(
+          (sum, k) =>
+            sum + (f(k / 10) * Math.exp((nu * k) / 10 - Z * Math.exp(k / 10) - Y * Math.exp(-k / 10))) / 10,
+          0,
+        );
+      expectNear(
+        K[ORDER_ZERO + nu],
+        integral(() => 1),
+      );
+      expectNear(
+        tilde[ORDER_ZERO + nu],
+        integral((log) => log),
+        integral(Math.abs),
+      );
+    }
+  }));
+
+test("θ₃(e^−π) = π^¼/Γ(¾), and θ − 1 keeps its digits", () => {
+  const out = new Float64Array(5);
+  thetaMoments(Math.PI, 0, 40, out);
+  expectNear(1 + out[0], Math.PI ** 0.25 / 1.2254167024651776);
+  thetaMoments(300, 0, 40, out);
+  expectNear(out[0], 2 * Math.exp(-300));
+});
+
+test("theta moments are the plain sums, on both sides of the modular transformation", () =>
+  property(
+    [between(-4, 3), between(-7, 7)],
+    (log, phi) => {
+      const out = new Float64Array(5);
+      thetaMoments(Math.exp(log), phi, 45, out);
+      for (const k of range(0, 4)) {
+        const sum = (f) =>
+          range(1, 80).reduce(
+            (total, n) =>
+              total + 2 * n ** k * Math.exp(-Math.exp(log) * n * n) * f(phi * n + (k * Math.PI) / 2),
+            0,
+          );
+        expectNear(
+          out[k],
+          sum(Math.cos),
+          sum(() => 1),
+        );
+      }
+    },
+    60,
+  ));
+
+test("the plane of two windings is the plain double sum, class by class", () =>
+  property(
+    [several(3, between(-2.5, 2.5)), several(2, between(-7, 7))],
+    (logs, [phiR, phiS]) => {
+      const [alpha, beta, gamma] = logs.map(Math.exp);
+      const [plane, right, size] = [newPlane(), newPlane(), newPlane()];
+      sumPlane(alpha, beta, gamma, phiR, phiS, 45, plane);
+      for (const r of range(-25, 25)) {
+        for (const s of range(-25, 25)) {
+          const weight = Math.exp(-alpha * r * r - beta * s * s - gamma * (r - s) ** 2);
+          const [cos, sin] = [Math.cos(phiR * r + phiS * s), Math.sin(phiR * r + phiS * s)];
+          const kind = r === 0 && s === 0 ? 0 : s === 0 ? 1 : r === 0 ? 2 : r === s ? 3 : 4;
+          [cos, -sin * r, -sin * s, -cos * r * r, -cos * r * s, -cos * s * s].forEach((factor, k) => {
+            right[k][kind] += weight * factor;
+            size[k][kind] += weight * (1 + r * r + s * s);
+          });
+        }
+      }
+      for (const k of range(0, 5))
+        for (const kind of range(0, 4)) expectNear(plane[k][kind], right[k][kind], size[k][kind]);
+    },
+    60,
+  ));
+
+test("shell multiplicities", () => {
+  expect([...shellCounts(9).slice(1, 10)]).toEqual([6, 12, 8, 6, 24, 24, 0, 12, 30]);
+  expect([...pairCounts(1, 1)]).toEqual([1, 6, 0, 24, -1, 6]);
+  for (const [kr, ks] of [
+    [3, 9],
+    [14, 50],
+    [27, 2],
+  ]) {
+    expect(pairCounts(kr, ks).reduce((sum, count, at) => sum + (at % 2) * count, 0)).toBe(
+      shellCounts(50)[kr] * shellCounts(50)[ks],
+    );
+  }
+});
+
+test("the WebAssembly loops are assembled from their source, and do what the plain ones do", async () => {
+  expect(readFileSync(target, "utf8")).toBe(await assemble());
+  expect(loops.weigh).not.toBe(plain.weigh);
+  property(
+    [several(70, between(-3, 3)), between(-600, 600)],
+    (numbers, outer) => {
+      heap.set(numbers, SCRATCH);
+      const [fast, slow] = [loops, plain].map(({ weigh, accumulate }) => {
+        heap.fill(0, PLANE_TALLY, PLANE_TALLY + 4 * SLOTS);
+        const peak = weigh(SCRATCH, SCRATCH + 10, SCRATCH + 20, 10, outer, 0.7);
+        const row = [peak, ...heap.slice(EXPONENTS, EXPONENTS + 10), ...heap.slice(BOUNDS, BOUNDS + 10)];
+        accumulate(SCRATCH + 30, 4, 1, 8, PLANE_TALLY, 3, outer, 2, -3, 5, -2);
+        return { row, tally: heap.slice(PLANE_TALLY, PLANE_TALLY + 4 * SLOTS) };
+      });
+      expect(fast.row).toEqual(slow.row);
+      slow.tally.forEach((right, k) => expectNear(fast.tally[k], right, Math.max(...slow.tally) / 10));
+    },
+    50,
+  );
+});
