@@ -35,6 +35,8 @@ export class Piece {
   readonly needsMu: boolean;
   /** For each wanted component, the first one that is a part of the same tensor. */
   readonly groups: readonly number[];
+  /** Whether any kernel adds to this component. If none does, it is exactly zero. */
+  readonly feeds: readonly boolean[];
   private readonly calls: Call[] = [];
   private readonly terms: { to: number; from: number; factor: number; directions: number[] }[] = [];
   private readonly factors: Float64Array;
@@ -59,6 +61,7 @@ export class Piece {
       }
     });
     this.count = wanted.length;
+    this.feeds = wanted.map((_, c) => this.terms.some(({ to }) => to === c));
     this.groups = wanted.map(({ kernel }) => wanted.findIndex((other) => other.kernel === kernel));
     this.factors = new Float64Array(this.terms.length);
     this.raw = new Float64Array(used.length);

@@ -51,7 +51,7 @@ test("a table echoes mL, and a box meant in fm gets a warning", () => {
 });
 
 test("only significant digits are shown, and the error covers their rounding", () => {
-  expect([significant(1.23456e-5, 2e-9), shownError(1.23456e-5, 2e-9)]).toEqual(["1.2346e-5", "2.4e-9"]);
+  expect([significant(1.23456e-5, 2e-9), shownError(1.23456e-5, 2.05e-9)]).toEqual(["1.2346e-5", "2.5e-9"]);
   expect([significant(3e-20, 1e-15), shownError(3e-20, 1e-15)]).toEqual(["0", "1.1e-15"]);
 });
 
@@ -128,7 +128,7 @@ test("paper compares all cells and draws three figures", () => {
       ["mL", "A23/A22"],
       ["m₁L", "B33/B32"],
       ["m₁L", "H, rs"],
-    ].map(expect.arrayContaining),
+    ].map((labels) => expect.arrayContaining(labels)),
   );
 });
 

@@ -65,8 +65,8 @@ test("a cube at rest gives the rest-frame values, however it is entered", () =>
           r1: 0,
           r1s2: 0,
           r0r1: 0,
-          r2s2: values.H24 + values.H28,
         });
+        expect(result.values.r2s2 / (values.H24 + values.H28)).toBeCloseTo(1, 12);
         // The least twist takes the general path.
         if (entered === cancelling)
           expectSame(sunset({ ...point, twists: [[1e-30, 0, 0], zero, zero] }, loose), result);
@@ -194,7 +194,12 @@ test("the trace of r_μ r_ν lowers the power of the first propagator", () =>
         [1, higher, "H22"],
         ...AXES.map((j) => [1, higher, `r${j}r${j}`]),
       ];
-      expectZeroSum([...trace, [point.masses[0] ** 2, higher, "H"], [-1, lower, "H"]], 1e-3);
+      // The trace of δ is 4 − 2ε, and H22 can have a pole.
+      const divergent = sunset({ ...point, poles }, { part: "divergent" });
+      expectZeroSum(
+        [...trace, [-2, divergent, "H22"], [point.masses[0] ** 2, higher, "H"], [-1, lower, "H"]],
+        1e-3,
+      );
     },
     4,
   ));

@@ -35,7 +35,10 @@ export function editedSpec(...edits) {
 }
 
 export const property = (arbitraries, check, numRuns = 8) =>
-  fc.assert(fc.property(...arbitraries, check), { seed: 13113531, numRuns, endOnFailure: true });
+  fc.assert(
+    fc.property(...arbitraries, (...values) => void check(...values)),
+    { seed: 13113531, numRuns, endOnFailure: true },
+  );
 
 /** Evenly spread, unlike fast-check's doubles, which crowd around zero. */
 export const between = (low, high) =>

@@ -36,8 +36,9 @@ const ALIASES: [RegExp, string | ((...groups: string[]) => string)][] = [
 ];
 
 export function readColumn(title: string): Column {
-  const [, name, unit = ""] =
+  const [, name, bracketed, trailing] =
     /^(.*?)\s*(?:[[(](.*)[\])]|(?:\s+in\s+|[/_ ])((?:[gm]ev|fm).*))?$/is.exec(plainText(title)) ?? [];
+  const unit = bracketed ?? trailing ?? "";
   const spelled = name.toLowerCase().replace(/[\s_^*-]/g, "");
   const input = ALIASES.reduce(
     (text, [pattern, by]) => (typeof by === "string" ? text.replace(pattern, by) : text.replace(pattern, by)),

@@ -76,7 +76,7 @@ export async function* readLines(
   for await (let chunk of chunks) {
     if (start) {
       chunk = start = Buffer.concat([start, chunk]);
-      if (chunk.length < 2) continue;
+      if (chunk.length < 4 && !chunk.includes("\n")) continue;
       [wide, start] = [wideDecoder(chunk), undefined];
     }
     const text = wide?.decode(chunk, { stream: true }) ?? chunk.toString("latin1");

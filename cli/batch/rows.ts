@@ -112,8 +112,7 @@ export class RowReader {
     if (isComment) return [];
     // Two stray quotes on different rows would otherwise swallow the rows between them.
     const swallows =
-      lines.length > 1 &&
-      lines.slice(0, -1).every(({ text }) => text.split(this.delimiter).length >= this.columns.length);
+      lines.length > 1 && lines.every(({ text }) => text.split(this.delimiter).length >= this.columns.length);
     if (cells && !line.tooLong && !swallows)
       return cells.every((cell) => cell.trim() === "") ? [] : [this.tableRow(first, cells)];
     if (!isLast && !line.tooLong && !swallows && lines.length < MAX_LINES_IN_CELL) {

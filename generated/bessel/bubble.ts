@@ -375,7 +375,6 @@ export const anyPoles: PoleCase = {
   },
   orders: [-5, -1],
 };
-
 export const family: Family = {
   prepare,
   cases: {

@@ -629,7 +629,6 @@ export const anyPoles: PoleCase = {
   },
   orders: [-6, -3],
 };
-
 export const family: Family = {
   prepare,
   cases: {

@@ -1184,7 +1184,6 @@ export const n6: PoleCase = {
     },
   },
 };
-
 export const family: Family = {
   prepare,
   cases: {

@@ -367,7 +367,6 @@ export const anyPoles: PoleCase = {
   },
   massless: true,
 };
-
 export const family: Family = {
   prepare,
   cases: {

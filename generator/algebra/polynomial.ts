@@ -23,17 +23,15 @@ export class Polynomial {
   static of(terms: Iterable<Term>): Polynomial {
     const collected = new Map<string, Term>();
     for (const term of terms) {
-      const { coefficient, powers } = normalise(term);
-      const key = Object.entries(powers).join(" ");
+      const [key, normal] = normalise(term);
       const earlier = collected.get(key);
-      collected.set(key, { coefficient: earlier?.coefficient.add(coefficient) ?? coefficient, powers });
+      collected.set(
+        key,
+        earlier ? { ...earlier, coefficient: earlier.coefficient.add(normal.coefficient) } : normal,
+      );
     }
-    return new Polynomial(
-      [...collected]
-        .filter(([, term]) => term.coefficient.n !== 0n)
-        .sort(([a], [b]) => (a < b ? -1 : 1))
-        .map(([, term]) => term),
-    );
+    const sorted = [...collected.keys()].sort().map((key) => collected.get(key) as Term);
+    return new Polynomial(sorted.filter((term) => term.coefficient.n !== 0n));
   }
 
   static number(numerator: number | bigint | Fraction, denominator: number | bigint = 1): Polynomial {
@@ -166,13 +164,17 @@ function multiply(a: Term, b: Term): Term {
   return { coefficient: a.coefficient.mul(b.coefficient), powers };
 }
 
-function normalise({ coefficient, powers }: Term): Term {
+/** A term with its symbols in order and i² taken out, and the key that like terms share. */
+function normalise({ coefficient, powers }: Term): [key: string, term: Term] {
   const sorted: Record<string, number> = {};
+  let key = "";
   for (const name of Object.keys(powers).sort()) {
     const power = name === "i" ? powers.i & 1 : powers[name];
-    if (power !== 0) sorted[name] = power;
+    if (power === 0) continue;
+    sorted[name] = power;
+    key += `${name},${power} `;
   }
-  return { coefficient: (powers.i ?? 0) & 2 ? coefficient.neg() : coefficient, powers: sorted };
+  return [key, { coefficient: (powers.i ?? 0) & 2 ? coefficient.neg() : coefficient, powers: sorted }];
 }
 
 export function factorial(n: number): Polynomial {

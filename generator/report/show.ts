@@ -110,10 +110,10 @@ export async function show(sources: Sources, request: ShowRequest): Promise<stri
   };
   const code = async (kernel: LoweredKernel, poleCase: LoweredCase) =>
     (
-      await format(
-        moduleText((file) => file.addFunction(kernelDeclaration(kernel, poleCase))),
-        { parser: "typescript", printWidth: 110 },
-      )
+      await format(moduleText([kernelDeclaration(kernel, poleCase)]), {
+        parser: "typescript",
+        printWidth: 110,
+      })
     )
       .replace(/^import .*\n+/, "")
       .trim();

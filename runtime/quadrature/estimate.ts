@@ -89,7 +89,7 @@ export class Estimate {
   }
 
   private judge(setting: Setting, dimensions: number, level: number): void {
-    const { count, groups, options } = setting.piece;
+    const { count, feeds, groups, options } = setting.piece;
     const { values, sizes, terms, tally } = this;
     const { uncancelled, omitted, nodes } = tally;
     // The components of one tensor are judged against the largest of them.
@@ -118,7 +118,7 @@ export class Estimate {
         design * (setting.box.atRest ? size : Math.sqrt(size) * Math.sqrt(terms[c])) +
         tally.rim(c) +
         omitted[c];
-      this.rounding[c] = rounding * terms[c] + UNDERFLOW;
+      this.rounding[c] = rounding * terms[c] + (feeds[c] ? UNDERFLOW : 0);
     }
     this.level = level;
     this.final = nodes === 0;

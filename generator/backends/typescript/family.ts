@@ -1,5 +1,11 @@
 // The source files of one family of kernels.
-import { Project, type SourceFile, VariableDeclarationKind } from "ts-morph";
+import {
+  type FunctionDeclarationStructure,
+  Project,
+  type StatementStructures,
+  StructureKind,
+  VariableDeclarationKind,
+} from "ts-morph";
 import type { LoweredCase, LoweredFamily, LoweredKernel } from "../../lower/routine.js";
 import { summarise } from "../../lower/summary.js";
 import { citation } from "../../spec/spec.js";
@@ -13,8 +19,14 @@ const TYPES: Readonly<Record<string, string>> = { node: "Node", _node: "Node", w
 /** Spec text stays inside its comment. */
 const inComment = (text: string) => text.replace(/\s+/g, " ").replaceAll("*/", "* /").replaceAll("@", "(at)");
 
-function declaration(name: string, { parameters, statements }: Code, returnType: string, comment: string) {
+function declaration(
+  name: string,
+  { parameters, statements }: Code,
+  returnType: string,
+  comment: string,
+): FunctionDeclarationStructure {
   return {
+    kind: StructureKind.Function,
     name,
     isExported: true,
     docs: [{ description: comment.includes("\n") ? `\n${comment}` : comment }],
@@ -49,18 +61,18 @@ const nameOf = ({ kernel, frame, derivative }: LoweredKernel, { name }: LoweredC
 
 const variableOf = ({ name }: LoweredCase) => name || "anyPoles";
 
-function addConstant(file: SourceFile, name: string, type: string, initializer: string): void {
+function constant(name: string, type: string, initializer: string): StatementStructures {
   const declarations = [{ name, type, initializer }];
-  file.addVariableStatement({
+  return {
+    kind: StructureKind.VariableStatement,
     isExported: true,
     declarationKind: VariableDeclarationKind.Const,
     declarations,
-    leadingTrivia: "\n",
-  });
+  };
 }
 
 /** `known` maps the bodies already in this file to their names, so that equal kernels share a function. */
-function addCase(file: SourceFile, poleCase: LoweredCase, known: Map<string, string>): void {
+function caseStatements(poleCase: LoweredCase, known: Map<string, string>): StatementStructures[] {
   const summary = summarise(poleCase);
   const { facts, weights, columns } = summary;
   const tables = { rest: { value: [], p2: [] }, general: { value: [], p2: [] } } as Record<
@@ -99,17 +111,14 @@ function addCase(file: SourceFile, poleCase: LoweredCase, known: Map<string, str
     functions.push(declaration(name, columnsCode(summary), "void", "All that depends on λ₁ at rest."));
     fields.push(`columns: ${name}`);
   }
-  file.addFunctions(functions);
-  addConstant(file, variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`);
+  return [...functions, constant(variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`)];
 }
 
 const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
 
 /** Builds one module and returns its text, with the runtime's types that it uses imported. */
-export function moduleText(build: (file: SourceFile) => void, imports: string[] = []): string {
-  const file = project.createSourceFile("module.ts", "", { overwrite: true });
-  build(file);
-  const text = file.getFullText();
+export function moduleText(statements: StatementStructures[], imports: string[] = []): string {
+  const text = project.createSourceFile("module.ts", { statements }, { overwrite: true }).getFullText();
   const types = ["Family", "Node", "PoleCase"].filter((type) =>
     new RegExp(`^export .*: ${type}\\b`, "m").test(text),
   );
@@ -128,18 +137,17 @@ export function familyFiles(
   const split = cases.length > 1 && cases.flatMap((poleCase) => poleCase.kernels).length > KERNELS_PER_FILE;
   const files = new Map<string, { title: string; text: string }>();
   const imports = (split ? cases : []).map((poleCase) => {
-    const text = moduleText((file) => addCase(file, poleCase, new Map()));
+    const text = moduleText(caseStatements(poleCase, new Map()));
     files.set(`${name}-${poleCase.name}`, { title: `${family.title}, poles ${poleCase.name}`, text });
     return `import { ${poleCase.name} } from "./${name}-${poleCase.name}.js";`;
   });
-  const text = moduleText((file) => {
-    file.addFunction(
-      declaration("prepare", prepareCode(family.prepare), "void", "The measure and the exponent."),
-    );
-    const known = new Map<string, string>();
-    if (!split) cases.forEach((poleCase) => addCase(file, poleCase, known));
-    const entries = resolved.map(([poles, poleCase]) => `"${poles}": ${variableOf(poleCase)}`);
-    addConstant(file, "family", "Family", `{ prepare, cases: { ${entries.join()} } }`);
-  }, imports);
+  const known = new Map<string, string>();
+  const entries = resolved.map(([poles, poleCase]) => `"${poles}": ${variableOf(poleCase)}`);
+  const statements = [
+    declaration("prepare", prepareCode(family.prepare), "void", "The measure and the exponent."),
+    ...(split ? [] : cases.flatMap((poleCase) => caseStatements(poleCase, known))),
+    constant("family", "Family", `{ prepare, cases: { ${entries.join()} } }`),
+  ];
+  const text = moduleText(statements, imports);
   return files.set(name, { title: family.title, text });
 }
