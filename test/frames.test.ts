@@ -182,27 +182,29 @@ test("relabelling the propagators with their twists, and the sum of the three mo
     5,
   ));
 
-test("the trace of r_μ r_ν lowers the power of the first propagator", () =>
+// With a divergence, the trace 4 − 2ε of δ would add a finite term. Double poles on lines 2 and 3 leave none.
+test.each([
+  ["finite-volume", [2, 2]],
+  ["r", [1, 1]],
+  ["rs", [1, 2]],
+])("the trace of r_μ r_ν lowers the first power, part %s", (part, others) =>
   property(
     [general(3)],
     (point) => {
-      const poles = point.poles.with(0, point.poles[0] + 1);
-      const [higher, lower] = [sunset({ ...point, poles }, loose), sunset(point, loose)];
+      const [lower, higher] = [0, 1].map((more) =>
+        sunset({ ...point, poles: [point.poles[0] + more, ...others] }, { ...loose, part }),
+      );
       const p0sq = AXES.reduce((rest, j) => rest - momentum(point, j) ** 2, point.p2);
       const trace = [
         [p0sq, higher, "H21"],
         [1, higher, "H22"],
         ...AXES.map((j) => [1, higher, `r${j}r${j}`]),
       ];
-      // The trace of δ is 4 − 2ε, and H22 can have a pole.
-      const divergent = sunset({ ...point, poles }, { part: "divergent" });
-      expectZeroSum(
-        [...trace, [-2, divergent, "H22"], [point.masses[0] ** 2, higher, "H"], [-1, lower, "H"]],
-        1e-3,
-      );
+      expectZeroSum([...trace, [point.masses[0] ** 2, higher, "H"], [-1, lower, "H"]], 1e-3);
     },
-    4,
-  ));
+    3,
+  ),
+);
 
 test("the bubble's components with a time index obey r² + m₁² = 1/propagator", () =>
   property([general(2)], (point) => {

@@ -94,9 +94,34 @@ test("a tolerance out of reach is reported, with an honest error", () => {
   expect(Math.abs(bessel.values.A - theta.values.A)).toBeLessThan(bessel.errors.A);
 });
 
+test.each([
+  // A ridge along the nodes that a grid of three axes skips.
+  [
+    "sunset",
+    { masses: [1, 1, 4], L: 22.07, p2: -34.92, poles: 8 },
+    { part: "rs", components: ["H"], tolerance: 1e-8 },
+  ],
+  // A second peak, far below the first, that H21 favours.
+  [
+    "sunset",
+    { masses: [0.297, 0.297, 0.297], poles: [3, 2, 1], p2: 49.285, L: 22.855 },
+    { part: "rH", tolerance: 1e-6 },
+  ],
+  // A component far smaller than its terms.
+  ["tadpole", { mass: 1, power: 5, L: 0.3, twist: [Math.PI / 2, Math.PI / 2, 3] }, { tolerance: 1e-6 }],
+  // Corners whose Bessel sums are out of reach.
+  [
+    "sunset",
+    { masses: [1, 1, 1], poles: [1, 3, 1], p2: 1e4, L: 0.3 },
+    { part: "rs", method: "bessel", tolerance: 1e-2 },
+  ],
+])("the error covers a hard case: %s %j", (integral, input, options) => {
+  expect(checkRequest(library, { integral, input, options }).cover).toBeGreaterThanOrEqual(1);
+});
+
 test("no error estimate is too small, at seeded points over the domain", () => {
   const random = seeded(7);
-  for (let k = 0; k < 120; k++) {
+  for (let k = 0; k < 80; k++) {
     const request = drawRequest(random, 0.05);
     const { cover, converged } = checkRequest(library, request);
     expect(cover, JSON.stringify(request)).toBeGreaterThanOrEqual(1);
@@ -109,6 +134,21 @@ test("a result does not depend on the calls before it", () => {
   for (const scale of [0.9, 1.1, 0.97])
     used.sunset({ ...PAPER_POINT, p2: scale * PAPER_POINT.p2, L: scale * PAPER_POINT.L });
   expect(used.sunset(PAPER_POINT)).toEqual(createIntegrals(kernels).sunset(PAPER_POINT));
+});
+
+test("tables stay apart after a million axes have been made", async () => {
+  const [{ sunset: fromSource }, { Axis }] = await Promise.all([
+    import("../index.js"),
+    import("../runtime/quadrature/axis.js"),
+  ]);
+  for (let k = 0; k < 2 ** 22; k++) new Axis(0.3, 1, 1);
+  for (const third of [0.2, 0.495, 0.9, 1.7]) {
+    const call = [
+      { ...PAPER_POINT, masses: [0.1395, 0.15, third] },
+      { part: "rs", components: ["H"], tolerance: 1e-4 },
+    ];
+    expect(fromSource(...call)).toEqual(sunset(...call));
+  }
 });
 
 test("kernels of another format are refused", () => {

@@ -21,7 +21,7 @@ interface Flags extends Omit<ReadOptions, "expectJson"> {
 
 const MAX_JOBS = 256;
 const ROWS_PER_TASK = 16;
-const TASKS_PER_JOB = 4;
+const TASKS_PER_JOB = 8;
 
 /** Opens the output only when there is something to write, and leaves no half line on a full disk. */
 function lineWriter(path: string | undefined): (line: string) => void {
@@ -57,7 +57,9 @@ async function threads(
     filename: packagePath("dist/cli/batch/compute.js"),
     minThreads: jobs,
     maxThreads: jobs,
-    concurrentTasksPerWorker: 2,
+    // With tasks queued at each worker, none idles while this thread reads and writes.
+    concurrentTasksPerWorker: 4,
+    atomics: "disabled",
   });
   const queue: Promise<void>[] = [];
   return {

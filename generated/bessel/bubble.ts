@@ -375,6 +375,7 @@ export const anyPoles: PoleCase = {
   },
   orders: [-5, -1],
 };
+
 export const family: Family = {
   prepare,
   cases: {

@@ -294,41 +294,49 @@ export const n12: PoleCase = {
   general: { value: { H26: H26_n12, sjsk: sjsk_n12 }, p2: {} },
   orders: [-2, -2],
 };
+
 export const n13: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n21: PoleCase = {
   rest: { value: { H26: H26_n12 }, p2: {} },
   general: { value: { H26: H26_n12, sjsk: sjsk_n12 }, p2: {} },
   orders: [-2, -2],
 };
+
 export const n22: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n23: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n31: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n32: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n33: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const family: Family = {
   prepare,
   cases: {

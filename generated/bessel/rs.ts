@@ -629,6 +629,7 @@ export const anyPoles: PoleCase = {
   },
   orders: [-6, -3],
 };
+
 export const family: Family = {
   prepare,
   cases: {

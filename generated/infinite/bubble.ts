@@ -1184,6 +1184,7 @@ export const n6: PoleCase = {
     },
   },
 };
+
 export const family: Family = {
   prepare,
   cases: {

@@ -2122,6 +2122,7 @@ export const n333: PoleCase = {
     p2: { H: H_n333_p2, H1: H1_n333_p2, H21: H21_n333_p2 },
   },
 };
+
 export const family: Family = {
   prepare,
   cases: {

@@ -160,11 +160,13 @@ export const n121: PoleCase = {
   general: { value: { H: H_n121, H1: H1_n121, H21: H21_n121 }, p2: {} },
   needMu: ["value H", "value H1", "value H21"],
 };
+
 export const n122: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n123: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
@@ -197,11 +199,13 @@ export const n131: PoleCase = {
   general: { value: { H: H_n131, H1: H1_n131, H21: H21_n131 }, p2: {} },
   needMu: ["value H", "value H1", "value H21"],
 };
+
 export const n132: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n133: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
@@ -233,41 +237,49 @@ export const n211: PoleCase = {
   general: { value: { H: H_n211, H1: H1_n211, H21: H21_n211 }, p2: {} },
   needMu: ["value H", "value H1", "value H21"],
 };
+
 export const n212: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n213: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n221: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n222: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n223: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n231: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n232: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n233: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
@@ -300,46 +312,55 @@ export const n311: PoleCase = {
   general: { value: { H: H_n311, H1: H1_n311, H21: H21_n311 }, p2: {} },
   needMu: ["value H"],
 };
+
 export const n312: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n313: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n321: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n322: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n323: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n331: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n332: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n333: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const family: Family = {
   prepare,
   cases: {

@@ -180,4 +180,5 @@ export const n5: PoleCase = {
   rest: { value: { A: A_n5, A22: A22_n5 }, p2: {} },
   general: { value: { A: A_n5, A22: A22_n5, rjrk: rjrk_n5 }, p2: {} },
 };
+
 export const family: Family = { prepare, cases: { "1": n1, "2": n2, "3": n3, "4": n4, "5": n5 } };

@@ -421,6 +421,7 @@ export const n12: PoleCase = {
   columnCounts: { value: 1, p2: 1 },
   columns: columns_n12,
 };
+
 export const n13: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
@@ -441,31 +442,37 @@ export const n21: PoleCase = {
   columnCounts: { value: 1, p2: 1 },
   columns: columns_n21,
 };
+
 export const n22: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n23: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n31: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n32: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const n33: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
   massless: true,
 };
+
 export const family: Family = {
   prepare,
   cases: {

@@ -679,6 +679,7 @@ export const anyPoles: PoleCase = {
   },
   massless: true,
 };
+
 export const family: Family = {
   prepare,
   cases: {

@@ -91,6 +91,7 @@ export const anyPoles: PoleCase = {
   general: { value: { A, A22, rj, rjrk, rjrkrm }, p2: {} },
   massless: true,
 };
+
 export const family: Family = {
   prepare,
   cases: { "1": anyPoles, "2": anyPoles, "3": anyPoles, "4": anyPoles, "5": anyPoles },

@@ -55,6 +55,13 @@ export class BesselSums {
     );
   }
 
+  /** Leaves the sums at zero, and takes their size to be that of `count` terms at Y. */
+  skip(Y: number, count: number): void {
+    for (const sums of this.node.besselSums) sums.fill(0);
+    this.uncancelled.fill(0);
+    this.add(Y, count, 0);
+  }
+
   /** Adds `weight` × 𝒦_ν(Y) × the first `count` entries of `term`. */
   private add(Y: number, weight: number, count: number): void {
     const { node, K, tilde, term, raw, lowest, highest } = this;

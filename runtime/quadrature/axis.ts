@@ -6,11 +6,14 @@ import { Cache, charge } from "../cache.js";
 /** No axis reaches further below c than exp(−DEEPEST), where powers of λ would underflow. */
 const DEEPEST = 70;
 
+/** Three ids have to fit into one double. */
+export const AXIS_IDS = 2 ** 17;
+
 let made = 0;
 
 export class Axis {
-  /** Tells axes apart in the keys of tables. */
-  readonly id = made++;
+  /** Tells axes apart in the keys of tables. The caches are emptied long before an id comes round again. */
+  readonly id = (made = (made + 1) % AXIS_IDS);
   readonly lambda: number[] = [];
   readonly logLambda: number[] = [];
   /** The logarithm of step × dλ/dt. */
@@ -66,6 +69,6 @@ export function axisFor(level: number, smallScale: number, largeScale: number, s
   return axes.set(
     key,
     new Axis(Math.PI ** 2 / exponent, 4 ** -small, 0.1 * exponent * 2 ** (-large / 2)),
-    300,
+    1000,
   );
 }

@@ -26,6 +26,7 @@ export class BesselGrid extends SimplexGrid {
   private foreseen = 0;
   /** Of the last node: the share of its sum that was left out, and its typical winding. */
   private missing = 0;
+  private skipped = false;
   private winding = 0;
   private readonly sums: BesselSums;
   private readonly sizes: Float64Array;
@@ -74,20 +75,24 @@ export class BesselGrid extends SimplexGrid {
     );
   }
 
-  /** About how many nanoseconds the sum up to this Y takes; infinite past the shell tables. */
-  private work(limit: number): number {
-    const { windings, atRest, sides } = this.setting.box;
+  /** About how many windings, or pairs of them, have Y up to this limit. */
+  private terms(limit: number): number {
+    const { windings, sides } = this.setting.box;
     const { formR, formS, formN } = node;
-    const volume = sides[0] * sides[1] * sides[2];
-    if (windings === 1) {
-      const shells = limit / formR;
-      return atRest ? (shells > MAX_SHELL ? Infinity : 70 * shells) : (900 * shells ** 1.5) / volume;
-    }
-    const determinant = formR * formS + formS * formN + formN * formR;
-    const pairs = (5.2 * limit ** 3) / determinant ** 1.5;
-    if (!atRest) return (90 * pairs) / volume ** 2;
-    const shells = (limit * (Math.max(formR, formS) + formN)) / determinant;
-    return shells > MAX_PAIR_SHELL ? Infinity : 10 * pairs ** 0.75;
+    const determinant = windings === 1 ? formR : formR * formS + formS * formN + formN * formR;
+    const ball = windings === 1 ? 4.2 : 5.2;
+    return (ball * (limit ** windings / determinant) ** 1.5) / (sides[0] * sides[1] * sides[2]) ** windings;
+  }
+
+  /** About how many nanoseconds their sum takes; infinite past the shell tables. */
+  private work(limit: number): number {
+    const { windings, atRest } = this.setting.box;
+    const { formR, formS, formN } = node;
+    if (!atRest) return (windings === 1 ? 200 : 90) * this.terms(limit);
+    if (windings === 1) return limit / formR > MAX_SHELL ? Infinity : (70 * limit) / formR;
+    const shells =
+      (limit * (Math.max(formR, formS) + formN)) / (formR * formS + formS * formN + formN * formR);
+    return shells > MAX_PAIR_SHELL ? Infinity : 10 * this.terms(limit) ** 0.75;
   }
 
   protected override prepareSums(n: number, floor: number): void {
@@ -105,21 +110,29 @@ export class BesselGrid extends SimplexGrid {
       Math.max(20, this.nodesLeft--) /
       ((sums.work + 1e5) / (this.foreseen + 1e5));
     while (this.work(limitAt(z)) > allowance && z > 1.05 * nearest) [z, this.curtailed] = [z / 1.02, true];
-    this.foreseen += Math.min(this.budget, this.work(limitAt(z)));
+    this.winding = typicalWinding(node, box, (nearest + shape) / (2 * node.Z));
+    this.skipped = this.work(limitAt(z)) > Math.max(allowance, 1e4);
+    if (this.skipped) {
+      // Not even the nearest terms are within reach. Every term that matters counts as large as the first.
+      sums.skip(limitAt(nearest), 100 + this.terms(limitAt(nearest + 2 * shape)));
+      this.missing = TAIL_SAFETY;
+      return;
+    }
+    this.foreseen += this.work(limitAt(z));
     sums.sum(limitAt(z));
     this.missing = TAIL_SAFETY / Math.max(1e-16, Math.expm1(whole - logTail(shape, z)));
-    this.winding = typicalWinding(node, box, (nearest + shape) / (2 * node.Z));
   }
 
   protected override judgeSums(n: number, tally: Tally): void {
     const { piece, box } = this.setting;
-    const { sums, sizes, missing, winding } = this;
+    const { sums, sizes, missing, skipped, winding } = this;
     node.besselSums.forEach(
-      (out, order) => box.atRest || fillUncancelled(node, box, sums.uncancelled[order], winding, out),
+      (out, order) =>
+        (box.atRest && !skipped) || fillUncancelled(node, box, sums.uncancelled[order], winding, out),
     );
     piece.addTermSizes(node, node.measure * Math.exp(heap[EXPONENTS + n]), sizes.fill(0));
     for (let c = 0; c < piece.count; c++) {
-      tally.uncancelled[c] += sizes[c];
+      if (!skipped) tally.uncancelled[c] += sizes[c];
       tally.omitted[c] += missing * sizes[c];
     }
   }

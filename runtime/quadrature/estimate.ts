@@ -15,7 +15,7 @@ import { MAX_ROW } from "../rows/heap.js";
 export const UNDERFLOW = 1e-290;
 export const BEYOND_DOUBLES = "this point is beyond the limits of double precision";
 /** A value that cancels to less than this share of its terms is judged against that share. */
-const CANCELLED = 1e-3;
+const CANCELLED = 1e-5;
 /** No error is claimed below this share of what the grid was laid out for. */
 const DESIGN_SHARE = 0.2;
 
@@ -107,17 +107,17 @@ export class Estimate {
     for (let c = 0; c < count; c++) {
       const size = (sizes[c] = sizes[groups[c]]);
       terms[c] = terms[groups[c]];
-      const variance = tally.coarseErrorSq(c, dimensions, size);
+      // A component's own size tells whether its peak is resolved, down to where it is rounding noise.
+      const own = Math.max(tally.absolute(c), 1e-10 * terms[c]);
+      const variance = own > UNDERFLOW ? tally.coarseErrorSq(c, dimensions, own) : 0;
       // Halving the step squares a small relative error. A large one says that the peak is not resolved.
-      const step = size > UNDERFLOW ? (variance < 0.01 ? variance : 4 * Math.sqrt(variance)) : 0;
-      this.stepError = Math.max(this.stepError, step);
+      const step = own * (variance < 0.01 ? variance : 4 * Math.sqrt(variance));
+      if (size > UNDERFLOW) this.stepError = Math.max(this.stepError, step / size);
       if (size > UNDERFLOW) this.rimError = Math.max(this.rimError, tally.rim(c) / size);
       values[c] = tally.value(c);
-      this.reducible[c] =
-        size * step +
-        design * (setting.box.atRest ? size : Math.sqrt(size) * Math.sqrt(terms[c])) +
-        tally.rim(c) +
-        omitted[c];
+      // Phases do not cancel in an error as well as they do in a value.
+      const forPhases = setting.box.atRest || size === 0 ? 1 : Math.min(30, Math.sqrt(terms[c] / size));
+      this.reducible[c] = step + design * size * forPhases + tally.rim(c) + omitted[c];
       this.rounding[c] = rounding * terms[c] + (feeds[c] ? UNDERFLOW : 0);
     }
     this.level = level;

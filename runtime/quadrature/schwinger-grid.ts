@@ -6,7 +6,7 @@ import { sumTwoWindings } from "../lattice/two-windings.js";
 import type { Piece } from "../piece.js";
 import { BOUNDS, EXPONENTS, heap, LINE, MAX_ROW, SCRATCH } from "../rows/heap.js";
 import { weigh } from "../rows/loops.js";
-import type { Axis } from "./axis.js";
+import { type Axis, AXIS_IDS } from "./axis.js";
 import { chooseAxes } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import { type Source, type Table, Tables } from "./table.js";
@@ -74,7 +74,7 @@ export class SchwingerGrid implements Grid, Source {
         if (a === 0) heap[LINE + (k & 1) * MAX_ROW + (k >> 1)] = exponent;
         else OUTER[a - 1][k] = exponent;
       }
-      key = key * 2 ** 17 + id;
+      key = key * AXIS_IDS + id;
     }
     // With fewer than three axes, the two parities take the place of the planes.
     this.table = this.tables?.atLeast(key, axes.length === 3 ? lengths[0] : 2, lengths[1], lengths[2] / 2);
@@ -168,7 +168,11 @@ export class SchwingerGrid implements Grid, Source {
     const { piece, width } = this;
     const { v } = node;
     this.integrateXi(depth);
-    for (let c = 0; c < width; c++) v[c] = heap[from + c];
+    const all = heap;
+    for (let c = 0; c < width; c++) {
+      v[c] = all[from + c];
+      all[from + c] = 0;
+    }
     piece.evaluate(node, 1, heap, to);
     if (sizes && !piece.direct) piece.addLastTermSizes(2, sizes);
   }

@@ -1,5 +1,5 @@
 // The trapezoid rule on up to three axes, leaving out negligible nodes.
-import { ABSOLUTE, BOUNDS, heap, PLANE_TALLY, RIM, ROW_TALLY, SLOPES, SLOTS } from "../rows/heap.js";
+import { ABSOLUTE, BOUNDS, heap, PLANE_TALLY, RIM, ROW_TALLY, SCRATCH, SLOPES, SLOTS } from "../rows/heap.js";
 import { accumulate } from "../rows/loops.js";
 import type { Tally } from "./tally.js";
 
@@ -18,18 +18,12 @@ export interface Grid {
   evaluate(first: number, last: number, floor: number, tally: Tally): number;
   /** Whether a node's numbers are not the components, but columns that those are linear in. */
   readonly combines?: boolean;
-  /** Turns columns, summed along the last axis, into components. `depth` is how far that row reached. */
+  /** Turns columns, summed along the last axis, into components, and clears them. `depth` is how far that row reached. */
   combine?(from: number, to: number, depth: number, sizes?: Float64Array): void;
 }
 
 /** Nodes within this many e-folds of being left out make the rim. */
 const RIM_DEPTH = 2;
-
-/** For so few numbers this is faster than `fill`. */
-function clear(from: number, count: number): void {
-  const all = heap;
-  for (let at = from; at < from + count; at++) all[at] = 0;
-}
 
 export interface Peak {
   bound: number;
@@ -77,7 +71,7 @@ export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): vo
   const all = heap,
     bounds = BOUNDS;
   tally.clear();
-  clear(target, SLOTS * width);
+  if (combines) all.fill(0, target, target + SLOTS * width);
   for (let i = 0; i < planes; i++) {
     for (let j = 0; j < rows; j++) {
       const slopeJ = (j & 1 ? -1 : 1) * (j - peak.j);
@@ -126,27 +120,30 @@ export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): vo
 
 /** Columns are positive, so that their rim, too, is a plain sum that can be combined. */
 function combineRow(grid: Grid, j: number, slopeJ: number, depth: number, tally: Tally): void {
-  const { width } = grid;
-  const { sums, count } = tally;
-  const evens = PLANE_TALLY,
+  const { sums, count, width } = tally;
+  const all = heap,
+    columns = ROW_TALLY,
+    subgrid = 2 * (j & 1);
+  const evens = SCRATCH,
     odds = evens + count,
     slope = odds + count,
     rim = slope + count;
-  const subgrid = 2 * (j & 1);
-  grid.combine?.(ROW_TALLY + subgrid * width, evens, depth, tally.uncancelled);
-  grid.combine?.(ROW_TALLY + (subgrid + 1) * width, odds, depth);
-  grid.combine?.(ROW_TALLY + (SLOPES + 2) * width, slope, depth);
-  grid.combine?.(ROW_TALLY + RIM * width, rim, depth);
+  grid.combine?.(columns + subgrid * grid.width, evens, depth, tally.uncancelled);
+  grid.combine?.(columns + (subgrid + 1) * grid.width, odds, depth);
+  grid.combine?.(columns + (SLOPES + 2) * grid.width, slope, depth);
+  grid.combine?.(columns + RIM * grid.width, rim, depth);
+  const slopes = SLOPES * width,
+    absolutes = ABSOLUTE * width,
+    rims = RIM * width;
   for (let c = 0; c < count; c++) {
-    const sum = heap[evens + c] + heap[odds + c];
-    sums[subgrid * tally.width + c] += heap[evens + c];
-    sums[(subgrid + 1) * tally.width + c] += heap[odds + c];
-    sums[SLOPES * tally.width + c] += slopeJ * (heap[evens + c] - heap[odds + c]);
-    sums[(SLOPES + 1) * tally.width + c] += slopeJ * sum;
-    sums[(SLOPES + 2) * tally.width + c] += heap[slope + c];
-    sums[ABSOLUTE * tally.width + c] += Math.abs(sum);
-    sums[RIM * tally.width + c] += Math.abs(heap[rim + c]);
+    const even = all[evens + c],
+      odd = all[odds + c];
+    sums[subgrid * width + c] += even;
+    sums[(subgrid + 1) * width + c] += odd;
+    sums[slopes + c] += slopeJ * (even - odd);
+    sums[slopes + width + c] += slopeJ * (even + odd);
+    sums[slopes + 2 * width + c] += all[slope + c];
+    sums[absolutes + c] += Math.abs(even + odd);
+    sums[rims + c] += Math.abs(all[rim + c]);
   }
-  clear(evens, 4 * count);
-  clear(ROW_TALLY, SLOTS * width);
 }

@@ -65,6 +65,7 @@ function constant(name: string, type: string, initializer: string): StatementStr
   const declarations = [{ name, type, initializer }];
   return {
     kind: StructureKind.VariableStatement,
+    leadingTrivia: "\n",
     isExported: true,
     declarationKind: VariableDeclarationKind.Const,
     declarations,
