@@ -103,6 +103,8 @@ export class Estimate {
       options.method === "infinite" ? [8, 250] : [Math.min(setting.action, MAX_ACTION) + 6, 32];
     const rounding = Number.EPSILON * (inKernel + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
     const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
+    // At L = ∞ the error comes from poles, whose residue can be small beside the value. That weakens the square.
+    const margin = options.method === "infinite" ? 3 : 1;
     this.stepError = this.rimError = 0;
     for (let c = 0; c < count; c++) {
       const size = (sizes[c] = sizes[groups[c]]);
@@ -111,7 +113,7 @@ export class Estimate {
       const own = Math.max(tally.absolute(c), 1e-10 * terms[c]);
       const variance = own > UNDERFLOW ? tally.coarseErrorSq(c, dimensions, own) : 0;
       // Halving the step squares a small relative error. A large one says that the peak is not resolved.
-      const step = own * (variance < 0.01 ? variance : 4 * Math.sqrt(variance));
+      const step = own * (variance < 0.01 ? margin * variance : 4 * Math.sqrt(variance));
       if (size > UNDERFLOW) this.stepError = Math.max(this.stepError, step / size);
       if (size > UNDERFLOW) this.rimError = Math.max(this.rimError, tally.rim(c) / size);
       values[c] = tally.value(c);

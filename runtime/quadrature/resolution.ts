@@ -7,11 +7,15 @@ import type { Setting } from "./setting.js";
 export const MAX_ACTION = 745;
 
 /** How many e-folds below the peak a node may be left out. The bounds lack the kernels' own growth. */
-export function depthFor({ piece, masses, p2, action, lightest }: Setting, level: number): number {
+export function depthFor({ piece, masses, p2, action, lightest, total }: Setting, level: number): number {
   const { method, shape, poles, derivative } = piece.options;
   const raised = (shape === "rH" ? poles[1] + poles[2] - 2 : 0) + (derivative === "p2" ? 1 : 0);
   const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised;
-  if (method === "infinite") return depth + 4;
+  if (method === "infinite") {
+    // Each further power can favour a corner by the ratio of the largest scale to the smallest.
+    const powers = poles.reduce((a, b) => a + b) - poles.length + raised;
+    return depth + 3 + powers * Math.log((total * total + Math.abs(p2)) / (lightest * lightest));
+  }
   // A large spacelike momentum can flow through any line. Each way is a peak of its own, and a kernel
   // can favour one that the bounds put far down, with no rim in between to show it.
   const favour = Math.log1p(

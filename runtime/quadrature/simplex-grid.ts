@@ -11,12 +11,13 @@ import type { Grid } from "./trapezoid.js";
 interface Split {
   readonly part: number;
   readonly rest: number;
+  readonly logPart: number;
   readonly logRest: number;
   readonly logWeight: number;
 }
 
-const WHOLE: Split[] = [{ part: 1, rest: 0, logRest: 0, logWeight: 0 }];
-const FIRST_ONLY: Split[] = [{ part: 0, rest: 1, logRest: 0, logWeight: 0 }];
+const WHOLE: Split[] = [{ part: 1, rest: 0, logPart: 0, logRest: 0, logWeight: 0 }];
+const FIRST_ONLY: Split[] = [{ part: 0, rest: 1, logPart: 0, logRest: 0, logWeight: 0 }];
 
 function splits(centre: number, width: number, step: number, reach: number): Split[] {
   const count = Math.ceil((width * Math.asinh(reach / width)) / step);
@@ -24,7 +25,13 @@ function splits(centre: number, width: number, step: number, reach: number): Spl
     const t = ((k - count) * step) / width;
     const ratio = Math.exp(centre + width * Math.sinh(t));
     const [part, rest] = [ratio / (1 + ratio), 1 / (1 + ratio)];
-    return { part, rest, logRest: Math.log(rest), logWeight: Math.log(step * Math.cosh(t) * part * rest) };
+    return {
+      part,
+      rest,
+      logPart: Math.log(part),
+      logRest: Math.log(rest),
+      logWeight: Math.log(step * Math.cosh(t) * part * rest),
+    };
   });
 }
 
@@ -80,8 +87,14 @@ export class SimplexGrid implements Grid {
     this.setting.piece.options.family.prepare(node);
   }
 
-  /** The logarithm of measure × kernel at the node, roughly. Without it no node is left out. */
+  /** The logarithm of measure × kernel at the node, roughly. Only the Bessel method has one. */
   protected logSize?(): number;
+
+  /** At L = ∞ the sunset's terms go like dx dy/σ at worst, and the bubble's are all kept. */
+  private unwoundSize(inner: Split, outer: Split): number {
+    const size = Math.min(inner.logPart, inner.logRest + outer.logPart + outer.logRest);
+    return this.outer.length > 1 ? size : inner.logWeight / 1000;
+  }
 
   select(_: number, j: number, parity: number): number {
     const { powers, inner } = this;
@@ -98,8 +111,9 @@ export class SimplexGrid implements Grid {
             logFactorial(powers[a] - 1);
       }
       heap[EXPONENTS + n] = exponent;
-      // A nearly flat bound still marks the middle of the grid as its peak.
-      const bound = (heap[BOUNDS + n] = this.logSize ? exponent + this.logSize() : exponent / 1000);
+      const bound = (heap[BOUNDS + n] = this.logSize
+        ? exponent + this.logSize()
+        : this.unwoundSize(inner[k], row));
       if (bound > peak) peak = bound;
     }
     return peak;

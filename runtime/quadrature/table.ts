@@ -67,11 +67,13 @@ export class Tables {
   atLeast(key: number, planes: number, rows: number, nodes: number): Table | undefined {
     const old = this.known.get(key);
     const fits = old && old.planes >= planes && old.rows >= rows && old.nodes >= nodes;
-    if (old)
+    // A little room to spare saves building the table again when an axis gains a node.
+    if (fits) [planes, rows, nodes] = [old.planes, old.rows, old.nodes];
+    else
       [planes, rows, nodes] = [
-        Math.max(planes, old.planes),
-        Math.max(rows, old.rows),
-        Math.max(nodes, old.nodes),
+        Math.max(planes + 3, old?.planes ?? 0),
+        Math.max(rows + 3, old?.rows ?? 0),
+        Math.max(nodes + 2, old?.nodes ?? 0),
       ];
     const size = planes * rows * nodes * (2 + this.width);
     if (size > MAX_TABLE) return undefined;
