@@ -7,7 +7,7 @@ export interface Slot {
   readonly index: string;
 }
 
-export const VECTORS = ["lr", "ls", "p", "r", "s"];
+const VECTORS = ["lr", "ls", "p", "r", "s"];
 export const isVector = (name: string) => VECTORS.includes(name);
 export const isLoopMomentum = (name: string) => name === "r" || name === "s";
 export const isWinding = (name: string) => name === "lr" || name === "ls";
