@@ -41,6 +41,7 @@ const WORKLOADS = {
   "sunset, five at 1e-6": [sunset, { components: FIVE, tolerance: 1e-6 }, (input) => input],
   "sunset, five at 1e-11": [sunset, { components: FIVE, tolerance: 1e-11 }, (input) => input],
   "moving, twisted, 48 at 1e-6": [sunset, { tolerance: 1e-6 }, (input) => ({ ...input, ...MOVING })],
+  "L = ∞, three at 1e-8": [sunset, { part: "infinite-volume", tolerance: 1e-8 }, (input) => input],
   "tadpole at 1e-10": [tadpole, { tolerance: 1e-10 }, ({ masses, L }) => ({ mass: masses[0], L })],
   "bubble at 1e-10": [
     bubble,
@@ -128,7 +129,7 @@ for (const [workload, [integral, options, shape]] of Object.entries(WORKLOADS)) 
       if (!integral(shape(vary(point, random)), options).converged)
         throw new Error(`${workload} did not converge`);
     });
-    report(workload, name, microseconds, Math.max(...errors), integral === sunset);
+    report(workload, name, microseconds, Math.max(...errors), integral === sunset && !options.part);
   }
 }
 

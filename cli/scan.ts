@@ -45,6 +45,9 @@ const BARE_UNITS = { mass: "GeV", length: "GeV⁻¹", p2: "GeV²", angle: "rad",
 function variableNamed(name: string, integral: IntegralName, fields: Fields): Variable {
   const lines = { tadpole: 1, bubble: 2, sunset: 3 }[integral];
   const single = lines === 1;
+  if ((name === "mL" || name === "L") && items(fields.L ?? "").length > 1) {
+    throw new InputError(`--vary ${name} varies a cube, so --L cannot have three sides`);
+  }
   if (name === "mL" || name === "L")
     return {
       kind: name === "L" ? "length" : "number",

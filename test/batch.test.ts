@@ -163,6 +163,14 @@ test.each([1, 2])("with %s job(s), each line is answered at once and survives Ct
   expect((await once(child, "exit"))[1]).toBe("SIGINT");
 });
 
+test("a key that passes through keeps all its digits", () => {
+  const input =
+    '{"seed":12345678901234567890,"note":"a \\"1234567890123456789","integral":"tadpole","input":{"mass":1,"L":4}}';
+  expect(run("batch -", { input }).stdout).toContain(
+    `${input.slice(0, input.indexOf('"integral'))}"values":`,
+  );
+});
+
 test("a closed pipe ends it quietly", async () => {
   const child = spawn(process.execPath, [MAIN, "batch", saved(many(20_000), "points.jsonl")]);
   const errors = child.stderr.toArray();

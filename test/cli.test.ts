@@ -80,6 +80,7 @@ test.each([
   ["tadpole --mL 4", /mass is missing/],
   ["generate --as-printed", /needs --out/],
   ["audit --spec nowhere", /no such spec folder/],
+  ["scan tadpole --mass 1 --L 3,3,6 --vary mL --from 2 --to 4", /cannot have three sides/],
   ["show H99", /it has H, H1/],
   ["scan --masses 1,1,1 --L 4 --vary p2 --from 0 --to -10", /threshold/],
   [

@@ -1,4 +1,4 @@
-// Runs the manual. A `console` block is a session whose printed lines must appear; in a `js` block,
+// Runs the manual. A `console` block holds commands, whose printed lines must appear; in a `js` block,
 // a comment "// → 1.234e-5" gives a value to the digits shown. Blocks marked `sh` are not run.
 import { spawnSync } from "node:child_process";
 import {

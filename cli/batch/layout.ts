@@ -3,6 +3,7 @@ import { InputError, type Kernels } from "../../runtime/index.js";
 import { csvLine } from "../format.js";
 import { integralNamed, INTEGRALS } from "../request.js";
 import type { Answer } from "./compute.js";
+import { stringifyKeepingDigits } from "./json.js";
 import type { ReadOptions, Row, RowReader } from "./rows.js";
 
 export interface Layout {
@@ -32,7 +33,7 @@ export function jsonLayout({ columns }: RowReader): Layout {
         : Object.entries(given).filter(
             ([key]) => ![...RESULT_KEYS, "integral", "input", "options"].includes(key),
           );
-      return JSON.stringify({ ...Object.fromEntries(passed), ...answer });
+      return stringifyKeepingDigits({ ...Object.fromEntries(passed), ...answer });
     },
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from "../../runtime/types.js";
 import { type Fields, integralNamed, parseRequest, type Request, smallBoxWarning } from "../request.js";
 import { DecimalMarks, DELIMITERS, splitCells } from "./cells.js";
 import { checkHeader, type Column, fieldsOf, isHeader, readColumn } from "./columns.js";
+import { parseKeepingDigits } from "./json.js";
 import { type Line, MAX_LINE } from "./lines.js";
 
 export interface Row {
@@ -35,7 +36,11 @@ function jsonRow(line: Line): Row {
     // Nesting too deep to be written back is refused here.
     JSON.stringify(given);
     const { integral, input, options } = given as Request;
-    return { line, given: given as Record<string, unknown>, request: { integral, input, options } };
+    return {
+      line,
+      given: parseKeepingDigits(line.text) as Record<string, unknown>,
+      request: { integral, input, options },
+    };
   } catch (error) {
     return { line, given: {}, error: `not a JSON line: ${(error as Error).message}` };
   }
