@@ -107,6 +107,12 @@ test.each([
     { masses: [0.297, 0.297, 0.297], poles: [3, 2, 1], p2: 49.285, L: 22.855 },
     { part: "rH", tolerance: 1e-6 },
   ],
+  // Terms that cancel on the ridge of a threshold.
+  [
+    "sunset",
+    { masses: [4.379, 0.4882, 0.4882], poles: [1, 1, 3], p2: -27.094, L: 81.93, mu: 0.77 },
+    { tolerance: 1e-2 },
+  ],
   // A component far smaller than its terms.
   ["tadpole", { mass: 1, power: 5, L: 0.3, twist: [Math.PI / 2, Math.PI / 2, 3] }, { tolerance: 1e-6 }],
   // Corners whose Bessel sums are out of reach.

@@ -7,7 +7,10 @@ import type { Setting } from "./setting.js";
 export const MAX_ACTION = 745;
 
 /** How many e-folds below the peak a node may be left out. The bounds lack the kernels' own growth. */
-export function depthFor({ piece, masses, p2, action, lightest, total }: Setting, level: number): number {
+export function depthFor(
+  { piece, masses, p2, action, lightest, total, gap }: Setting,
+  level: number,
+): number {
   const { method, shape, poles, derivative } = piece.options;
   const raised = (shape === "rH" ? poles[1] + poles[2] - 2 : 0) + (derivative === "p2" ? 1 : 0);
   const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised;
@@ -21,7 +24,10 @@ export function depthFor({ piece, masses, p2, action, lightest, total }: Setting
   const favour = Math.log1p(
     (Math.max(0, p2) * (Math.min(action, MAX_ACTION) / 2 + 1)) / (lightest * lightest),
   );
-  return depth + favour * (3 + raised);
+  // On the ridge of a threshold, sector r's terms cancel, and the region of small u counts for more.
+  const cancelling =
+    shape === "rH" ? 2 * Math.log1p(((1 - gap) ** 2 * Math.min(action, MAX_ACTION)) / (4 * gap)) : 0;
+  return depth + favour * (3 + raised) + cancelling;
 }
 
 /** Returns the axes of lines 1, 2, 3, and writes their lengths from the end of `lengths` backwards. */
