@@ -17,7 +17,7 @@ export const BEYOND_DOUBLES = "this point is beyond the limits of double precisi
 /** A value that cancels to less than this share of its terms is judged against that share. */
 const CANCELLED = 1e-5;
 /** No error is claimed below this share of what the grid was laid out for. */
-const DESIGN_SHARE = 0.2;
+const DESIGN_SHARE = 0.35;
 
 export class Estimate {
   readonly values: Float64Array;
@@ -103,8 +103,9 @@ export class Estimate {
       options.method === "infinite" ? [8, 250] : [Math.min(setting.action, MAX_ACTION) + 6, 32];
     const rounding = Number.EPSILON * (inKernel + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
     const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
-    // At L = ∞ the error comes from poles, whose residue can be small beside the value. That weakens the square.
-    const margin = options.method === "infinite" ? 3 : 1;
+    // A slowly converging part that is small beside the value weakens the square below: poles at L = ∞, and
+    // the logarithm at small u in sector r.
+    const margin = options.method === "infinite" ? 3 : options.shape === "rH" ? 2 : 1;
     this.stepError = this.rimError = 0;
     for (let c = 0; c < count; c++) {
       const size = (sizes[c] = sizes[groups[c]]);

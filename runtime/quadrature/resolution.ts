@@ -13,7 +13,7 @@ export function depthFor(
 ): number {
   const { method, shape, poles, derivative } = piece.options;
   const raised = (shape === "rH" ? poles[1] + poles[2] - 2 : 0) + (derivative === "p2" ? 1 : 0);
-  const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised;
+  const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised + (shape === "rH" ? 2 : 0);
   if (method === "infinite") {
     // Each further power can favour a corner by the ratio of the largest scale to the smallest.
     const powers = poles.reduce((a, b) => a + b) - poles.length + raised;
@@ -64,7 +64,10 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
             : Math.max(0, Math.floor((level - 10) / 3))
           : Math.max(-2, 5 - 3 * Math.round(excess / 3));
     const carriesEdge = size < 1.7 || (masses.length < 3 && excess < 2);
-    const smallScale = Math.max((carriesEdge ? 16 : 2) * reach, massSq + Math.abs(p2) + spatial);
+    const smallScale = Math.max(
+      (carriesEdge ? 16 : 2) * reach,
+      (masses.length === 2 && a === 0 ? 4 : 1) * massSq + Math.abs(p2) + spatial,
+    );
     axes.push(axisFor(level + finer, smallScale, (massSq + heavier) / broad, sharp));
     // A line decays more slowly once the other lines alone cannot take up the energy.
     const decay = massSq - Math.max(0, Math.sqrt(Math.max(0, -p2)) - (total - masses[a])) ** 2;

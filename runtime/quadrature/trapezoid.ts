@@ -22,8 +22,9 @@ export interface Grid {
   combine?(from: number, to: number, depth: number, sizes?: Float64Array): void;
 }
 
-/** Nodes within this many e-folds of being left out make the rim. */
+/** Nodes within this many e-folds of being left out make the rim. Where rows are combined, part of it can cancel. */
 const RIM_DEPTH = 2;
+const COMBINED_RIM_DEPTH = 4;
 
 export interface Peak {
   bound: number;
@@ -96,7 +97,7 @@ export function sumGrid(grid: Grid, peak: Peak, floor: number, tally: Tally): vo
         if (length > 1 && parity === 0) all[bounds] = -Infinity;
         if (length > 1 && parity + 2 * end === length - 1) all[bounds + end] = -Infinity;
         const sign = 1 - 2 * parity;
-        const inside = onEdge ? Infinity : floor + RIM_DEPTH;
+        const inside = onEdge ? Infinity : floor + (combines ? COMBINED_RIM_DEPTH : RIM_DEPTH);
         accumulate(
           data,
           width,
