@@ -41,7 +41,8 @@ const IS_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;
 
 /** A line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function csvLine(cells: readonly (string | number | boolean)[]): string {
-  const escaped = cells.map(String).map((cell) => {
+  const escaped = cells.map((cell) => {
+    if (typeof cell !== "string") return cell;
     const text = /^(\s*[-+=@]|[\t\r])/.test(cell) && !IS_NUMBER.test(cell.trim()) ? `'${cell}` : cell;
     return /[",;\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   });

@@ -31,16 +31,19 @@ const ALLOWED: Record<Kind, string> = {
 };
 
 /** Plain spaces, signs and digits for their typographic forms. */
-export const plainText = (text: string) =>
-  text
+export function plainText(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.trim();
+  return text
     .normalize("NFKC")
     .replace(/[−–‒‑‐]/g, "-")
     .replaceAll("π", "pi")
     .replace(/[\u200b\ufeff]/g, "")
     .trim();
+}
 
 /** By how much to divide a value in this unit; undefined if it is no unit of that kind. */
 export function unitSize(unit: string, kind: Kind): number | undefined {
+  if (unit === "") return 1;
   const name = plainText(unit)
     .toLowerCase()
     .replace(/[\s^*{}()]/g, "")

@@ -6,7 +6,7 @@ import type { Tally } from "./tally.js";
 /**
  * A product grid; unused axes have one node. A row is the nodes k = parity + 2n of the last axis.
  * In three dimensions only the rows with even i + j + k are used: the errors that this adds are of
- * third order in those of one axis, and so smaller than the estimate.
+ * third order in those of one axis. No subgrid shows them, so resolution.ts keeps them below the tolerance.
  */
 export interface Grid {
   readonly lengths: readonly [number, number, number];
