@@ -49,6 +49,8 @@ export function evaluate(integrals: Integrals, { integral, input, options }: Req
   return integrals[integralNamed(integral)](input as never, (options ?? undefined) as Options | undefined);
 }
 
+export const componentNames = (text: string) => text.trim().split(/[,;\s]+/);
+
 const oneOrMany = (values: number[]) => (values.length === 1 ? values[0] : values);
 
 function readTwists(field: string, text: string): number[][] {
@@ -81,7 +83,7 @@ export function parseRequest(integral: IntegralName, fields: Fields): ParsedRequ
     derivative: read("derivative", name),
     convention: read("convention", name),
     tolerance: read("tolerance", (field, text) => quantity(field, text, "number")),
-    components: read("components", (_, text) => text.trim().split(/[,;\s]+/)),
+    components: read("components", (_, text) => componentNames(text)),
   } as Options;
 
   const mass = read("mass", (field, text) => quantity(field, text, "mass"));

@@ -5,6 +5,7 @@ import {
   type Kernels,
   type Result,
 } from "../runtime/index.js";
+import { LINE_COUNT } from "../runtime/kernels.js";
 import { makePlan } from "../runtime/plan.js";
 import { readPoint } from "../runtime/point.js";
 import { csvLine, shownError, signed, significant, superscript, table } from "./format.js";
@@ -43,7 +44,7 @@ const MAX_POINTS = 10_000;
 const BARE_UNITS = { mass: "GeV", length: "GeV⁻¹", p2: "GeV²", angle: "rad", number: "" };
 
 function variableNamed(name: string, integral: IntegralName, fields: Fields): Variable {
-  const lines = { tadpole: 1, bubble: 2, sunset: 3 }[integral];
+  const lines = LINE_COUNT[integral];
   const single = lines === 1;
   if ((name === "mL" || name === "L") && items(fields.L ?? "").length > 1) {
     throw new InputError(`--vary ${name} varies a cube, so --L cannot have three sides`);

@@ -5,6 +5,7 @@ import type { Node } from "./node.js";
 export const KERNEL_FORMAT = 1;
 
 export type IntegralName = "tadpole" | "bubble" | "sunset";
+export const LINE_COUNT = { tadpole: 1, bubble: 2, sunset: 3 };
 export type Method = "theta" | "bessel";
 
 /** `rest` is the periodic cube at rest; `general` is everything else. */

@@ -1,5 +1,5 @@
 // The user's input as a point in units of the box, inside the limits that docs/limits.md states.
-import type { IntegralName, Kernels } from "./kernels.js";
+import { type IntegralName, type Kernels, LINE_COUNT } from "./kernels.js";
 import { InputError } from "./types.js";
 import { isFiniteNumber, isInteger, isPositive, list, positive, record, refuse, shown } from "./validate.js";
 
@@ -38,7 +38,6 @@ const FIELDS = {
   tadpole: ["mass", "power", "L", "mu", "twist"],
   bubble: ["masses", "poles", "p2", "L", "mu", "frame", "twists"],
 };
-const LINE_COUNT = { tadpole: 1, bubble: 2, sunset: 3 };
 const ZERO = [0, 0, 0];
 const CUBE = [1, 1, 1];
 const PERIODIC = [ZERO, ZERO, ZERO];

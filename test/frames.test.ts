@@ -7,6 +7,7 @@ import {
   expectDerivative,
   expectSame,
   expectZeroSum,
+  ordered,
   points,
   property,
   several,
@@ -30,12 +31,6 @@ const general = (lines) =>
     }));
 const momentum = ({ frame, twists, L }, j) =>
   twists.reduce((sum, twist) => sum + twist[j - 1], 2 * Math.PI * frame[j - 1]) / L[j - 1];
-const ordered = (point, ...lines) => ({
-  ...point,
-  ...Object.fromEntries(
-    ["masses", "poles", "twists"].map((field) => [field, lines.map((a) => point[field][a - 1])]),
-  ),
-});
 const equal = (a, first, b, second, sign = 1) =>
   expectZeroSum(
     [

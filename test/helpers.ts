@@ -60,6 +60,16 @@ export const points = (lines) =>
       p2: share * point.masses.reduce((a, b) => a + b) ** 2,
     }));
 
+/** The point with its lines in this order. */
+export const ordered = (point, ...lines) => ({
+  ...point,
+  ...Object.fromEntries(
+    ["masses", "poles", "twists"]
+      .filter((field) => field in point)
+      .map((field) => [field, lines.map((a) => point[field][a - 1])]),
+  ),
+});
+
 /** Σ factor × component vanishes within its claimed errors, and those are small enough for that to mean something. */
 export function expectZeroSum(terms, sharpness = 1e-5) {
   const total = (of) => terms.reduce((sum, [factor, result, name]) => sum + of(factor, result, name), 0);

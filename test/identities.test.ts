@@ -7,16 +7,12 @@ import {
   expectDerivative,
   expectSame,
   expectZeroSum,
+  ordered,
   PAPER_POINT,
   points,
   property,
 } from "./helpers.js";
 
-const ordered = (point, ...lines) => ({
-  ...point,
-  masses: lines.map((a) => point.masses[a - 1]),
-  poles: lines.map((a) => point.poles[a - 1]),
-});
 const equal = (a, first, b, second) =>
   expectZeroSum(
     [

@@ -1,5 +1,6 @@
 // What the columns of a table mean, and the library's input from one row of cells.
 import { InputError, type IntegralName } from "../../runtime/index.js";
+import { LINE_COUNT } from "../../runtime/kernels.js";
 import { shown } from "../../runtime/validate.js";
 import type { Fields } from "../request.js";
 import { type Kind, plainText, quantity, splitNumber, unitSize } from "../units.js";
@@ -111,7 +112,7 @@ export function fieldsOf(
     given.set(input, String(value));
   });
 
-  const lines = { tadpole: ["1"], bubble: ["1", "2"], sunset: ["1", "2", "3"] }[integral];
+  const lines = ["1", "2", "3"].slice(0, LINE_COUNT[integral]);
   const stray = [...given.keys()].find(
     (input) => /^(m|n|theta)\d/.test(input) && !lines.includes(input.replace(/\D/g, "")),
   );

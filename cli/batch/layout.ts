@@ -1,7 +1,7 @@
 // What a row of the output looks like.
 import { InputError, type Kernels } from "../../runtime/index.js";
 import { csvLine } from "../format.js";
-import { integralNamed, INTEGRALS } from "../request.js";
+import { componentNames, integralNamed, INTEGRALS } from "../request.js";
 import type { Answer } from "./compute.js";
 import { stringifyKeepingDigits } from "./json.js";
 import type { ReadOptions, Row, RowReader } from "./rows.js";
@@ -54,7 +54,8 @@ export function csvLayout({ kind, columns }: RowReader, kernels: Kernels, option
       ),
     ),
   ];
-  const names = (kind === "table" ? options.components?.trim().split(/[,;\s]+/) : undefined) ?? possible;
+  const names =
+    kind === "table" && options.components !== undefined ? componentNames(options.components) : possible;
   const unknown = names.find((name) => !possible.includes(name));
   if (unknown !== undefined)
     throw new InputError(`--components has "${unknown}", but this table gives ${possible.join(", ")}`);

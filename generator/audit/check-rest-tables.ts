@@ -4,10 +4,9 @@ import { expand, extend, integer, type Scope, scopeOf } from "../algebra/expand.
 import { FormulaError, Polynomial } from "../algebra/polynomial.js";
 import { print } from "../algebra/print.js";
 import { dot } from "../algebra/tensor.js";
-import { atRest, coefficients } from "../lower/project.js";
 import type { GaussianName, Sources } from "../sources.js";
 import { type PoleCase, readKey } from "../spec/tables.js";
-import { POWERS_TO_TRY } from "./check-sources.js";
+import { POWERS_TO_TRY, restCoefficients } from "./check-sources.js";
 import { allOf, type Check } from "./finding.js";
 import { sameIntegral } from "./same-integral.js";
 
@@ -83,10 +82,7 @@ export function restTableChecks(derived: Sources): Record<string, Check> {
     );
     if (!numerator) throw new FormulaError(`there is no component ${component}`);
     const general = derived.integrand(name, numerator.tensor, poles).value;
-    return coefficients(
-      atRest(integral === "tadpole" ? general.substitute({ y: Polynomial.zero }) : general),
-      numerator,
-    )[component];
+    return restCoefficients(integral, general, numerator)[component];
   }
 
   /** `read` gets the powers by name, and the order of the 𝒦 that stands for λ⁰. */

@@ -8,7 +8,7 @@ import { derivedDefinitions } from "../derive/auxiliary.js";
 import { infiniteClosed, infiniteIntegrand, infiniteOneLoop } from "../derive/infinite.js";
 import { atRest, coefficients } from "../lower/project.js";
 import { type GaussianName, oddPart, type Sources } from "../sources.js";
-import { readNumerators, readPoles } from "../spec/numerators.js";
+import { type Numerator, readNumerators, readPoles } from "../spec/numerators.js";
 import { Spec } from "../spec/spec.js";
 import { type Cell, readCells } from "../spec/tables.js";
 import { allOf, type Check, exactly, type Outcome } from "./finding.js";
@@ -29,6 +29,13 @@ export const POWERS_TO_TRY = {
     [1, 1, 2],
   ],
 };
+
+/** The components of a numerator at rest, from its integrand in any frame. A tadpole is a bubble with y = 0. */
+export const restCoefficients = (integral: IntegralName, general: Polynomial, numerator: Numerator) =>
+  coefficients(
+    atRest(integral === "tadpole" ? general.substitute({ y: Polynomial.zero }) : general),
+    numerator,
+  );
 
 const HOLDS: Outcome = { holds: true, method: "exact" };
 
@@ -104,10 +111,7 @@ export function sourceChecks(derived: Sources): Record<string, Check> {
       const listed = readNumerators(variant, integral).find((candidate) => candidate.entry === entry);
       if (!listed) throw new FormulaError("no such numerator");
       const general = derived.integrand(integral === "sunset" ? "rs" : "one-loop", listed.tensor).value;
-      coefficients(
-        atRest(integral === "tadpole" ? general.substitute({ y: Polynomial.zero }) : general),
-        listed,
-      );
+      restCoefficients(integral, general, listed);
       const scaled = listed.components.find(({ structure }) =>
         structure.terms.some(({ coefficient }) => !coefficient.equals(1)),
       );

@@ -1,10 +1,10 @@
 // What a misprint in a table that feeds kernels does to a value.
-import { createIntegrals, fm, type Integrals } from "../../runtime/index.js";
+import { createIntegrals, type Integrals } from "../../runtime/index.js";
 import { inMemory } from "../backends/typescript/in-memory.js";
 import { lower } from "../lower/program.js";
 import { faultAsPrinted } from "../printed.js";
 import { Sources } from "../sources.js";
-import { settingsOf } from "../spec/cells.js";
+import { pointOf, settingsOf } from "../spec/cells.js";
 import type { Entry, Spec } from "../spec/spec.js";
 import { readKey } from "../spec/tables.js";
 
@@ -13,16 +13,10 @@ export const integralsOf = (sources: Sources): Integrals => createIntegrals(inMe
 export function effectOf(spec: Spec, entry: Entry, correct: Integrals): string {
   const fault = faultAsPrinted(spec, entry);
   if (fault) return `The printed form gives no kernel: ${fault}.`;
-  const point = settingsOf(spec, { equation: "Table 3", key: "" });
+  const point = pointOf(settingsOf(spec, { equation: "Table 3", key: "" }));
   const [, [pair]] = readKey(entry.key);
   const poles = [1, pair[0] ?? 1, pair[1] ?? 1];
-  const input = {
-    masses: point.get("masses")?.split(/\s+/).map(Number) ?? [],
-    p2: Number(point.get("p2")),
-    L: fm(parseFloat(point.get("L") ?? "")),
-    mu: Number(point.get("mu")),
-    poles,
-  };
+  const input = { ...point, poles };
   const right = correct.sunset(input).values;
   const { values: wrong, converged } = integralsOf(new Sources(spec.asPrinted([entry]))).sunset(input);
   const change = (name: string) => Math.abs(wrong[name] / right[name] - 1);

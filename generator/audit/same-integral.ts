@@ -120,13 +120,14 @@ export function sameIntegral(
     });
     const at = (value: Polynomial) =>
       separated(value).substitute({ ...Object.fromEntries(values), pi: number(355, 113) });
+    const exponentHere = at(exponent);
     for (const [n1, n2 = 1, n3 = 1] of powers) {
       const weight = monomial({ x: n1 - 1, y: n2 - 1, z: n3 - 1, lambda: n1 + n2 + n3 - 3 });
       const integrand = at(inPaper.times(measure).times(weight)).times(jacobian);
       for (const [, part] of integrand.collect(
         (symbol) => isIndexed(symbol) || !VARIABLES.includes(symbol),
       )) {
-        if (relativeIntegral(part, at(exponent), name !== "one-loop") < ACCURACY) continue;
+        if (relativeIntegral(part, exponentHere, name !== "one-loop") < ACCURACY) continue;
         return {
           holds: false,
           method: "numerical",

@@ -1,10 +1,10 @@
 // One integrand, for a reader.
-import { format } from "prettier";
 import type { FiniteFamily, Frame, IntegralName, Method } from "../../runtime/kernels.js";
 import { InputError } from "../../runtime/types.js";
 import { parse } from "../algebra/parse.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { print } from "../algebra/print.js";
+import { formatted } from "../backends/typescript/emit.js";
 import { kernelDeclaration, moduleText } from "../backends/typescript/family.js";
 import { factor, type Sum } from "../lower/factor.js";
 import { lower } from "../lower/program.js";
@@ -109,14 +109,7 @@ export async function show(sources: Sources, request: ShowRequest): Promise<stri
     return request.format === "latex" ? latex(parse(text, Infinity)) : text;
   };
   const code = async (kernel: LoweredKernel, poleCase: LoweredCase) =>
-    (
-      await format(moduleText([kernelDeclaration(kernel, poleCase)]), {
-        parser: "typescript",
-        printWidth: 110,
-      })
-    )
-      .replace(/^import .*\n+/, "")
-      .trim();
+    (await formatted(moduleText([kernelDeclaration(kernel, poleCase)]))).replace(/^import .*\n+/, "").trim();
 
   const blocks = names.map(async (name) => {
     const family = families[method][name];

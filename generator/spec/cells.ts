@@ -20,30 +20,32 @@ export function settingsOf(
   return new Map(pairs.map(([name, value]) => [name, value]));
 }
 
+/** The library's input for those settings. At infinite volume it has no L. */
+export function pointOf(settings: ReadonlyMap<string, string>) {
+  const L = settings.get("L");
+  return {
+    masses: settings.get("masses")?.split(/\s+/).map(Number) ?? [],
+    p2: Number(settings.get("p2")),
+    mu: Number(settings.get("mu")),
+    L: L === "infinity" ? undefined : fm(Number(L?.replace(/\s*fm$/, ""))),
+  };
+}
+
 /** The value of a cell, or undefined for a component that has no counterpart there. */
 export function computeCell(spec: Spec, entry: Entry, integrals: Integrals): number | undefined {
   if (entry.formula === "dash (no counterpart)") return undefined;
   const settings = settingsOf(spec, entry);
-  const number = (name: string) => Number(settings.get(name));
   const component = settings.get("component") ?? "";
-  const masses = settings.get("masses")?.split(/\s+/).map(Number) ?? [];
-  const infinite = settings.get("L") === "infinity";
-  const common = {
-    mu: number("mu"),
-    L: infinite ? undefined : fm(Number(settings.get("L")?.replace(/\s*fm$/, ""))),
-  };
+  const { masses, p2, ...common } = pointOf(settings);
   const options = {
     components: [component],
-    part: infinite ? "infinite-volume" : (settings.get("part") as Part | undefined),
+    part: common.L === undefined ? "infinite-volume" : (settings.get("part") as Part | undefined),
   } as const;
   try {
     const { values } =
       masses.length === 1
-        ? integrals.tadpole({ ...common, mass: masses[0], power: number("n") }, options)
-        : integrals[masses.length === 2 ? "bubble" : "sunset"](
-            { ...common, masses, p2: number("p2") },
-            options,
-          );
+        ? integrals.tadpole({ ...common, mass: masses[0], power: Number(settings.get("n")) }, options)
+        : integrals[masses.length === 2 ? "bubble" : "sunset"]({ ...common, masses, p2 }, options);
     return values[component];
   } catch (error) {
     throw error instanceof InputError ? new FormulaError(error.message) : error;

@@ -1,5 +1,5 @@
 // The numerators of each integral, and the pole configurations to generate.
-import type { IntegralName } from "../../runtime/kernels.js";
+import { type IntegralName, LINE_COUNT } from "../../runtime/kernels.js";
 import { expand, scopeOf } from "../algebra/expand.js";
 import { FormulaError, Polynomial } from "../algebra/polynomial.js";
 import { freeIndices, indexed, isVector, renameIndices, type Slot } from "../algebra/tensor.js";
@@ -11,7 +11,6 @@ import { at, type Entry, type Spec } from "./spec.js";
 
 export const INDICES = ["mu", "nu", "alpha"];
 const COMPONENT_NAME = /^[ABH][A-Za-z0-9]*$/;
-const PROPAGATORS = { tadpole: 1, bubble: 2, sunset: 3 };
 const MAX_POWER = 6;
 
 export interface Numerator {
@@ -76,8 +75,8 @@ export function readPoles(entry: Entry, integral: IntegralName): number[][] {
     at(entry, () => {
       const poles = text.split(",").map(Number);
       const valid = poles.every((n) => Number.isInteger(n) && n >= 1 && n <= MAX_POWER);
-      if (valid && poles.length === PROPAGATORS[integral]) return poles;
-      throw new FormulaError(`"${text}" is not ${PROPAGATORS[integral]} power(s) from 1 to ${MAX_POWER}`);
+      if (valid && poles.length === LINE_COUNT[integral]) return poles;
+      throw new FormulaError(`"${text}" is not ${LINE_COUNT[integral]} power(s) from 1 to ${MAX_POWER}`);
     }),
   );
 }

@@ -2,7 +2,7 @@
 import { MOMENT_COUNT, TWO_WINDINGS } from "../moments.js";
 import type { Node } from "../node.js";
 import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "./bessel-k.js";
-import { angleR, angleS, type Box } from "./box.js";
+import { angleR, angleS, type Box, determinantOf } from "./box.js";
 import { contractMonomials, MONOMIAL_SLOTS, MONOMIALS } from "./monomials.js";
 import { pairCounts, shellCounts } from "./shells.js";
 import { takeTraces } from "./two-windings.js";
@@ -94,7 +94,7 @@ export class BesselSums {
   private overPairsOfShells(limit: number): void {
     const { term } = this;
     const { formR, formS, formN } = this.node;
-    const determinant = formR * formS + formS * formN + formN * formR;
+    const determinant = determinantOf(formR, formS, formN);
     for (let kr = 1; kr * determinant <= limit * (formS + formN); kr++) {
       for (let ks = 1; ks * determinant <= limit * (formR + formN); ks++) {
         const base = formR * kr + formS * ks;

@@ -20,6 +20,10 @@ export const angleR = (node: Node, box: Box, j: number) =>
 export const angleS = (node: Node, box: Box, j: number) =>
   node.phaseS * node.p[j] * box.sides[j] - box.twistS[j];
 
+/** Of the quadratic form in two windings. */
+export const determinantOf = (formR: number, formS: number, formN: number) =>
+  formR * formS + formS * formN + formN * formR;
+
 /** The smallest value that the node's quadratic form takes in the sum. */
 export function leadingForm({ formR, formS, formN }: Node, box: Box): number {
   if (box.windings === 1) return formR;
@@ -35,7 +39,7 @@ export function multiplicity({ formR, formS, formN }: Node, box: Box): number {
   let perDirection = 3.3 + Math.PI / formR;
   if (box.windings === 2) {
     const shortest = Math.min(formR + formS, formS + formN, formN + formR);
-    const determinant = formR * formS + formS * formN + formN * formR;
+    const determinant = determinantOf(formR, formS, formN);
     perDirection = (2.9 + Math.PI / shortest) * (2.9 + (Math.PI * shortest) / determinant);
   }
   return perDirection * Math.sqrt(perDirection);
@@ -44,9 +48,7 @@ export function multiplicity({ formR, formS, formN }: Node, box: Box): number {
 /** The typical size of one component of a winding, given the λ that divides the node's forms. */
 export function typicalWinding({ formR, formS, formN }: Node, box: Box, lambda = 1): number {
   const spread =
-    box.windings === 1
-      ? 1 / formR
-      : (formR + formS + formN) / (formR * formS + formS * formN + formN * formR);
+    box.windings === 1 ? 1 / formR : (formR + formS + formN) / determinantOf(formR, formS, formN);
   return Math.sqrt(1 / 3 + (lambda * spread) / 2);
 }
 

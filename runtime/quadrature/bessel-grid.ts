@@ -1,6 +1,6 @@
 // The Bessel method: at each node of the simplex, a lattice sum that is cut off by a bound on its tail.
 import { BesselSums } from "../lattice/bessel-sums.js";
-import { fillUncancelled, leadingForm, typicalWinding } from "../lattice/box.js";
+import { determinantOf, fillUncancelled, leadingForm, typicalWinding } from "../lattice/box.js";
 import { MAX_PAIR_SHELL, MAX_SHELL } from "../lattice/shells.js";
 import { BOUNDS, EXPONENTS, heap } from "../rows/heap.js";
 import { node, type Setting } from "./setting.js";
@@ -79,7 +79,7 @@ export class BesselGrid extends SimplexGrid {
   private terms(limit: number): number {
     const { windings, sides } = this.setting.box;
     const { formR, formS, formN } = node;
-    const determinant = windings === 1 ? formR : formR * formS + formS * formN + formN * formR;
+    const determinant = windings === 1 ? formR : determinantOf(formR, formS, formN);
     const ball = windings === 1 ? 4.2 : 5.2;
     return (ball * (limit ** windings / determinant) ** 1.5) / (sides[0] * sides[1] * sides[2]) ** windings;
   }
@@ -90,8 +90,7 @@ export class BesselGrid extends SimplexGrid {
     const { formR, formS, formN } = node;
     if (!atRest) return (windings === 1 ? 200 : 90) * this.terms(limit);
     if (windings === 1) return limit / formR > MAX_SHELL ? Infinity : (70 * limit) / formR;
-    const shells =
-      (limit * (Math.max(formR, formS) + formN)) / (formR * formS + formS * formN + formN * formR);
+    const shells = (limit * (Math.max(formR, formS) + formN)) / determinantOf(formR, formS, formN);
     return shells > MAX_PAIR_SHELL ? Infinity : 10 * this.terms(limit) ** 0.75;
   }
 

@@ -6,7 +6,7 @@ import { familyFiles } from "./family.js";
 import * as templates from "./templates.js";
 
 const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
-const formatted = (text: string) => format(text, { parser: "babel-ts", printWidth: 110 });
+export const formatted = (text: string) => format(text, { parser: "babel-ts", printWidth: 110 });
 
 /** The text of each file, by its path in the output folder. */
 export async function emit({ data, families }: Program): Promise<Map<string, string>> {
