@@ -3,6 +3,7 @@ import { Cache } from "./cache.js";
 import { type IntegralName, KERNEL_FORMAT, type Kernels } from "./kernels.js";
 import { makePlan, type Request } from "./plan.js";
 import { readPoint } from "./point.js";
+import { power } from "./power.js";
 import { Integrator } from "./quadrature/refine.js";
 import {
   type BubbleInput,
@@ -26,13 +27,6 @@ const OPTIONS = ["method", "tolerance", "components", "derivative", "convention"
 const METHODS = ["theta", "bessel"] as const;
 const CONVENTIONS = ["euclidean", "minkowski"];
 const PLAN_BYTES = 150_000;
-
-/** For a whole exponent this is much faster than `**`. */
-function power(base: number, exponent: number): number {
-  let result = 1;
-  for (let k = Math.abs(exponent); k > 0; k--) result *= base;
-  return exponent < 0 ? 1 / result : result;
-}
 
 function readComponents(value: unknown): string[] | undefined {
   if (value === undefined) return undefined;

@@ -12,7 +12,14 @@ export type Method = "theta" | "bessel";
 export type Frame = "rest" | "general";
 
 /** An integrand at one node. A Cartesian one also takes its directions, 0 to 2. */
-export type Kernel = (node: Node, j: number, k: number, m: number) => number;
+export interface Kernel {
+  (node: Node, j: number, k: number, m: number): number;
+  /** Theta method, sector r at rest: the same multiplied out, which is faster. Kernels may lack it. */
+  terms?: (node: Node) => Terms;
+}
+
+/** Σ coefficients[t] × node.u^u[t] × node.w[w[t]] × node.v[v[t]]. Only the coefficients depend on the point. */
+export type Terms = Readonly<Record<"coefficients" | "u" | "w" | "v", readonly number[]>>;
 
 /** Kernels by component. One that is absent is zero. */
 export type KernelTable = Readonly<Partial<Record<string, Kernel>>>;
@@ -35,7 +42,12 @@ export interface PoleCase extends Readonly<Record<Frame, { value: KernelTable; p
   readonly columns?: (node: Node) => void;
   /** How many of the columns the kernels read. */
   readonly columnCounts?: { readonly value: number; readonly p2: number };
+  /** The columns that follow from others, because T = λ₁ + u. Kernels may lack the list. */
+  readonly columnSums?: readonly ColumnSum[];
 }
+
+/** v[column] = v[plain] + u × v[withU] */
+export type ColumnSum = readonly [column: number, plain: number, withU: number];
 
 /** The integrands that share one measure and one exponent. */
 export interface Family {

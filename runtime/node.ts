@@ -1,5 +1,5 @@
 import { MOMENT_COUNT } from "./moments.js";
-import { MAX_WIDTH } from "./rows/heap.js";
+import { MAX_WIDTH } from "./rows/layout.js";
 
 /** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */
 export class Node {

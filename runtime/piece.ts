@@ -37,12 +37,14 @@ export class Piece {
   readonly groups: readonly number[];
   /** Whether any kernel adds to this component. If none does, it is exactly zero. */
   readonly feeds: readonly boolean[];
-  private readonly calls: Call[] = [];
-  private readonly terms: { to: number; from: number; factor: number; directions: number[] }[] = [];
-  private readonly factors: Float64Array;
+  readonly calls: Call[] = [];
+  /** The relation: each adds factor × one kernel × the momentum in some directions to a component, in their order. */
+  readonly terms: { to: number; from: number; factor: number; directions: number[] }[] = [];
+  /** Of the terms, with the momentum. */
+  readonly factors: Float64Array;
   private readonly raw: Float64Array;
   /** Whether each wanted component is simply one kernel. */
-  readonly direct: boolean;
+  private readonly direct: boolean;
 
   constructor(readonly options: PieceOptions) {
     const { poleCase, frame, derivative, wanted, all, relation } = options;
@@ -104,14 +106,8 @@ export class Piece {
 
   /** Adds the size of the terms of each component at this node, times `scale`. */
   addTermSizes(node: Node, scale: number, sizes: Float64Array): void {
-    const { calls, raw } = this;
+    const { calls, terms, factors, raw } = this;
     for (let c = 0; c < calls.length; c++) raw[c] = calls[c].kernel(node, calls[c].j, calls[c].k, calls[c].m);
-    this.addLastTermSizes(scale, sizes);
-  }
-
-  /** The same for the kernels that a piece which is not direct has just evaluated. */
-  addLastTermSizes(scale: number, sizes: Float64Array): void {
-    const { terms, factors, raw } = this;
     for (let t = 0; t < terms.length; t++)
       sizes[terms[t].to] += Math.abs(scale * factors[t] * raw[terms[t].from]);
   }

@@ -38,7 +38,7 @@ describe("theta method", () => {
 
   test("without WebAssembly", async () => {
     vi.stubGlobal("WebAssembly", undefined);
-    const [plain, loops, { weigh }] = await Promise.all([
+    const [plain, { loops }, { weigh }] = await Promise.all([
       import("../index.js"),
       import("../runtime/rows/loops.js"),
       import("../runtime/rows/plain.js"),

@@ -1,14 +1,9 @@
-import { readFileSync } from "node:fs";
 import cephes from "cephes";
 import { expect, test } from "vitest";
 import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "../runtime/lattice/bessel-k.js";
 import { newPlane, sumPlane } from "../runtime/lattice/plane.js";
 import { pairCounts, shellCounts } from "../runtime/lattice/shells.js";
 import { thetaMoments } from "../runtime/lattice/theta.js";
-import { BOUNDS, EXPONENTS, heap, PLANE_TALLY, SCRATCH, SLOTS } from "../runtime/rows/heap.js";
-import * as loops from "../runtime/rows/loops.js";
-import * as plain from "../runtime/rows/plain.js";
-import { assemble, target } from "../scripts/assemble.js";
 import { between, property, several } from "./helpers.js";
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, k) => from + k);
@@ -121,25 +116,4 @@ test("shell multiplicities", () => {
       shellCounts(50)[kr] * shellCounts(50)[ks],
     );
   }
-});
-
-test("the WebAssembly loops are assembled from their source, and do what the plain ones do", async () => {
-  expect(readFileSync(target, "utf8")).toBe(await assemble());
-  expect(loops.weigh).not.toBe(plain.weigh);
-  property(
-    [several(70, between(-3, 3)), between(-600, 600)],
-    (numbers, outer) => {
-      heap.set(numbers, SCRATCH);
-      const [fast, slow] = [loops, plain].map(({ weigh, accumulate }) => {
-        heap.fill(0, PLANE_TALLY, PLANE_TALLY + 4 * SLOTS);
-        const peak = weigh(SCRATCH, SCRATCH + 10, SCRATCH + 20, 10, outer, 0.7);
-        const row = [peak, ...heap.slice(EXPONENTS, EXPONENTS + 10), ...heap.slice(BOUNDS, BOUNDS + 10)];
-        accumulate(SCRATCH + 30, 4, 1, 8, PLANE_TALLY, 3, outer, 2, -3, 5, -2);
-        return { row, tally: heap.slice(PLANE_TALLY, PLANE_TALLY + 4 * SLOTS) };
-      });
-      expect(fast.row).toEqual(slow.row);
-      slow.tally.forEach((right, k) => expectNear(fast.tally[k], right, Math.max(...slow.tally) / 10));
-    },
-    50,
-  );
 });

@@ -778,6 +778,122 @@ export function columns_n12(node: Node): void {
   v[10] = (lambda1_3 * S) / T_3;
 }
 
+// The kernels at rest again, multiplied out for speed: Σ coefficient × u^u × w[w] × v[v].
+H_n12.terms = () => {
+  return { coefficients: [1], u: [0], w: [0], v: [0] };
+};
+H_n12_p2.terms = () => {
+  return { coefficients: [-1], u: [1], w: [0], v: [2] };
+};
+H1_n12.terms = () => {
+  return { coefficients: [1], u: [1], w: [0], v: [1] };
+};
+H1_n12_p2.terms = () => {
+  return { coefficients: [-1], u: [2], w: [0], v: [5] };
+};
+H2_n12.terms = () => {
+  return { coefficients: [1], u: [0], w: [1], v: [2] };
+};
+H2_n12_p2.terms = () => {
+  return { coefficients: [-1], u: [1], w: [1], v: [6] };
+};
+H21_n12.terms = () => {
+  return { coefficients: [1], u: [2], w: [0], v: [3] };
+};
+H21_n12_p2.terms = () => {
+  return { coefficients: [-1], u: [3], w: [0], v: [7] };
+};
+H22_n12.terms = () => {
+  return { coefficients: [1 / 2], u: [0], w: [0], v: [1] };
+};
+H22_n12_p2.terms = () => {
+  return { coefficients: [-1 / 2], u: [1], w: [0], v: [5] };
+};
+H27_n12.terms = () => {
+  return { coefficients: [-1 / 12], u: [0], w: [0], v: [4] };
+};
+H27_n12_p2.terms = () => {
+  return { coefficients: [1 / 12], u: [1], w: [0], v: [8] };
+};
+H23_n12.terms = () => {
+  return { coefficients: [1], u: [1], w: [1], v: [5] };
+};
+H23_n12_p2.terms = () => {
+  return { coefficients: [-1], u: [2], w: [1], v: [9] };
+};
+H24_n12.terms = () => {
+  return { coefficients: [-1 / 2], u: [0], w: [1], v: [1] };
+};
+H24_n12_p2.terms = () => {
+  return { coefficients: [1 / 2], u: [1], w: [1], v: [5] };
+};
+H28_n12.terms = () => {
+  return { coefficients: [1 / 12], u: [0], w: [1], v: [4] };
+};
+H28_n12_p2.terms = () => {
+  return { coefficients: [-1 / 12], u: [1], w: [1], v: [8] };
+};
+H25_n12.terms = () => {
+  return { coefficients: [1], u: [0], w: [2], v: [6] };
+};
+H25_n12_p2.terms = () => {
+  return { coefficients: [-1], u: [1], w: [2], v: [10] };
+};
+H26_n12.terms = (node: Node) => {
+  const { m2sq, m3sq, p2 } = node;
+  return {
+    coefficients: [
+      (m2sq - m3sq) / 4,
+      -(m2sq - m3sq) / 4,
+      1 / 2,
+      -1 / 2,
+      p2 / 4,
+      -p2 / 4,
+      p2 / 4,
+      -p2 / 4,
+      -1 / 16,
+      1 / 16,
+      -1 / 16,
+      1 / 16,
+    ],
+    u: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+    w: [3, 0, 1, 2, 3, 4, 5, 1, 3, 4, 5, 1],
+    v: [0, 0, 1, 1, 6, 6, 6, 6, 4, 4, 4, 4],
+  };
+};
+H26_n12_p2.terms = (node: Node) => {
+  const { m2sq, m3sq, p2 } = node;
+  return {
+    coefficients: [
+      -(m2sq - m3sq) / 4,
+      (m2sq - m3sq) / 4,
+      -1 / 2,
+      1 / 2,
+      1 / 4,
+      -1 / 4,
+      1 / 4,
+      -1 / 4,
+      -p2 / 4,
+      p2 / 4,
+      -p2 / 4,
+      p2 / 4,
+      1 / 16,
+      -1 / 16,
+      1 / 16,
+      -1 / 16,
+    ],
+    u: [1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1],
+    w: [3, 0, 1, 2, 3, 4, 5, 1, 3, 4, 5, 1, 3, 4, 5, 1],
+    v: [2, 2, 5, 5, 6, 6, 6, 6, 10, 10, 10, 10, 8, 8, 8, 8],
+  };
+};
+H29_n12.terms = () => {
+  return { coefficients: [-1 / 12], u: [0], w: [2], v: [4] };
+};
+H29_n12_p2.terms = () => {
+  return { coefficients: [1 / 12], u: [1], w: [2], v: [8] };
+};
+
 export const n12: PoleCase = {
   rest: {
     value: {
@@ -853,6 +969,13 @@ export const n12: PoleCase = {
   },
   weightCount: 6,
   columnCounts: { value: 7, p2: 11 },
+  columnSums: [
+    [0, 2, 1],
+    [1, 5, 3],
+    [2, 6, 5],
+    [5, 9, 7],
+    [6, 10, 9],
+  ],
   addWeights: addWeights_n12,
   columns: columns_n12,
 };

@@ -625,6 +625,80 @@ export function columns_n31(node: Node): void {
   v[10] = (lambda1_3 * S) / T_3;
 }
 
+// The kernels at rest again, multiplied out for speed: Σ coefficient × u^u × w[w] × v[v].
+H_n31.terms = () => {
+  return { coefficients: [1 / 2], u: [1], w: [0], v: [0] };
+};
+H_n31_p2.terms = () => {
+  return { coefficients: [-1 / 2], u: [2], w: [0], v: [2] };
+};
+H1_n31.terms = () => {
+  return { coefficients: [1 / 2], u: [2], w: [0], v: [1] };
+};
+H1_n31_p2.terms = () => {
+  return { coefficients: [-1 / 2], u: [3], w: [0], v: [5] };
+};
+H2_n31.terms = () => {
+  return { coefficients: [1 / 2], u: [1], w: [1], v: [2] };
+};
+H2_n31_p2.terms = () => {
+  return { coefficients: [-1 / 2], u: [2], w: [1], v: [6] };
+};
+H21_n31.terms = () => {
+  return { coefficients: [1 / 2], u: [3], w: [0], v: [3] };
+};
+H21_n31_p2.terms = () => {
+  return { coefficients: [-1 / 2], u: [4], w: [0], v: [7] };
+};
+H22_n31.terms = () => {
+  return { coefficients: [1 / 4], u: [1], w: [0], v: [1] };
+};
+H22_n31_p2.terms = () => {
+  return { coefficients: [-1 / 4], u: [2], w: [0], v: [5] };
+};
+H27_n31.terms = () => {
+  return { coefficients: [-1 / 24], u: [1], w: [0], v: [4] };
+};
+H27_n31_p2.terms = () => {
+  return { coefficients: [1 / 24], u: [2], w: [0], v: [8] };
+};
+H23_n31.terms = () => {
+  return { coefficients: [1 / 2], u: [2], w: [1], v: [5] };
+};
+H23_n31_p2.terms = () => {
+  return { coefficients: [-1 / 2], u: [3], w: [1], v: [9] };
+};
+H24_n31.terms = () => {
+  return { coefficients: [-1 / 4], u: [1], w: [1], v: [1] };
+};
+H24_n31_p2.terms = () => {
+  return { coefficients: [1 / 4], u: [2], w: [1], v: [5] };
+};
+H28_n31.terms = () => {
+  return { coefficients: [1 / 24], u: [1], w: [1], v: [4] };
+};
+H28_n31_p2.terms = () => {
+  return { coefficients: [-1 / 24], u: [2], w: [1], v: [8] };
+};
+H25_n31.terms = () => {
+  return { coefficients: [1 / 2], u: [1], w: [2], v: [6] };
+};
+H25_n31_p2.terms = () => {
+  return { coefficients: [-1 / 2], u: [2], w: [2], v: [10] };
+};
+H26_n31.terms = () => {
+  return { coefficients: [1 / 4, 1 / 4], u: [0, 1], w: [3, 2], v: [0, 1] };
+};
+H26_n31_p2.terms = () => {
+  return { coefficients: [-1 / 4, -1 / 4], u: [1, 2], w: [3, 2], v: [2, 5] };
+};
+H29_n31.terms = () => {
+  return { coefficients: [-1 / 24], u: [1], w: [2], v: [4] };
+};
+H29_n31_p2.terms = () => {
+  return { coefficients: [1 / 24], u: [2], w: [2], v: [8] };
+};
+
 export const n31: PoleCase = {
   rest: {
     value: {
@@ -700,6 +774,13 @@ export const n31: PoleCase = {
   },
   weightCount: 4,
   columnCounts: { value: 7, p2: 11 },
+  columnSums: [
+    [0, 2, 1],
+    [1, 5, 3],
+    [2, 6, 5],
+    [5, 9, 7],
+    [6, 10, 9],
+  ],
   addWeights: addWeights_n31,
   columns: columns_n31,
 };

@@ -2,7 +2,8 @@
 import { BesselSums } from "../lattice/bessel-sums.js";
 import { determinantOf, fillUncancelled, leadingForm, typicalWinding } from "../lattice/box.js";
 import { MAX_PAIR_SHELL, MAX_SHELL } from "../lattice/shells.js";
-import { BOUNDS, EXPONENTS, heap } from "../rows/heap.js";
+import { heap } from "../rows/heap.js";
+import { BOUNDS, EXPONENTS } from "../rows/layout.js";
 import { node, type Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
 import type { Tally } from "./tally.js";

@@ -7,9 +7,9 @@ import { depthFor, MAX_ACTION } from "./resolution.js";
 import { SchwingerGrid } from "./schwinger-grid.js";
 import type { Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
-import { countAbove, type Grid, peakOf, sumGrid } from "./trapezoid.js";
+import { countAbove, findPeak, type Grid, sumGrid } from "./trapezoid.js";
 import { Tally } from "./tally.js";
-import { MAX_ROW } from "../rows/heap.js";
+import { MAX_ROW } from "../rows/layout.js";
 
 /** Below this a sum of doubles has lost digits to underflow. */
 export const UNDERFLOW = 1e-290;
@@ -65,13 +65,13 @@ export class Estimate {
     const perNode = workPerNode(setting);
     const scanning = all * (method === "theta" ? 35 : 150);
     if (scanning > budget / 2) return undefined;
-    const peak = peakOf(grid);
-    if (!Number.isFinite(peak.bound)) throw new InputError(BEYOND_DOUBLES);
-    const floor = peak.bound - depth;
+    const peak = findPeak(grid, setting.p2);
+    if (!Number.isFinite(peak)) throw new InputError(BEYOND_DOUBLES);
+    const floor = peak - depth;
     const nodes = all * perNode > budget / 2 || grid instanceof BesselGrid ? countAbove(grid, floor) : all;
     if (scanning + nodes * perNode > budget) return undefined;
     if (grid instanceof BesselGrid) grid.allow(budget - scanning - nodes * perNode, nodes);
-    sumGrid(grid, peak, floor, tally);
+    sumGrid(grid, floor, tally);
 
     this.judge(setting, Number(planes > 1) + Number(rows > 1) + Number(length > 1), level);
     this.stepLevel = stepLevel;
@@ -91,12 +91,12 @@ export class Estimate {
   private judge(setting: Setting, dimensions: number, level: number): void {
     const { count, feeds, groups, options } = setting.piece;
     const { values, sizes, terms, tally } = this;
-    const { uncancelled, omitted, nodes } = tally;
+    const { omitted, nodes } = tally;
     // The components of one tensor are judged against the largest of them.
     for (let c = 0; c < count; c++) {
       const first = groups[c];
-      sizes[first] = Math.max(c === first ? 0 : sizes[first], tally.absolute(c), CANCELLED * uncancelled[c]);
-      terms[first] = Math.max(c === first ? 0 : terms[first], tally.absolute(c), uncancelled[c]);
+      sizes[first] = Math.max(c === first ? 0 : sizes[first], tally.absolute(c), CANCELLED * tally.terms(c));
+      terms[first] = Math.max(c === first ? 0 : terms[first], tally.absolute(c), tally.terms(c));
     }
     // Rounding a mass changes the exponent by its own size. At L = ∞, logarithms cancel within a kernel.
     const [exponent, inKernel] =

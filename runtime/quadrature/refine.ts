@@ -26,7 +26,7 @@ function smallness({ action, gap, box, piece }: Setting, leastAction: number): n
   if (piece.options.method === "infinite" || piece.options.shape === "tadpole") return 0;
   // A heavy line is rarely wound, but carries most of p, which some components weigh strongly.
   const excess = (box.windings === 2 ? 0.96 * action : action) - leastAction;
-  return Math.max(0, excess * Math.sqrt(gap) - Math.log(box.windings === 2 ? 100 : 1000));
+  return Math.max(0, excess * Math.sqrt(gap) - Math.log(box.windings === 2 ? 100 : 3000));
 }
 
 /** Integrates one plan at any point, and keeps its buffers and tables from call to call. */

@@ -13,7 +13,7 @@ export function depthFor(
 ): number {
   const { method, shape, poles, derivative } = piece.options;
   const raised = (shape === "rH" ? poles[1] + poles[2] - 2 : 0) + (derivative === "p2" ? 1 : 0);
-  const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised + (shape === "rH" ? 2 : 0);
+  const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised + (shape === "rH" ? 4 : 0);
   if (method === "infinite") {
     // Each further power can favour a corner by the ratio of the largest scale to the smallest.
     const powers = poles.reduce((a, b) => a + b) - poles.length + raised;
@@ -33,6 +33,7 @@ export function depthFor(
 /** Returns the axes of lines 1, 2, 3, and writes their lengths from the end of `lengths` backwards. */
 export function chooseAxes(setting: Setting, level: number, depth: number, lengths: number[]): Axis[] {
   const { masses, powers, p2, spatial, action, total, lightest, gap } = setting;
+  const { shape } = setting.piece.options;
   const reach = Math.min(action, MAX_ACTION) + depth;
 
   // A moving frame sharpens the integrand as heavier masses would. In a small box that happens only at
@@ -45,7 +46,8 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
   }
   // In a small box far from the threshold every peak is broad, and even steps in log λ serve for longer.
   const size = action / setting.box.windings;
-  const broad = heavier > 0 ? 1 : 1 + (8 * gap * gap) / (1 + (size / 5) ** 2 * (size / 5) ** 2);
+  const broad =
+    heavier > 0 ? 1 : 1 + ((shape === "rH" ? 16 : 8) * gap * gap) / (1 + (size / 5) ** 2 * (size / 5) ** 2);
   // Sharp peaks lie on a ridge, which can line up with the nodes that a grid of three axes skips. No subgrid
   // sees that error, so the step has to rule it out.
   const sharp = masses.length === 3 && broad < 2.5;
@@ -55,17 +57,18 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     const massSq = masses[a] * masses[a];
     // With one winding, the lighter line carries the steep edge exp(−l²/4T). The other needs less.
     const excess = masses[a] - action;
-    const finer =
-      masses.length === 1
-        ? 3
-        : masses.length === 3
-          ? sharp
-            ? 0
-            : Math.max(0, Math.floor((level - 10) / 3))
-          : Math.max(-2, 5 - 3 * Math.round(excess / 3));
     const carriesEdge = size < 1.7 || (masses.length < 3 && excess < 2);
+    let finer = 5,
+      edge = carriesEdge ? 16 : 2;
+    if (shape === "rs") finer = sharp ? 0 : Math.max(0, Math.floor((level - 10) / 3));
+    else if (shape === "bubble") finer = Math.max(-2, 5 - 3 * Math.round(excess / 3));
+    else if (shape === "rH") {
+      // The kernels' powers of 1/T steepen the edge in λ₁, while small u counts for little.
+      finer = Math.max(-2, (a === 0 ? 7 : 3) - 2 * Math.round(excess / 3));
+      edge = a === 0 ? 16 : 4;
+    }
     const smallScale = Math.max(
-      (carriesEdge ? 16 : 2) * reach,
+      edge * reach,
       (masses.length === 2 && a === 0 ? 4 : 1) * massSq + Math.abs(p2) + spatial,
     );
     axes.push(axisFor(level + finer, smallScale, (massSq + heavier) / broad, sharp));

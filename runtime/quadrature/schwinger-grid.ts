@@ -4,57 +4,68 @@ import { fillUncancelled, leadingForm, multiplicity, typicalWinding } from "../l
 import { sumOneWinding } from "../lattice/one-winding.js";
 import { sumTwoWindings } from "../lattice/two-windings.js";
 import type { Piece } from "../piece.js";
-import { BOUNDS, EXPONENTS, heap, LINE, MAX_ROW, SCRATCH } from "../rows/heap.js";
-import { weigh } from "../rows/loops.js";
+import { heap } from "../rows/heap.js";
+import {
+  BOUNDS,
+  EXPONENTS,
+  LINE,
+  LINE_STRIDE,
+  MAX_ROW,
+  PLANE_LINE,
+  ROW_LINE,
+  SCRATCH,
+  XI_WEIGHTS,
+} from "../rows/layout.js";
+import { loops } from "../rows/loops.js";
 import { type Axis, AXIS_IDS } from "./axis.js";
+import { Columns, type Rows } from "./columns.js";
 import { chooseAxes } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import { type Source, type Table, Tables } from "./table.js";
 import { type Tally, widthFor } from "./tally.js";
 import type { Grid } from "./trapezoid.js";
-import { integrateXi } from "./xi-weights.js";
+import { XiWeights } from "./xi-weights.js";
 
-/** A table is good for any tolerance. Without one, the rest frame still gives the same digits. */
+/** A table is good for any tolerance. */
 const TABLE_DEPTH = 40;
 
-/** The logarithms of the Schwinger weights on the two outer axes. */
-const OUTER = [new Float64Array(2 * MAX_ROW), new Float64Array(2 * MAX_ROW)];
+/** Closer to the threshold, the exponent cancels too much for the single precision in which a table is scanned. */
+const SMALLEST_GAP = 1e-3;
 
 /** A piece keeps its grid, and with it its tables, from call to call. */
-export class SchwingerGrid implements Grid, Source {
+export class SchwingerGrid implements Grid, Source, Rows {
   readonly lengths: [number, number, number] = [1, 1, 1];
   readonly width: number;
-  readonly combines: boolean;
+  readonly columns: Columns | undefined;
+  table: Table | undefined;
   private readonly tables: Tables | undefined;
+  private readonly xi: XiWeights | undefined;
   private readonly weights: Float64Array;
   private setting!: Setting;
   private depth = 0;
   /** For λ₁, then λ₂ or u, then λ₃. */
   private axes: Axis[] = [];
-  private table: Table | undefined;
-  // The selected row, its number in the table, and the row whose ξ weights are at hand.
+  // The selected row, and the row whose ξ weights are in the node.
   private i = 0;
   private j = 0;
   private parity = 0;
-  private row = 0;
   private weighted = -1;
 
   constructor(private readonly piece: Piece) {
     const { poleCase, epsilon, frame, derivative } = piece.options;
     const columns = frame === "rest" ? poleCase.columnCounts?.[derivative] : undefined;
-    this.combines = columns !== undefined;
-    this.width = widthFor(columns ?? piece.count);
+    this.columns = columns === undefined ? undefined : new Columns(piece, columns, this);
+    this.width = this.columns?.width ?? widthFor(piece.count);
     this.tables =
-      frame === "rest" && (this.combines || (poleCase.massless && !epsilon))
-        ? new Tables(this.width)
-        : undefined;
+      frame === "rest" && (this.columns || (poleCase.massless && !epsilon)) ? new Tables(this) : undefined;
     this.weights = new Float64Array(poleCase.weightCount ?? 0);
+    this.xi = poleCase.addWeights && new XiWeights(poleCase.addWeights, this.weights.length);
   }
 
   /** Returns false if an axis would be too long. */
   layOut(setting: Setting, level: number, depth: number): boolean {
     const { lengths } = this;
-    const { masses, powers } = setting;
+    const { masses, powers, point } = setting;
     const axes = chooseAxes(setting, level, depth, lengths);
     axes[0].extendTo((lengths[2] = 4 * Math.ceil(lengths[2] / 4)));
     if (Math.max(lengths[0], lengths[1], lengths[2]) > 2 * MAX_ROW) return false;
@@ -62,7 +73,9 @@ export class SchwingerGrid implements Grid, Source {
     this.depth = depth;
     this.axes = axes;
     this.weighted = -1;
-    OUTER[0][0] = OUTER[1][0] = 0;
+    const { order } = this.piece.options;
+    this.xi?.start(point.masses[order[1]], point.masses[order[2]]);
+    heap[ROW_LINE] = heap[PLANE_LINE] = 0;
     let key = 0;
     for (let a = 0; a < axes.length; a++) {
       const { lambda, logLambda, logWeight, id } = axes[a];
@@ -70,28 +83,26 @@ export class SchwingerGrid implements Grid, Source {
         massSq = masses[a] * masses[a],
         norm = logFactorial(power);
       for (let k = 0; k < lengths[2 - a]; k++) {
-        const exponent = logWeight[k] + power * logLambda[k] - lambda[k] * massSq - norm;
-        if (a === 0) heap[LINE + (k & 1) * MAX_ROW + (k >> 1)] = exponent;
-        else OUTER[a - 1][k] = exponent;
+        const at = a === 0 ? LINE + (k & 1) * LINE_STRIDE + (k >> 1) : (a === 1 ? ROW_LINE : PLANE_LINE) + k;
+        heap[at] = logWeight[k] + power * logLambda[k] - lambda[k] * massSq - norm;
       }
       key = key * AXIS_IDS + id;
     }
-    // With fewer than three axes, the two parities take the place of the planes.
-    this.table = this.tables?.atLeast(key, axes.length === 3 ? lengths[0] : 2, lengths[1], lengths[2] / 2);
+    this.table = setting.gap > SMALLEST_GAP ? this.tables?.forGrid(key) : undefined;
     return true;
   }
 
   select(i: number, j: number, parity: number): number {
-    const { table } = this;
     const count = this.lengths[2] >> 1;
-    this.i = i;
+    this.describe(this.axes.length === 3 ? i : parity, j, SCRATCH, count);
+    return loops.weigh(i, j, parity, SCRATCH, SCRATCH + count);
+  }
+
+  private moveToRow(plane: number, j: number): void {
+    const three = this.axes.length === 3;
+    this.i = three ? plane : 0;
     this.j = j;
-    this.parity = parity;
-    this.row = (this.axes.length === 3 ? i : parity) * (table?.rows ?? 0) + j;
-    const flow = table ? table.shape(this.row, this) : SCRATCH;
-    if (!table) this.describe(SCRATCH, count);
-    const envelope = flow + (table?.nodes ?? count);
-    return weigh(flow, envelope, LINE + parity * MAX_ROW, count, OUTER[1][i] + OUTER[0][j], this.setting.p2);
+    this.parity = three ? (plane + j) & 1 : plane;
   }
 
   private moveTo(n: number): void {
@@ -103,9 +114,9 @@ export class SchwingerGrid implements Grid, Source {
   }
 
   /** The envelope is roughly the logarithm of measure × lattice sum. */
-  describe(flow: number, nodes: number): void {
+  describe(plane: number, j: number, flow: number, nodes: number): void {
     const { box } = this.setting;
-    this.axes[0].extendTo(2 * nodes);
+    this.moveToRow(plane, j);
     for (let n = 0; n < nodes; n++) {
       this.moveTo(n);
       heap[flow + n] = node.flow;
@@ -114,18 +125,15 @@ export class SchwingerGrid implements Grid, Source {
     }
   }
 
-  evaluate(first: number, last: number, floor: number, tally: Tally): number {
-    const { table } = this;
-    return table ? table.data(this.row, first, last, this) : this.evaluateAnew(first, last, floor, tally);
-  }
-
-  tabulate(n: number, data: number): void {
+  tabulate(plane: number, j: number, n: number, data: number): void {
+    this.moveToRow(plane, j);
     this.computeNode(n, TABLE_DEPTH, data);
   }
 
-  private evaluateAnew(first: number, last: number, floor: number, tally: Tally): number {
+  evaluate(first: number, last: number, floor: number, tally: Tally): number {
     const { depth, setting, piece } = this;
-    if (!this.combines) this.integrateXi(depth);
+    if (this.xi && !this.columns && this.weighted !== this.j)
+      this.integrateXi(this.uOf((this.weighted = this.j)), depth, 0, true);
     const sampled = !setting.box.atRest && this.i % 2 === 0 && this.j % 2 === 0 && this.parity === 0;
     for (let n = first; n <= last; n++) {
       const above = heap[BOUNDS + n] - floor;
@@ -159,38 +167,23 @@ export class SchwingerGrid implements Grid, Source {
         node.epsilon + node.epsilonSlope * Math.log(this.axes.length > 1 ? node.T : node.lambda1);
     const at = data + n * width;
     heap[at + width - 1] = 0;
-    if (!this.combines) return piece.evaluate(node, node.measure, heap, at);
+    if (!this.columns) return piece.evaluate(node, node.measure, heap, at);
     poleCase.columns?.(node);
-    for (let c = 0; c < width; c++) heap[at + c] = node.measure * node.v[c];
+    const { summed } = this.columns;
+    for (let c = 0; c < summed.length; c++) heap[at + c] = node.measure * node.v[summed[c]];
   }
 
-  combine(from: number, to: number, depth: number, sizes?: Float64Array): void {
-    const { piece, width } = this;
-    const { v } = node;
-    this.integrateXi(depth);
-    const all = heap;
-    for (let c = 0; c < width; c++) {
-      v[c] = all[from + c];
-      all[from + c] = 0;
-    }
-    piece.evaluate(node, 1, heap, to);
-    if (sizes && !piece.direct) piece.addLastTermSizes(2, sizes);
+  uOf(j: number): number {
+    return this.axes.length > 1 ? this.axes[1].lambda[j] : NaN;
   }
 
-  private integrateXi(depth: number): void {
-    const { order, poles, poleCase } = this.piece.options;
-    if (!poleCase.addWeights || this.weighted === this.j) return;
-    const { masses } = this.setting.point;
-    this.weighted = this.j;
-    node.u = this.axes[1].lambda[this.j];
-    node.w = this.weights;
-    integrateXi(
-      poleCase.addWeights,
-      node.u,
-      masses[order[1]],
-      masses[order[2]],
-      depth + 1.5 * (poles[1] + poles[2] - 2) + 3,
-      node.w,
-    );
+  integrateXi(u: number, depth: number, side: number, toNode: boolean): void {
+    const { poles } = this.piece.options;
+    this.xi?.integrate(u, depth + 1.5 * (poles[1] + poles[2] - 2) + 1, side);
+    if (!toNode) return;
+    const { weights } = this;
+    node.u = u;
+    node.w = weights;
+    for (let k = 0; k < weights.length; k++) weights[k] = heap[XI_WEIGHTS + 2 * k + side];
   }
 }

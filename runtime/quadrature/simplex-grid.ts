@@ -1,6 +1,7 @@
 // The grid over the Feynman parameters x + y + z = 1, for the Bessel method and for L = ∞.
 // Its axes are log(x/(y + z)) and log(z/y), stretched by a sinh so that the corners take few nodes.
-import { BOUNDS, EXPONENTS, heap, SCRATCH } from "../rows/heap.js";
+import { heap } from "../rows/heap.js";
+import { BOUNDS, EXPONENTS, SCRATCH } from "../rows/layout.js";
 import { LEVEL } from "./axis.js";
 import { MAX_ACTION } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";

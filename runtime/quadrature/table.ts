@@ -1,9 +1,19 @@
 // What a grid has that does not depend on the point. A table lives in the heap and is filled as it is needed.
 import { Cache, charge } from "../cache.js";
-import { heap, TABLES } from "../rows/heap.js";
-
-/** The most numbers in a table that is worth keeping. */
-const MAX_TABLE = 4e6;
+import { heap, integers } from "../rows/heap.js";
+import {
+  DATA,
+  END,
+  FIRST,
+  LAST,
+  MAX_TABLE,
+  MIXED,
+  QUAD_FIELDS,
+  STORED_END,
+  STORED_FROM,
+  TABLES,
+} from "../rows/layout.js";
+import { loops } from "../rows/loops.js";
 
 let free = TABLES;
 
@@ -11,76 +21,113 @@ function allocate(size: number): number {
   return (free += size) - size;
 }
 
+/** Computes the rows of a table. With fewer than three axes, the two parities take the place of the planes. */
+export interface Source {
+  readonly lengths: readonly number[];
+  readonly width: number;
+  /** Writes the flows of a row's nodes, and after them their envelopes. */
+  describe(plane: number, j: number, at: number, nodes: number): void;
+  tabulate(plane: number, j: number, n: number, data: number): void;
+}
+
 export class Table {
-  /** From here on, each row has its nodes' flows and then their envelopes. */
-  private readonly start: number;
-  /** For each row: whether it has those; the range of nodes that have their numbers; and where node 0's would be. */
-  private readonly index: Int32Array;
+  private readonly shapes: number;
+  /** In words: the same in single precision, for scan.ts. */
+  private readonly copies: number;
+  /** In words. For each row: the nodes in use, those that are stored, and where node 0's numbers would be. */
+  private readonly index: number;
+  /** The rows of a plane, with those that fill up its last four. */
+  private readonly stride: number;
 
   constructor(
+    private readonly source: Source,
     readonly planes: number,
     readonly rows: number,
     readonly nodes: number,
-    private readonly width: number,
+    smaller?: Table,
   ) {
-    this.start = allocate(2 * planes * rows * nodes);
-    this.index = new Int32Array(4 * planes * rows);
+    const stride = (this.stride = 4 * Math.ceil(rows / 4));
+    this.shapes = allocate(2 * planes * stride * nodes);
+    this.copies = 2 * allocate(planes * stride * nodes);
+    this.index = 2 * allocate((planes * stride * QUAD_FIELDS) / 8);
+    integers.fill(0, this.index, this.fieldsOf(planes, 0));
+    for (let plane = 0; plane < planes; plane++) {
+      for (let j = 0; j < rows; j++)
+        source.describe(plane, j, this.shapes + 2 * (plane * stride + j) * nodes, nodes);
+      if (smaller && plane < smaller.planes)
+        integers.copyWithin(
+          this.fieldsOf(plane, 0),
+          smaller.fieldsOf(plane, 0),
+          smaller.fieldsOf(plane + 1, 0),
+        );
+    }
+    this.select();
+    loops.copyShapes(planes * stride);
   }
 
-  /** The address of a row's flows. `describe` fills them, and the envelopes, the first time. */
-  shape(row: number, source: Source): number {
-    const at = this.start + 2 * row * this.nodes;
-    if (this.index[4 * row] === 0) source.describe(at, this.nodes);
-    this.index[4 * row] = 1;
-    return at;
+  private fieldsOf(plane: number, j: number): number {
+    return this.index + QUAD_FIELDS * ((plane * this.stride + j) >> 2) + (j & 3);
   }
 
-  /** The address of a row's numbers. Only the nodes in use are stored, one row after the other, to be read fast. */
-  data(row: number, first: number, last: number, source: Source): number {
-    const { index, width } = this;
-    const from = index[4 * row + 1],
-      end = index[4 * row + 2],
-      old = index[4 * row + 3];
-    if (first >= from && last < end) return old;
-    const newFrom = (index[4 * row + 1] = end > 0 ? Math.min(first, from) : first);
-    const newEnd = (index[4 * row + 2] = Math.max(last + 1, end));
-    const data = (index[4 * row + 3] = allocate((newEnd - newFrom) * width) - newFrom * width);
+  /** Makes this the table that the loops work on. */
+  select(): void {
+    loops.setTable(this.shapes, this.copies, this.index, this.stride, this.nodes);
+  }
+
+  /** Computes the nodes in use that are not stored yet. */
+  complete(): void {
+    const [planes, rows] = this.source.lengths;
+    for (let plane = 0; plane < Math.max(2, planes); plane++)
+      for (let j = 0; j < rows; j++) this.completeRow(plane, j);
+  }
+
+  /** Only the nodes in use are stored, one row after the other, to be read fast. */
+  private completeRow(plane: number, j: number): void {
+    const { source } = this;
+    const { width } = source;
+    const fields = this.fieldsOf(plane, j);
+    const first = integers[fields + FIRST],
+      last = integers[fields + LAST],
+      from = integers[fields + STORED_FROM],
+      end = integers[fields + STORED_END],
+      old = integers[fields + DATA];
+    if (last < 0 || (first >= from && last < end)) return;
+    const newFrom = (integers[fields + STORED_FROM] = end > 0 ? Math.min(first, from) : first);
+    const newEnd = (integers[fields + STORED_END] = Math.max(last + 1, end));
+    const data = (integers[fields + DATA] = allocate((newEnd - newFrom) * width) - newFrom * width);
     if (end > 0) heap.copyWithin(data + from * width, old + from * width, old + end * width);
-    for (let n = newFrom; n < newEnd; n++) if (n < from || n >= end) source.tabulate(n, data);
-    return data;
+    for (let n = newFrom; n < newEnd; n++) if (n < from || n >= end) source.tabulate(plane, j, n, data);
+    integers[fields + MIXED] = loops.changesSign(data + newFrom * width, newEnd - newFrom);
   }
-}
-
-/** Computes the selected row for a table. */
-export interface Source {
-  describe(at: number, nodes: number): void;
-  tabulate(n: number, data: number): void;
 }
 
 /** The tables of one piece, by the axes of their grids. */
 export class Tables {
   private readonly known = new Cache<number, Table>();
 
-  constructor(private readonly width: number) {}
+  constructor(private readonly source: Source) {}
 
-  /** A table of at least this size, with room in the heap to fill all of it. */
-  atLeast(key: number, planes: number, rows: number, nodes: number): Table | undefined {
-    const old = this.known.get(key);
-    const fits = old && old.planes >= planes && old.rows >= rows && old.nodes >= nodes;
-    // A little room to spare saves building the table again when an axis gains a node.
-    if (fits) [planes, rows, nodes] = [old.planes, old.rows, old.nodes];
-    else
-      [planes, rows, nodes] = [
-        Math.max(planes + 3, old?.planes ?? 0),
-        Math.max(rows + 3, old?.rows ?? 0),
-        Math.max(nodes + 2, old?.nodes ?? 0),
-      ];
-    const size = planes * rows * nodes * (2 + this.width);
-    if (size > MAX_TABLE) return undefined;
-    if (free + size > heap.length) {
+  /** A table that holds the source's grid, with room in the heap to fill all of it. */
+  forGrid(key: number): Table | undefined {
+    const { lengths, width } = this.source;
+    const sizeOf = (planes: number, rows: number, nodes: number) =>
+      planes * (rows + 3) * (nodes * (3 + width) + QUAD_FIELDS / 8);
+    let [planes, rows, nodes] = [Math.max(2, lengths[0]), lengths[1], lengths[2] / 2];
+    // Whether there is a table must not depend on earlier calls: without one, the last digits differ.
+    if (sizeOf(planes, rows, nodes) > MAX_TABLE) return undefined;
+    let old = this.known.get(key);
+    const both = [
+      Math.max(planes, old?.planes ?? 0),
+      Math.max(rows, old?.rows ?? 0),
+      Math.max(nodes, old?.nodes ?? 0),
+    ] as const;
+    if (free + sizeOf(...both) <= END) [planes, rows, nodes] = both;
+    else {
       charge(Infinity);
       free = TABLES;
-    } else if (fits) return old;
-    return this.known.set(key, new Table(planes, rows, nodes, this.width), 16 * planes * rows + 400);
+      old = undefined;
+    }
+    if (old?.planes === planes && old.rows === rows && old.nodes === nodes) return old;
+    return this.known.set(key, new Table(this.source, planes, rows, nodes, old), 400);
   }
 }

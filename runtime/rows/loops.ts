@@ -1,15 +1,15 @@
 // The inner loops: in WebAssembly with SIMD where that runs, and in plain JavaScript elsewhere.
 import { ROWS_WASM } from "./assembled.js";
-import { BOUNDS, EXPONENTS, memory } from "./heap.js";
+import { memory } from "./heap.js";
 import * as plain from "./plain.js";
 
 function vectorised(): typeof plain | undefined {
   if (!memory) return undefined;
   try {
-    const module = new WebAssembly.Module(
-      Uint8Array.from(atob(ROWS_WASM), (character) => character.charCodeAt(0)),
-    );
-    return new WebAssembly.Instance(module, { heap: { memory, EXPONENTS, BOUNDS } })
+    const text = atob(ROWS_WASM);
+    const bytes = new Uint8Array(text.length);
+    for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } })
       .exports as unknown as typeof plain;
   } catch {
     // No SIMD, or a page whose security policy forbids WebAssembly.
@@ -17,4 +17,4 @@ function vectorised(): typeof plain | undefined {
   }
 }
 
-export const { weigh, accumulate } = vectorised() ?? plain;
+export const loops = vectorised() ?? plain;

@@ -9,10 +9,15 @@ import {
 import type { LoweredCase, LoweredFamily, LoweredKernel } from "../../lower/routine.js";
 import { summarise } from "../../lower/summary.js";
 import { citation } from "../../spec/spec.js";
-import { type Code, columnsCode, kernelCode, prepareCode, weightsCode } from "./statements.js";
+import { type Code, columnsCode, kernelCode, prepareCode, termsCode, weightsCode } from "./statements.js";
 
 /** A family with more kernels than this gets a file for each pole case. */
 const KERNELS_PER_FILE = 400;
+
+const MULTIPLIED_OUT =
+  "The kernels at rest again, multiplied out for speed: Σ coefficient × u^u × w[w] × v[v].";
+
+type Statement = StatementStructures | string;
 
 const TYPES: Readonly<Record<string, string>> = { node: "Node", _node: "Node", w: "Float64Array" };
 
@@ -73,13 +78,14 @@ function constant(name: string, type: string, initializer: string): StatementStr
 }
 
 /** `known` maps the bodies already in this file to their names, so that equal kernels share a function. */
-function caseStatements(poleCase: LoweredCase, known: Map<string, string>): StatementStructures[] {
+function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Statement[] {
   const summary = summarise(poleCase);
   const { facts, weights, columns } = summary;
   const tables = { rest: { value: [], p2: [] }, general: { value: [], p2: [] } } as Record<
     string,
     Record<string, string[]>
   >;
+  const multipliedOut: string[] = [];
   const functions = poleCase.kernels.flatMap((kernel) => {
     const code = kernelCode(kernel, summary);
     const body = code.statements.join();
@@ -87,6 +93,8 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     if (isNew) known.set(body, nameOf(kernel, poleCase));
     const name = known.get(body) as string;
     tables[kernel.frame][kernel.derivative].push(name === kernel.kernel ? name : `${kernel.kernel}: ${name}`);
+    const terms = isNew && termsCode(kernel, summary);
+    if (terms) multipliedOut.push(`${name}.terms = ${terms};`);
     return isNew ? [declaration(name, code, "number", commentOn(kernel, code.operations))] : [];
   });
   const fields = [
@@ -112,13 +120,18 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     functions.push(declaration(name, columnsCode(summary), "void", "All that depends on λ₁ at rest."));
     fields.push(`columns: ${name}`);
   }
-  return [...functions, constant(variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`)];
+  if (multipliedOut.length > 0) multipliedOut.unshift(`\n// ${MULTIPLIED_OUT}`);
+  return [
+    ...functions,
+    ...multipliedOut,
+    constant(variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`),
+  ];
 }
 
 const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
 
 /** Builds one module and returns its text, with the runtime's types that it uses imported. */
-export function moduleText(statements: StatementStructures[], imports: string[] = []): string {
+export function moduleText(statements: Statement[], imports: string[] = []): string {
   const text = project.createSourceFile("module.ts", { statements }, { overwrite: true }).getFullText();
   const types = ["Family", "Node", "PoleCase"].filter((type) =>
     new RegExp(`^export .*: ${type}\\b`, "m").test(text),

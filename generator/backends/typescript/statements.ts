@@ -128,6 +128,23 @@ export function kernelCode({ body, operands }: Lowered, summary: Summary): Code 
   return { parameters, statements, operations };
 }
 
+/** A kernel that is linear in both columns and weights, as the `Terms` of the runtime. */
+export function termsCode({ body, operands }: Lowered, { weights, columns }: Summary): string | undefined {
+  const isOperand = (name: string) => Object.hasOwn(operands, name);
+  const terms = body.collect((name) => name === "u" || isOperand(name));
+  const positionsIn = (list: ReadonlyMap<string, unknown>) =>
+    terms.map(([powers]) => [...list.keys()].findIndex((name) => powers[name] === 1));
+  const [w, v] = [weights, columns].map(positionsIn);
+  if (w.includes(-1) || v.includes(-1)) return undefined;
+  const printer = new Printer();
+  const coefficients = terms.map(([, coefficient]) => printer.sum(factor(coefficient)));
+  const fields = readFields(body.symbols.filter((name) => name !== "u" && !isOperand(name)));
+  const lists = { coefficients, u: terms.map(([powers]) => powers.u ?? 0), w, v };
+  const value = Object.entries(lists).map(([name, list]) => `${name}: [${list.join(", ")}]`);
+  const statements = [...fields, ...printer.flush(), `return { ${value.join()} };`];
+  return `(${fields.length > 0 ? "node: Node" : ""}) => { ${statements.join(" ")} }`;
+}
+
 export function prepareCode(fields: LoweredFamily["prepare"]): Code {
   const needed = new Set(Object.values(fields).flatMap((value) => value.symbols));
   const printer = new Printer();
