@@ -51,7 +51,7 @@ export class Node {
   epsilonSlope = NaN;
 
   /** Theta method: the lattice sums, as moments.ts lays them out. */
-  sum = new Float64Array(MOMENT_COUNT);
+  sum: Float64Array = new Float64Array(MOMENT_COUNT);
   /** Theta method, sector r: the integrals over ξ. */
   w: Float64Array = new Float64Array(0);
 

@@ -3,11 +3,11 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
-const folder = new URL("../runtime/rows/", import.meta.url);
-export const target = new URL("assembled.ts", folder);
+const folder = new URL("../runtime/", import.meta.url);
+export const target = new URL("rows/assembled.ts", folder);
 
 const FLAGS =
-  "-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert --outFile rows.wasm";
+  "-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert --use abort= --uncheckedBehavior always --outFile rows.wasm";
 
 /** By function: its instruction, and the logarithm of the bytes that its addresses count. */
 const LOADS = {
@@ -28,19 +28,22 @@ function withOffset(call, name, address) {
 }
 
 function readFile(name) {
-  const file = [`simd/${name}`, name].map((path) => new URL(path, folder)).find(existsSync);
+  const file = [name.replace("rows/", "rows/simd/"), name]
+    .map((path) => new URL(path, folder))
+    .find(existsSync);
   if (!file) return null;
   // AssemblyScript imports types like values, and inlines only what it is told to.
   return readFileSync(file, "utf8")
     .replace(/^import (type )?\{[^}]*\}/gm, (names) => names.replaceAll("type ", ""))
     .replaceAll('.js"', '"')
-    .replace(/^(export )?function /gm, "@inline $&")
+    .replaceAll("Float64Array", "StaticArray<f64>")
+    .replace(/^(export )?function /gm, name.startsWith("rows/") ? "@inline $&" : "$&")
     .replace(/\b(load|loadBoth|loadQuad|getInt)\(([\w +*]+)\)/g, withOffset);
 }
 
 export async function assemble() {
   let binary;
-  const { error, stderr } = await asc.main(["plain.ts", ...FLAGS.split(" ")], {
+  const { error, stderr } = await asc.main(["rows/plain.ts", ...FLAGS.split(" ")], {
     readFile,
     writeFile: (_, bytes) => (binary = bytes),
     listFiles: () => [],

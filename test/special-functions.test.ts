@@ -1,7 +1,7 @@
 import cephes from "cephes";
 import { expect, test } from "vitest";
 import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "../runtime/lattice/bessel-k.js";
-import { newPlane, sumPlane } from "../runtime/lattice/plane.js";
+import { planes, setAngles, sumPlane } from "../runtime/lattice/plane.js";
 import { pairCounts, shellCounts } from "../runtime/lattice/shells.js";
 import { thetaMoments } from "../runtime/lattice/theta.js";
 import { between, property, several } from "./helpers.js";
@@ -85,8 +85,9 @@ test("the plane of two windings is the plain double sum, class by class", () =>
     [several(3, between(-2.5, 2.5)), several(2, between(-7, 7))],
     (logs, [phiR, phiS]) => {
       const [alpha, beta, gamma] = logs.map(Math.exp);
-      const [plane, right, size] = [newPlane(), newPlane(), newPlane()];
-      sumPlane(alpha, beta, gamma, phiR, phiS, 45, plane);
+      const [right, size] = [0, 1].map(() => range(0, 5).map(() => new Float64Array(5)));
+      setAngles(0, phiR, phiS);
+      sumPlane(0, alpha, beta, gamma, 45);
       for (const r of range(-25, 25)) {
         for (const s of range(-25, 25)) {
           const weight = Math.exp(-alpha * r * r - beta * s * s - gamma * (r - s) ** 2);
@@ -99,7 +100,7 @@ test("the plane of two windings is the plain double sum, class by class", () =>
         }
       }
       for (const k of range(0, 5))
-        for (const kind of range(0, 4)) expectNear(plane[k][kind], right[k][kind], size[k][kind]);
+        for (const kind of range(0, 4)) expectNear(planes[5 * k + kind], right[k][kind], size[k][kind]);
     },
     60,
   ));

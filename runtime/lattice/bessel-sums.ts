@@ -5,10 +5,9 @@ import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "./bessel-k.js";
 import { angleR, angleS, type Box, determinantOf } from "./box.js";
 import { contractMonomials, MONOMIAL_SLOTS, MONOMIALS } from "./monomials.js";
 import { pairCounts, shellCounts } from "./shells.js";
-import { takeTraces } from "./two-windings.js";
+import { PAIR_MOMENTS } from "./two-windings.js";
 
 const { lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = TWO_WINDINGS;
-const PAIR_MOMENTS = SS + 9;
 
 /** One direction's windings, with their share of Y and of the phase. */
 interface Step {
@@ -158,6 +157,11 @@ export class BesselSums {
       }
     }
   }
+}
+
+/** Sets the sums of l_r², l_s² and l_r·l_s from those of their components. */
+function takeTraces(sum: Float64Array): void {
+  [RR, SS, RS].forEach((at, k) => (sum[1 + k] = sum[at] + sum[at + 4] + sum[at + 8]));
 }
 
 const components = new Float64Array(15).fill(1);

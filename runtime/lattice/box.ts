@@ -1,6 +1,7 @@
 // The lattice of windings as a piece sees it, and how large its sums are before any phase cancels.
 import { ONE_WINDING, rankOf, TWO_WINDINGS } from "../moments.js";
 import type { Node } from "../node.js";
+import { loops } from "../rows/loops.js";
 
 export interface Box {
   readonly windings: 1 | 2;
@@ -19,6 +20,11 @@ export const angleR = (node: Node, box: Box, j: number) =>
   node.phaseR * node.p[j] * box.sides[j] - box.twistR[j];
 export const angleS = (node: Node, box: Box, j: number) =>
   node.phaseS * node.p[j] * box.sides[j] - box.twistS[j];
+
+/** Gives the sums over two windings this box, and the phases of this node. */
+export function setDirections(node: Node, box: Box): void {
+  for (let j = 0; j < 3; j++) loops.setDirection(j, box.sides[j], angleR(node, box, j), angleS(node, box, j));
+}
 
 /** Of the quadratic form in two windings. */
 export const determinantOf = (formR: number, formS: number, formN: number) =>

@@ -1,8 +1,7 @@
 // The theta method's grid. The weight of a node separates into one factor for each axis and exp(−p² flow);
 // all the rest depends on neither masses nor poles, and is tabulated for a periodic cube at rest.
-import { fillUncancelled, leadingForm, multiplicity, typicalWinding } from "../lattice/box.js";
+import { fillUncancelled, leadingForm, multiplicity, setDirections, typicalWinding } from "../lattice/box.js";
 import { sumOneWinding } from "../lattice/one-winding.js";
-import { sumTwoWindings } from "../lattice/two-windings.js";
 import type { Piece } from "../piece.js";
 import { heap } from "../rows/heap.js";
 import {
@@ -161,7 +160,11 @@ export class SchwingerGrid implements Grid, Source, Rows {
     const { poleCase, epsilon } = piece.options;
     this.moveTo(n);
     if (box.windings === 1) sumOneWinding(node, box, depth);
-    else sumTwoWindings(node, box, depth);
+    else if (box.atRest) loops.sumTwoWindingsAtRest(node.formR, node.formS, node.formN, depth);
+    else {
+      setDirections(node, box);
+      loops.sumTwoWindings(node.formR, node.formS, node.formN, depth);
+    }
     if (epsilon)
       node.measure *=
         node.epsilon + node.epsilonSlope * Math.log(this.axes.length > 1 ? node.T : node.lambda1);

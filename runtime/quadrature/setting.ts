@@ -3,9 +3,12 @@ import type { Box } from "../lattice/box.js";
 import { Node } from "../node.js";
 import type { Piece } from "../piece.js";
 import type { Point } from "../point.js";
+import { heap } from "../rows/heap.js";
+import { MOMENTS } from "../rows/layout.js";
 
 /** Evaluation is synchronous, so one node serves every piece. */
 export const node = new Node();
+node.sum = heap.subarray(MOMENTS, MOMENTS + node.sum.length);
 
 export class Setting {
   /** Of the lines that have an integration variable. In sector r, lines 2 and 3 act as one. */

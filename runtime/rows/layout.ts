@@ -34,8 +34,10 @@ export const SUMS = 8;
 /** Keeps the areas from competing for the same cache lines. */
 const GAP = 40;
 
+/** The lattice sums of the shared node. WebAssembly keeps its own arrays and constants before them. */
+export const MOMENTS = 8192;
 /** The indices i, j, k of the node with the largest bound. */
-export const PEAK = 0;
+export const PEAK = MOMENTS + MAX_WIDTH;
 /** Of the selected row: the logarithm of each node's weight, and of a rough size of its term. */
 export const EXPONENTS = PEAK + GAP;
 export const BOUNDS = EXPONENTS + MAX_ROW + GAP;

@@ -13,6 +13,8 @@ export const set = (at: Int, value: Real): void => void (heap[at] = value);
 export const getInt = (at: Int): Int => integers[at];
 export const clear = (at: Int, count: Int): void => void heap.fill(0, at, at + count);
 
+export const whole = (value: Real): Int => value | 0;
+
 export const pair = (low: Real, high: Real): Pair => ({ low, high });
 export const both = (value: Real): Pair => pair(value, value);
 export const low = (a: Pair): Real => a.low;

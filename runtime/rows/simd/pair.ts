@@ -15,6 +15,9 @@ export function getInt(at: Int): Int {
 export function clear(at: Int, count: Int): void {
   memory.fill(at << 3, 0, count << 3);
 }
+export function whole(value: Real): Int {
+  return i32(value);
+}
 
 export function pair(low: Real, high: Real): Pair {
   return f64x2(low, high);
