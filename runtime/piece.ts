@@ -9,7 +9,8 @@ export interface PieceOptions {
   readonly family: Family;
   readonly poleCase: PoleCase;
   readonly shape: Shape;
-  readonly method: Method | "infinite";
+  /** "radial" is the theta method on the grid of radial-grid.ts. */
+  readonly method: Method | "radial" | "infinite";
   readonly frame: Frame;
   readonly derivative: "value" | "p2";
   /** Which of the user's propagators are lines 1, 2, 3 here. */
@@ -21,6 +22,8 @@ export interface PieceOptions {
   readonly wanted: readonly Component[];
   readonly all: readonly Component[];
   readonly relation?: Relation;
+  /** The same integral by the radial method, where that can be the faster one. */
+  readonly radial?: Piece;
 }
 
 interface Call {

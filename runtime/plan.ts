@@ -133,11 +133,16 @@ export function makePlan(kernels: Kernels, request: Request): Plan {
       poles: ordered,
       epsilon: part === "epsilon",
     } as const;
+    const hasRadial = !infinite && method === "theta" && shape === "rs" && frame === "general";
+    const bessel = kernels.bessel.rs;
     return new Piece({
       ...common,
       poleCase: family.cases[ordered.join()],
       method: infinite ? "infinite" : method,
       relation: relabelled?.[frame],
+      radial: hasRadial
+        ? new Piece({ ...common, family: bessel, poleCase: bessel.cases[ordered.join()], method: "radial" })
+        : undefined,
     });
   };
   const pieces = !infinite

@@ -5,7 +5,7 @@ import { MAX_PAIR_SHELL, MAX_SHELL } from "../lattice/shells.js";
 import { heap } from "../rows/heap.js";
 import { BOUNDS, EXPONENTS } from "../rows/layout.js";
 import { node, type Setting } from "./setting.js";
-import { SimplexGrid } from "./simplex-grid.js";
+import { WoundSimplexGrid } from "./simplex-grid.js";
 import type { Tally } from "./tally.js";
 
 /** The logarithm of the incomplete gamma function Γ(shape, z), up to a constant. */
@@ -18,7 +18,7 @@ function logTail(shape: number, z: number): number {
 /** Covers the difference between counting lattice points and integrating their density. */
 const TAIL_SAFETY = 3;
 
-export class BesselGrid extends SimplexGrid {
+export class BesselGrid extends WoundSimplexGrid {
   /** Whether the work allowed cut a sum short. */
   curtailed = false;
   private budget = Infinity;
@@ -42,13 +42,11 @@ export class BesselGrid extends SimplexGrid {
   ) {
     super(setting, level, depth);
     const { piece, box } = setting;
-    const { poleCase, epsilon, shape, derivative } = piece.options;
-    const [lowest, highest] = poleCase.orders ?? [0, 0];
-    node.n = this.powers.reduce((a, b) => a + b);
-    this.sums = new BesselSums(node, box, node.n + lowest, node.n + highest, epsilon);
+    const { epsilon, shape, derivative } = piece.options;
+    this.sums = new BesselSums(node, box, this.lowest, this.highest, epsilon);
     this.sizes = new Float64Array(piece.count);
     const unused = shape !== "tadpole" && derivative === "value" ? 1 : 0;
-    this.shape = 3 * box.windings + Math.max(0, node.n + highest - unused) + (shape === "rs" ? 0 : 1);
+    this.shape = 3 * box.windings + Math.max(0, this.highest - unused) + (shape === "rs" ? 0 : 1);
   }
 
   /** Shares `budget`, in the units of refine.ts, between about this many nodes. */
@@ -59,21 +57,6 @@ export class BesselGrid extends SimplexGrid {
 
   get spent(): number {
     return this.sums.work;
-  }
-
-  protected override logSize(): number {
-    const { box, piece } = this.setting;
-    const Y = leadingForm(node, box);
-    const z = 2 * Math.sqrt(Y * node.Z);
-    // The kernels of sector r vanish with y + z, where the measure does not.
-    const corner = piece.options.shape === "rH" ? Math.log(node.yPlusZ) : 0;
-    return (
-      Math.log(Math.abs(node.measure)) +
-      corner -
-      z +
-      ((node.n - 2) / 2) * Math.log(Y / node.Z) +
-      3 * box.windings * Math.log(1 + 2 / z)
-    );
   }
 
   /** About how many windings, or pairs of them, have Y up to this limit. */

@@ -3,11 +3,12 @@ import type { Piece } from "../piece.js";
 import { InputError } from "../types.js";
 import { LEVEL } from "./axis.js";
 import { BesselGrid } from "./bessel-grid.js";
+import { RadialGrid } from "./radial-grid.js";
 import { depthFor, MAX_ACTION } from "./resolution.js";
 import { SchwingerGrid } from "./schwinger-grid.js";
 import type { Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
-import { countAbove, findPeak, type Grid, sumGrid } from "./trapezoid.js";
+import { countNodes, findPeak, type Grid, sumGrid } from "./trapezoid.js";
 import { Tally } from "./tally.js";
 import { MAX_ROW } from "../rows/layout.js";
 
@@ -18,6 +19,20 @@ export const BEYOND_DOUBLES = "this point is beyond the limits of double precisi
 const CANCELLED = 1e-5;
 /** No error is claimed below this share of what the grid was laid out for. */
 const DESIGN_SHARE = 0.35;
+/** Up to this much work, it is not worth counting the nodes beforehand. */
+export const LITTLE_WORK = 1e8;
+
+/** A grid that is laid out, and what it would take to sum it. It is good until the next one is laid out. */
+export interface Layout {
+  /** None where the piece underflows. */
+  readonly grid: Grid | undefined;
+  readonly level: number;
+  readonly stepLevel: number;
+  readonly depth: number;
+  readonly nodes: number;
+  /** Infinite if the grid does not fit. */
+  readonly work: number;
+}
 
 export class Estimate {
   readonly values: Float64Array;
@@ -47,44 +62,47 @@ export class Estimate {
     this.theta = piece.options.method === "theta" ? new SchwingerGrid(piece) : undefined;
   }
 
-  /** Returns the work done. If that would pass `budget`, it changes nothing and returns undefined. */
-  compute(setting: Setting, level: number, stepLevel: number, budget: number): number | undefined {
+  layOut(setting: Setting, level: number, stepLevel: number): Layout {
     const { method } = setting.piece.options;
+    const depth = depthFor(setting, level);
+    if (method !== "infinite" && 0.9 * setting.action * Math.sqrt(setting.gap) > MAX_ACTION)
+      return { grid: undefined, level, stepLevel, depth, nodes: 0, work: 0 };
+    setting.load();
+    const grid = this.gridFor(setting, level, stepLevel, depth);
+    if (!grid) return { grid, level, stepLevel, depth, nodes: 0, work: Infinity };
+    let nodes = grid.lengths[0] * grid.lengths[1] * grid.lengths[2];
+    if (workFor(setting, grid, depth, nodes) > LITTLE_WORK || grid instanceof BesselGrid)
+      nodes = countNodes(grid, setting.p2, depth);
+    return { grid, level, stepLevel, depth, nodes, work: workFor(setting, grid, depth, nodes) };
+  }
+
+  /** Returns the work done. The Bessel method's lattice sums may add to the layout's, up to `budget`. */
+  compute(setting: Setting, { grid, level, stepLevel, depth, nodes, work }: Layout, budget: number): number {
     const { tally } = this;
-    if (method !== "infinite" && 0.9 * setting.action * Math.sqrt(setting.gap) > MAX_ACTION) {
+    if (!grid) {
       tally.clear();
       this.judge(setting, 0, level);
       return 0;
     }
-    const depth = depthFor(setting, level);
-    setting.load();
-    const grid = this.gridFor(setting, level, stepLevel, depth);
-    if (!grid) return undefined;
-    const [planes, rows, length] = grid.lengths;
-    const all = planes * rows * length;
-    const perNode = workPerNode(setting);
-    const scanning = all * (method === "theta" ? 35 : 150);
-    if (scanning > budget / 2) return undefined;
     const peak = findPeak(grid, setting.p2);
     if (!Number.isFinite(peak)) throw new InputError(BEYOND_DOUBLES);
-    const floor = peak - depth;
-    const nodes = all * perNode > budget / 2 || grid instanceof BesselGrid ? countAbove(grid, floor) : all;
-    if (scanning + nodes * perNode > budget) return undefined;
-    if (grid instanceof BesselGrid) grid.allow(budget - scanning - nodes * perNode, nodes);
-    sumGrid(grid, floor, tally);
+    if (grid instanceof BesselGrid) grid.allow(Math.max(0, budget - work), nodes);
+    sumGrid(grid, peak - depth, tally);
 
-    this.judge(setting, Number(planes > 1) + Number(rows > 1) + Number(length > 1), level);
+    const { lengths } = grid;
+    this.judge(setting, Number(lengths[0] > 1) + Number(lengths[1] > 1) + Number(lengths[2] > 1), level);
     this.stepLevel = stepLevel;
     if (grid instanceof BesselGrid) this.final = grid.curtailed;
-    return scanning + tally.nodes * perNode + (grid instanceof BesselGrid ? grid.spent : 0);
+    return workFor(setting, grid, depth, tally.nodes) + (grid instanceof BesselGrid ? grid.spent : 0);
   }
 
   private gridFor(setting: Setting, level: number, stepLevel: number, depth: number): Grid | undefined {
     if (this.theta) return this.theta.layOut(setting, stepLevel, depth) ? this.theta : undefined;
-    const bessel = setting.piece.options.method === "bessel";
-    const grid = bessel
-      ? new BesselGrid(setting, stepLevel, depth, level * LEVEL)
-      : new SimplexGrid(setting, stepLevel, depth);
+    const { method } = setting.piece.options;
+    const grid =
+      method === "bessel"
+        ? new BesselGrid(setting, stepLevel, depth, level * LEVEL)
+        : new (method === "radial" ? RadialGrid : SimplexGrid)(setting, stepLevel, depth);
     return grid.lengths[2] <= 2 * MAX_ROW ? grid : undefined;
   }
 
@@ -104,8 +122,9 @@ export class Estimate {
     const rounding = Number.EPSILON * (inKernel + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
     const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
     // A slowly converging part that is small beside the value weakens the square below: poles at L = ∞, and
-    // the logarithm at small u in sector r.
-    const margin = options.method === "infinite" ? 3 : options.shape === "rH" ? 2 : 1;
+    // the logarithm at small u in sector r. The radial grid may be deeper than it is fine, so no design error backs it up.
+    const margin =
+      options.method === "radial" ? 30 : options.method === "infinite" ? 3 : options.shape === "rH" ? 2 : 1;
     this.stepError = this.rimError = 0;
     for (let c = 0; c < count; c++) {
       const size = (sizes[c] = sizes[groups[c]]);
@@ -129,8 +148,12 @@ export class Estimate {
 }
 
 /** Roughly nanoseconds. Work is counted and never timed, so that a result is the same on every machine. */
-function workPerNode({ piece, box }: Setting): number {
-  if (piece.options.method !== "theta")
-    return (piece.options.method === "bessel" ? 5 : 1) * (200 + 20 * piece.count) * (box.atRest ? 1 : 2);
-  return (box.windings === 1 ? 300 : 900) * (box.atRest ? 1 : 4) + 20 * piece.count;
+function workFor({ piece, box }: Setting, { lengths }: Grid, depth: number, nodes: number): number {
+  const { method } = piece.options;
+  const scanning = lengths[0] * lengths[1] * lengths[2] * (method === "theta" ? 35 : 150);
+  const kernels = 20 * piece.count;
+  if (method === "radial") return scanning + nodes * (400 * depth + 2 * kernels);
+  if (method === "theta")
+    return scanning + nodes * ((box.windings === 1 ? 300 : 500) * (box.atRest ? 1 : 3) + kernels);
+  return scanning + nodes * (method === "bessel" ? 5 : 1) * (200 + kernels) * (box.atRest ? 1 : 2);
 }

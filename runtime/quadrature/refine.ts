@@ -1,9 +1,11 @@
 // Shares the tolerance between the pieces, and refines them until their sum meets it or the work runs out.
+import type { Piece } from "../piece.js";
 import type { Plan } from "../plan.js";
 import type { Point } from "../point.js";
 import { InputError } from "../types.js";
 import { LEVEL } from "./axis.js";
-import { BEYOND_DOUBLES, Estimate, UNDERFLOW } from "./estimate.js";
+import { BEYOND_DOUBLES, Estimate, LITTLE_WORK, UNDERFLOW } from "./estimate.js";
+import { stripOf } from "./resolution.js";
 import { Setting } from "./setting.js";
 
 export interface Total {
@@ -14,7 +16,8 @@ export interface Total {
 
 /** For one call, in the nanoseconds of estimate.ts. */
 const WORK_LIMIT = 5e9;
-const LOWEST_LEVEL = 4,
+const COARSEST_LEVEL = 3,
+  LOWEST_LEVEL = 4,
   HIGHEST_LEVEL = 29,
   HIGHEST_STEP_LEVEL = 1000;
 
@@ -29,29 +32,43 @@ function smallness({ action, gap, box, piece }: Setting, leastAction: number): n
   return Math.max(0, excess * Math.sqrt(gap) - Math.log(box.windings === 2 ? 100 : 3000));
 }
 
+/** Where ridges are narrower than this, the radial grid takes less work than the product of three axes. */
+const RADIAL_BELOW = 1.2;
+
+function settingFor(piece: Piece, point: Point): Setting {
+  const setting = new Setting(piece, point);
+  const { radial } = piece.options;
+  return radial && stripOf(setting) < RADIAL_BELOW ? new Setting(radial, point) : setting;
+}
+
+/** Phases can cancel most of the peak, and then the radial grid needs more depth but no finer step. */
+const deepensAlone = ({ piece }: Setting) => piece.options.method === "radial";
+
 /** Integrates one plan at any point, and keeps its buffers and tables from call to call. */
 export class Integrator {
-  private readonly parts: Estimate[];
+  private readonly estimates = new Map<Piece, Estimate>();
+  // Of the current call. `reserved` is the work set aside for each piece's coarsest grid, once work runs short.
+  private parts: Estimate[] = [];
   private settings: Setting[] = [];
+  private reserved: number[] | undefined;
   private budget = 0;
 
   constructor(readonly plan: Plan) {
-    this.parts = plan.pieces.map((piece) => new Estimate(piece));
+    for (const piece of plan.pieces.flatMap((piece) => [piece, piece.options.radial]))
+      if (piece) this.estimates.set(piece, new Estimate(piece));
   }
 
   integrate(point: Point, tolerance: number): Total {
-    const settings = (this.settings = this.plan.pieces.map((piece) => new Setting(piece, point)));
+    const settings = (this.settings = this.plan.pieces.map((piece) => settingFor(piece, point)));
+    this.parts = settings.map(({ piece }) => this.estimates.get(piece) as Estimate);
     let leastAction = Infinity;
     for (const { action } of settings) leastAction = Math.min(leastAction, action);
     this.budget = WORK_LIMIT;
+    this.reserved = undefined;
     for (let k = 0; k < settings.length; k++) {
       const forPhases = point.atRest || settings[k].box.windings === 2 ? 0 : 1;
       const level = levelFor(forPhases - Math.log(tolerance) - smallness(settings[k], leastAction));
-      if (!this.attempt(k, level, level, LOWEST_LEVEL - 2)) {
-        throw new InputError(
-          "this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL",
-        );
-      }
+      this.start(k, deepensAlone(settings[k]) ? Math.min(HIGHEST_LEVEL, level + 3) : level, level);
     }
     for (;;) {
       const excess: number[] = [];
@@ -61,16 +78,48 @@ export class Integrator {
     }
   }
 
-  /** Computes a piece at the wanted step, or at the finest one above `coarsest` that the work allows. */
+  private start(k: number, level: number, stepLevel: number): void {
+    if (!this.reserved) {
+      const layout = this.parts[k].layOut(this.settings[k], level, stepLevel);
+      if (layout.work <= LITTLE_WORK) {
+        this.budget -= this.parts[k].compute(this.settings[k], layout, this.allowance(k));
+        return;
+      }
+      this.reserved = this.reserve();
+    }
+    this.budget += this.reserved[k];
+    this.attempt(k, level, stepLevel, COARSEST_LEVEL);
+  }
+
+  /** Makes sure that every piece can have some grid, before any takes long. */
+  private reserve(): number[] {
+    return this.parts.map((part, k) => {
+      const { work } = part.layOut(this.settings[k], COARSEST_LEVEL, COARSEST_LEVEL);
+      if ((this.budget -= work) >= 0) return work;
+      throw new InputError(
+        "this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL",
+      );
+    });
+  }
+
+  /** The last piece is the dearest: sector rs, or the only one. */
+  private allowance(k: number): number {
+    return this.budget * (k < this.parts.length - 1 ? 0.15 : 0.75);
+  }
+
+  /** Computes a piece at the wanted step, or at the finest one down to `coarsest` that the work allows. */
   private attempt(k: number, level: number, stepLevel: number, coarsest: number): boolean {
-    const { parts, settings } = this;
-    // The last piece is the dearest: sector rs, or the only one.
-    const allowed = this.budget * (k < parts.length - 1 ? 0.15 : 0.75);
-    for (let step = stepLevel; step > coarsest; step = Math.floor(0.85 * step)) {
-      const work = parts[k].compute(settings[k], Math.min(level, step), step, allowed);
-      if (work === undefined) continue;
-      this.budget -= work;
-      parts[k].final ||= step < stepLevel;
+    const [part, setting, allowed] = [this.parts[k], this.settings[k], this.allowance(k)];
+    for (let step = stepLevel; step >= coarsest; step = Math.floor(0.85 * step)) {
+      const isLast = step === COARSEST_LEVEL;
+      const layout = part.layOut(
+        setting,
+        isLast ? step : Math.min(level, step + Math.max(0, level - stepLevel)),
+        step,
+      );
+      if (layout.work > allowed && !isLast) continue;
+      this.budget -= part.compute(setting, layout, allowed);
+      part.final ||= step < stepLevel;
       return true;
     }
     return false;
@@ -119,13 +168,16 @@ export class Integrator {
     const deeper = levelFor(level * LEVEL + Math.max(LEVEL, more));
     // Where the error falls more slowly with the step than designed, go by the rate that was seen.
     const slowness = Math.max(1, (stepLevel * LEVEL) / Math.max(1, -Math.log(stepError)));
+    const alone = deepensAlone(this.settings[k]);
+    const others = Math.max(rimError, Math.exp(-level * LEVEL));
+    const gain = alone ? Math.max(0, more - Math.max(0, Math.log(others / stepError) - 1)) : more;
     const finer = Math.min(
       HIGHEST_STEP_LEVEL,
-      stepLevel + Math.ceil(Math.min(HIGHEST_LEVEL, (more * slowness) / LEVEL)),
+      stepLevel + Math.ceil(Math.min(HIGHEST_LEVEL, (gain * slowness) / LEVEL)),
     );
-    const worthwhile =
-      deeper > level || (stepError > Math.max(rimError, Math.exp(-level * LEVEL)) && finer > stepLevel);
-    if (!worthwhile || !this.attempt(k, deeper, Math.max(finer, deeper), stepLevel))
+    const worthwhile = deeper > level || (stepError > others && finer > stepLevel);
+    const step = alone ? finer : Math.max(finer, deeper);
+    if (!worthwhile || !this.attempt(k, deeper, step, Math.min(step, stepLevel + 1)))
       this.parts[k].final = true;
   }
 }

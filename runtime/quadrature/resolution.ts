@@ -83,8 +83,24 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
  * Each state in which one line has a momentum of the box is a ridge in the Schwinger parameters. Its squared
  * width is the state's distance from the energy, over the smaller energy of that line and of the others.
  */
-function sharpness({ masses, total, p2, spatial, point, piece, box }: Setting): number {
-  const energy = Math.sqrt(spatial - p2);
+function sharpness(setting: Setting): number {
+  return mostOverStates(setting, (own, others, energy) => Math.min(own, others) / (own + others - energy));
+}
+
+/** How far from the real axis the nearest pole of such a ridge lies, in the logarithm of a ratio of the parameters. */
+export function stripOf(setting: Setting): number {
+  const narrowness = mostOverStates(
+    setting,
+    (own, others, energy) => (own * others) / ((own + others) ** 2 - energy ** 2),
+  );
+  return Math.min(2.2 * Math.sqrt(setting.gap), 1 / Math.sqrt(narrowness));
+}
+
+function mostOverStates(
+  { masses, total, p2, spatial, point, piece, box }: Setting,
+  measure: (own: number, others: number, energy: number) => number,
+): number {
+  const energy = Math.sqrt(Math.max(0, spatial - p2));
   let sharpest = 0;
   for (let a = 0; a < (box.windings === 2 ? 3 : 1); a++) {
     const twist = point.twists[piece.options.order[a]];
@@ -103,7 +119,7 @@ function sharpness({ masses, total, p2, spatial, point, piece, box }: Setting): 
         for (const z of zs) {
           const own = Math.sqrt(masses[a] ** 2 + x[0] + y[0] + z[0]);
           const others = Math.sqrt((total - masses[a]) ** 2 + x[1] + y[1] + z[1]);
-          sharpest = Math.max(sharpest, Math.min(own, others) / (own + others - energy));
+          sharpest = Math.max(sharpest, measure(own, others, energy));
         }
       }
     }

@@ -1,9 +1,10 @@
 // The grid over the Feynman parameters x + y + z = 1, for the Bessel method and for L = ∞.
 // Its axes are log(x/(y + z)) and log(z/y), stretched by a sinh so that the corners take few nodes.
+import { leadingForm } from "../lattice/box.js";
 import { heap } from "../rows/heap.js";
 import { BOUNDS, EXPONENTS, SCRATCH } from "../rows/layout.js";
 import { LEVEL } from "./axis.js";
-import { MAX_ACTION } from "./resolution.js";
+import { MAX_ACTION, stripOf } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import { type Tally, widthFor } from "./tally.js";
 import type { Grid } from "./trapezoid.js";
@@ -45,7 +46,8 @@ export class SimplexGrid implements Grid {
   private readonly inner: Split[];
   private readonly outer: Split[];
   private row: Split;
-  private parity = 0;
+  protected j = 0;
+  protected parity = 0;
 
   constructor(
     protected readonly setting: Setting,
@@ -58,11 +60,13 @@ export class SimplexGrid implements Grid {
     const [m1, m2, m3] = order.map((line) => point.masses[line]);
     const spread = Math.log((Math.max(...point.masses) ** 2 + Math.abs(p2)) / Math.min(...point.masses) ** 2);
     const digits = level * LEVEL + 5;
-    const sharpness = infinite ? 0 : Math.min(action, MAX_ACTION) + spatial / Math.max(1, action);
+    // The radial grid knows how narrow its ridges are. The others treat a momentum like a larger box.
+    const radial = method === "radial";
+    const moving = radial ? 0 : spatial / Math.max(1, action);
+    const sharpness = infinite ? 0 : Math.min(action, MAX_ACTION) + moving;
     // The integrand is analytic in a strip of half-width π, which narrows at the threshold. A large box adds a peak.
-    const step =
-      (2 * Math.PI) /
-      (digits / (2.2 * Math.sqrt(gap)) + 0.6 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
+    const strip = radial ? stripOf(setting) : 2.2 * Math.sqrt(gap);
+    const step = (2 * Math.PI) / (digits / strip + 0.6 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
     // At L = ∞ two corners are not suppressed, and their diagonal edges must stay resolved until they fade.
     const width = Math.max(
       3 + spread / 2,
@@ -99,7 +103,7 @@ export class SimplexGrid implements Grid {
 
   select(_: number, j: number, parity: number): number {
     const { powers, inner } = this;
-    const row = (this.row = this.outer[j]);
+    const row = (this.row = this.outer[(this.j = j)]);
     this.parity = parity;
     let peak = -Infinity;
     for (let k = parity, n = 0; k < inner.length; k += 2, n++) {
@@ -132,4 +136,34 @@ export class SimplexGrid implements Grid {
 
   protected prepareSums?(n: number, floor: number): void;
   protected judgeSums?(n: number, tally: Tally): void;
+}
+
+/** A simplex grid whose kernels read lattice sums of 𝒦_ν. */
+export class WoundSimplexGrid extends SimplexGrid {
+  /** The orders ν. */
+  protected readonly lowest: number;
+  protected readonly highest: number;
+
+  constructor(setting: Setting, level: number, depth: number) {
+    super(setting, level, depth);
+    node.n = this.powers.reduce((a, b) => a + b);
+    [this.lowest, this.highest] = (setting.piece.options.poleCase.orders ?? [0, 0]).map(
+      (order) => node.n + order,
+    );
+  }
+
+  protected override logSize(): number {
+    const { box, piece } = this.setting;
+    const Y = leadingForm(node, box);
+    const z = 2 * Math.sqrt(Y * node.Z);
+    // The kernels of sector r vanish with y + z, where the measure does not.
+    const corner = piece.options.shape === "rH" ? Math.log(node.yPlusZ) : 0;
+    return (
+      Math.log(Math.abs(node.measure)) +
+      corner -
+      z +
+      ((node.n - 2) / 2) * Math.log(Y / node.Z) +
+      3 * box.windings * Math.log(1 + 2 / z)
+    );
+  }
 }

@@ -24,13 +24,20 @@ export interface Grid {
   evaluate(first: number, last: number, floor: number, tally: Tally): number;
 }
 
+/** Enough for a forecast, and quickly done. */
+const SAMPLED_NODES = 1e5;
+
+function useGrid({ lengths, width, columns }: Grid, p2: number): void {
+  loops.setGrid(lengths[0], lengths[1], lengths[2], width, columns?.count ?? 0, p2);
+}
+
 /**
  * Makes this the grid that the loops work on, and returns its largest bound. Without a table, only the even
  * nodes are searched: missing the true peak only keeps more nodes.
  */
 export function findPeak(grid: Grid, p2: number): number {
   const { lengths, table } = grid;
-  loops.setGrid(lengths[0], lengths[1], lengths[2], grid.width, grid.columns?.count ?? 0, p2);
+  useGrid(grid, p2);
   table?.select();
   if (table) return loops.findTablePeak();
   let peak = -Infinity;
@@ -47,17 +54,21 @@ export function findPeak(grid: Grid, p2: number): number {
   return peak;
 }
 
-/** About how many of the nodes in use lie above the floor. */
-export function countAbove(grid: Grid, floor: number): number {
+/** About how many of the nodes in use lie within `depth` of the peak, from a sample of the rows. */
+export function countNodes(grid: Grid, p2: number, depth: number): number {
   const [planes, rows, length] = grid.lengths;
-  let count = 0;
-  for (let i = 0; i < planes; i += 2) {
-    for (let j = 0; j < rows; j += 2) {
-      grid.select(i, j, 0);
-      for (let n = 0; 2 * n < length; n++) if (heap[BOUNDS + n] > floor) count++;
+  const stride = Math.max(2, Math.ceil(((planes * rows * length) / SAMPLED_NODES) ** (planes > 1 ? 0.5 : 1)));
+  useGrid(grid, p2);
+  const bounds: number[] = [];
+  let peak = -Infinity;
+  for (let i = 0; i < planes; i += stride) {
+    for (let j = 0; j < rows; j += stride) {
+      peak = Math.max(peak, grid.select(i, j, (i + j) & 1));
+      for (let n = 0; 2 * n + ((i + j) & 1) < length; n++) bounds.push(heap[BOUNDS + n]);
     }
   }
-  return count * Math.min(2, rows) * Math.min(2, length);
+  const share = bounds.filter((bound) => bound > peak - depth).length / bounds.length;
+  return (share * planes * rows * length) / (planes > 1 ? 2 : 1);
 }
 
 export function sumGrid(grid: Grid, floor: number, tally: Tally): void {

@@ -36,8 +36,10 @@ const GAP = 40;
 
 /** The lattice sums of the shared node. WebAssembly keeps its own arrays and constants before them. */
 export const MOMENTS = 8192;
+/** Their integrals over λ, for each order of 𝒦. */
+export const RADIAL_SUMS = MOMENTS + MAX_WIDTH;
 /** The indices i, j, k of the node with the largest bound. */
-export const PEAK = MOMENTS + MAX_WIDTH;
+export const PEAK = RADIAL_SUMS + 64 * MAX_WIDTH;
 /** Of the selected row: the logarithm of each node's weight, and of a rough size of its term. */
 export const EXPONENTS = PEAK + GAP;
 export const BOUNDS = EXPONENTS + MAX_ROW + GAP;
