@@ -68,7 +68,7 @@ export class Integrator {
     for (let k = 0; k < settings.length; k++) {
       const forPhases = point.atRest || settings[k].box.windings === 2 ? 0 : 1;
       const level = levelFor(forPhases - Math.log(tolerance) - smallness(settings[k], leastAction));
-      this.start(k, deepensAlone(settings[k]) ? Math.min(HIGHEST_LEVEL, level + 3) : level, level);
+      this.start(k, deepensAlone(settings[k]) ? Math.min(HIGHEST_LEVEL, level + 6) : level, level);
     }
     for (;;) {
       const excess: number[] = [];
@@ -165,17 +165,19 @@ export class Integrator {
   private refine(k: number, excess: number): void {
     const { level, stepLevel, stepError, rimError } = this.parts[k];
     const more = Math.max(1e-3, Math.log(excess));
-    const deeper = levelFor(level * LEVEL + Math.max(LEVEL, more));
+    const alone = deepensAlone(this.settings[k]);
+    const depthError = Math.max(rimError, Math.exp(-level * LEVEL));
+    // On the radial grid, an error that is far below the other one is left as it is.
+    const gainFor = (own: number, other: number) =>
+      alone ? Math.max(0, more - Math.max(0, Math.log(other / own) - 1)) : more;
+    const deeper = levelFor(level * LEVEL + Math.max(LEVEL, gainFor(depthError, stepError)));
     // Where the error falls more slowly with the step than designed, go by the rate that was seen.
     const slowness = Math.max(1, (stepLevel * LEVEL) / Math.max(1, -Math.log(stepError)));
-    const alone = deepensAlone(this.settings[k]);
-    const others = Math.max(rimError, Math.exp(-level * LEVEL));
-    const gain = alone ? Math.max(0, more - Math.max(0, Math.log(others / stepError) - 1)) : more;
     const finer = Math.min(
       HIGHEST_STEP_LEVEL,
-      stepLevel + Math.ceil(Math.min(HIGHEST_LEVEL, (gain * slowness) / LEVEL)),
+      stepLevel + Math.ceil(Math.min(HIGHEST_LEVEL, (gainFor(stepError, depthError) * slowness) / LEVEL)),
     );
-    const worthwhile = deeper > level || (stepError > others && finer > stepLevel);
+    const worthwhile = deeper > level || (stepError > depthError && finer > stepLevel);
     const step = alone ? finer : Math.max(finer, deeper);
     if (!worthwhile || !this.attempt(k, deeper, step, Math.min(step, stepLevel + 1)))
       this.parts[k].final = true;

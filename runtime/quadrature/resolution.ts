@@ -27,7 +27,11 @@ export function depthFor(
   // On the ridge of a threshold, sector r's terms cancel, and the region of small u counts for more.
   const cancelling =
     shape === "rH" ? 2 * Math.log1p(((1 - gap) ** 2 * Math.min(action, MAX_ACTION)) / (4 * gap)) : 0;
-  return depth + favour * (3 + raised) + cancelling;
+  // So they do where lines 2 and 3 are wound, and then a heavier line 1 makes a second peak, again at small u.
+  const heavier = shape === "rH" ? Math.min(masses[0] - action, MAX_ACTION) : 0;
+  const hidden =
+    heavier > 0 ? 2.5 * Math.log1p(Math.min(action, MAX_ACTION) / 4) + 2 * Math.log1p(heavier / 2) - 7 : 0;
+  return depth + favour * (3 + raised) + cancelling + Math.max(0, hidden);
 }
 
 /** Returns the axes of lines 1, 2, 3, and writes their lengths from the end of `lengths` backwards. */
@@ -64,7 +68,8 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     else if (shape === "bubble") finer = Math.max(-2, 5 - 3 * Math.round(excess / 3));
     else if (shape === "rH") {
       // The kernels' powers of 1/T steepen the edge in λ₁, while small u counts for little.
-      finer = Math.max(-2, (a === 0 ? 7 : 3) - 2 * Math.round(excess / 3));
+      // Their powers of u narrow the peak in u.
+      finer = Math.max(a === 0 ? -2 : 1, (a === 0 ? 7 : 3) - 2 * Math.round(excess / 3));
       edge = a === 0 ? 16 : 4;
     }
     const smallScale = Math.max(
@@ -77,6 +82,38 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     lengths[2 - a] = axes[a].lengthTo((reach + 3 * powers[a] + 3) / decay);
   }
   return axes;
+}
+
+/** The axes of simplex-grid.ts are centre + width × sinh(t/width), at equal steps in t, out to ±reach. */
+export function chooseSimplex(setting: Setting, level: number, depth: number) {
+  const { piece, point, p2, spatial, gap, action } = setting;
+  const { shape, method, order } = piece.options;
+  const [m1, m2, m3] = order.map((line) => point.masses[line]);
+  const spread = Math.log((Math.max(...point.masses) ** 2 + Math.abs(p2)) / Math.min(...point.masses) ** 2);
+  const reach = Math.min(200, depth + 2 * spread + 3);
+  const digits = level * LEVEL + 5;
+  // The integrand is analytic in a strip of half-width π, which narrows at the threshold. A large box adds a peak.
+  const stepFor = (strip: number, size: number) =>
+    (2 * Math.PI) / (digits / strip + 0.6 * Math.sqrt((digits * size) / Math.sqrt(gap)));
+  const size = method === "infinite" ? 0 : Math.min(action, MAX_ACTION);
+
+  if (method === "radial") {
+    // The narrowest ridges lie where λ_a ∝ 1/m_a, and the others widen with their distance from there.
+    // Only the states of a fast frame put narrow ones further out. The width must not shrink with the step.
+    const strip = stripOf(setting);
+    const width = Math.max(1.2, 2.5 * strip, 1 + 0.25 * Math.log1p(spatial / setting.total ** 2));
+    const centres = [Math.log((m2 * m3) / (m2 + m3) / m1), Math.log(m2 / m3)];
+    return { step: stepFor(strip, size), width, reach, centres };
+  }
+  const step = stepFor(
+    2.2 * Math.sqrt(gap),
+    method === "infinite" ? 0 : size + spatial / Math.max(1, action),
+  );
+  // At L = ∞ two corners are not suppressed, and their diagonal edges must stay resolved until they fade.
+  const corners =
+    method === "infinite" && shape === "rs" ? (step * (digits + 16) ** 2) / (8 * Math.PI ** 2) : 0;
+  const centres = [1.5 * Math.log(setting.masses[1] / m1), 1.5 * Math.log(m2 / m3)];
+  return { step, width: Math.max(3 + spread / 2, corners), reach, centres };
 }
 
 /**

@@ -3,8 +3,7 @@
 import { leadingForm } from "../lattice/box.js";
 import { heap } from "../rows/heap.js";
 import { BOUNDS, EXPONENTS, SCRATCH } from "../rows/layout.js";
-import { LEVEL } from "./axis.js";
-import { MAX_ACTION, stripOf } from "./resolution.js";
+import { chooseSimplex } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import { type Tally, widthFor } from "./tally.js";
 import type { Grid } from "./trapezoid.js";
@@ -54,29 +53,12 @@ export class SimplexGrid implements Grid {
     level: number,
     depth: number,
   ) {
-    const { piece, point, p2, spatial, gap, action } = setting;
-    const { shape, method, order, poles } = piece.options;
+    const { piece } = setting;
+    const { shape, method, poles } = piece.options;
     const infinite = method === "infinite";
-    const [m1, m2, m3] = order.map((line) => point.masses[line]);
-    const spread = Math.log((Math.max(...point.masses) ** 2 + Math.abs(p2)) / Math.min(...point.masses) ** 2);
-    const digits = level * LEVEL + 5;
-    // The radial grid knows how narrow its ridges are. The others treat a momentum like a larger box.
-    const radial = method === "radial";
-    const moving = radial ? 0 : spatial / Math.max(1, action);
-    const sharpness = infinite ? 0 : Math.min(action, MAX_ACTION) + moving;
-    // The integrand is analytic in a strip of half-width π, which narrows at the threshold. A large box adds a peak.
-    const strip = radial ? stripOf(setting) : 2.2 * Math.sqrt(gap);
-    const step = (2 * Math.PI) / (digits / strip + 0.6 * Math.sqrt((digits * sharpness) / Math.sqrt(gap)));
-    // At L = ∞ two corners are not suppressed, and their diagonal edges must stay resolved until they fade.
-    const width = Math.max(
-      3 + spread / 2,
-      infinite && shape === "rs" ? (step * (digits + 16) ** 2) / (8 * Math.PI ** 2) : 0,
-    );
-    const axis = (massRatio: number) =>
-      splits(1.5 * Math.log(massRatio), width, step, Math.min(200, depth + 2 * spread + 3));
-    const lines = setting.masses.length;
-    this.inner = lines > 1 ? axis(setting.masses[1] / m1) : WHOLE;
-    this.outer = shape === "rH" || shape === "rs" ? axis(m2 / m3) : FIRST_ONLY;
+    const { step, width, reach, centres } = chooseSimplex(setting, level, depth);
+    this.inner = setting.masses.length > 1 ? splits(centres[0], width, step, reach) : WHOLE;
+    this.outer = shape === "rH" || shape === "rs" ? splits(centres[1], width, step, reach) : FIRST_ONLY;
     this.row = this.outer[0];
     this.powers =
       infinite && poles.length === 3 ? [] : shape === "rs" || shape === "bubble" ? poles : [poles[0]];
