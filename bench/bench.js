@@ -30,6 +30,7 @@ const MOVING = {
   ],
 };
 const CHECKED_CALLS = 5;
+const TURNS = 20;
 
 /** The point with each of its numbers moved by up to 5%, independently. */
 function vary({ masses, p2, L }, random) {
@@ -50,18 +51,14 @@ const WORKLOADS = {
   ],
 };
 
-/** The mean time of a call in microseconds, after a warm-up that is half as long. */
-function time(call) {
-  const run = (milliseconds) => {
-    const start = performance.now();
-    let calls = 0;
-    for (let batch = 1; performance.now() - start < milliseconds; batch = Math.min(100, 2 * batch)) {
-      for (let k = 0; k < batch; k++, calls++) call();
-    }
-    return (1000 * (performance.now() - start)) / calls;
-  };
-  run(500 * flags.seconds);
-  return run(1000 * flags.seconds);
+/** Calls for at least this long, and returns the mean time of a call in microseconds. */
+function time(call, milliseconds) {
+  const start = performance.now();
+  let calls = 0;
+  for (let batch = 1; performance.now() - start < milliseconds; batch = Math.min(100, 2 * batch)) {
+    for (let k = 0; k < batch; k++, calls++) call();
+  }
+  return (1000 * (performance.now() - start)) / calls;
 }
 
 /** The worst error of any component, relative to the largest of its tensor. */
@@ -76,72 +73,77 @@ function worstError(values, { values: fine }) {
   return Math.max(...Object.keys(fine).map((name) => Math.abs(values[name] - fine[name]) / size(name)));
 }
 
-async function measurePeer(peer, point) {
-  const random = seeded(1);
-  let [microseconds, error] = [0, 0];
-  await peer.ask({ ...point, mu: 0.77 });
-  for (let k = 0; k < CHECKED_CALLS; k++) {
-    const input = vary(point, random);
-    const start = performance.now();
-    const answer = await peer.ask(input);
-    microseconds += (1000 * (performance.now() - start)) / CHECKED_CALLS;
-    const values = Object.fromEntries(FIVE.map((name, position) => [name, answer[position]]));
-    error = Math.max(error, worstError(values, sunset(input, { components: FIVE, tolerance: 1e-13 })));
-  }
-  return { microseconds, error };
-}
-
+const peer = flags.peer && startPeer(flags.peer);
 const rows = [];
-const peerTimes = {};
-function report(workload, point, microseconds, error, comparable) {
-  const ratio =
-    comparable && peerTimes[point]
-      ? { "peer/this": Number((peerTimes[point] / microseconds).toPrecision(3)) }
-      : {};
+const rounded = (value) => Number(value.toPrecision(3));
+
+/** After a warm-up, the two programs take turns, so that a machine whose speed drifts treats them alike. */
+async function measure(workload, name, call, error, comparable) {
+  const random = seeded(1);
+  let [own, theirs] = [0, 0];
+  time(call, 500 * flags.seconds);
+  for (let turn = 0; turn < TURNS; turn++) {
+    own += time(call, (1000 * flags.seconds) / TURNS) / TURNS;
+    if (!peer || !comparable) continue;
+    const start = performance.now();
+    await peer.ask(vary(POINTS[name], random));
+    theirs += (1000 * (performance.now() - start)) / TURNS;
+  }
   rows.push({
     workload,
-    point,
-    "µs a call": Number(microseconds.toPrecision(3)),
+    point: name,
+    "µs a call": rounded(own),
     "worst error": error?.toExponential(0) ?? "",
-    ...ratio,
+    ...(theirs > 0 && { "peer, µs": rounded(theirs), "peer/this": rounded(theirs / own) }),
   });
 }
 
-if (flags.peer) {
-  const peer = startPeer(flags.peer);
-  for (const [name, point] of Object.entries(POINTS)) {
-    const { microseconds, error } = await measurePeer(peer, point);
-    report("peer, five", name, (peerTimes[name] = microseconds), error, false);
+/** The worst error of the answers that `evaluate` gives near a point. */
+async function errorNear(point, evaluate, reference) {
+  const random = seeded(1);
+  let error = 0;
+  for (let k = 0; k < CHECKED_CALLS; k++) {
+    const input = vary(point, random);
+    error = Math.max(error, worstError(await evaluate(input), reference(input)));
   }
-  peer.stop();
+  return error;
+}
+
+for (const [name, point] of peer ? Object.entries(POINTS) : []) {
+  const ask = async (input) =>
+    Object.fromEntries((await peer.ask(input)).map((value, k) => [FIVE[k], value]));
+  const error = await errorNear(point, ask, (input) => sunset(input, { components: FIVE, tolerance: 1e-13 }));
+  rows.push({ workload: "peer, five", point: name, "µs a call": "", "worst error": error.toExponential(0) });
 }
 
 for (const [workload, [integral, options, shape]] of Object.entries(WORKLOADS)) {
   if (!workload.includes(flags.only)) continue;
+  const finer = { ...options, tolerance: Math.max(1e-14, options.tolerance / 1e4) };
   for (const [name, point] of Object.entries(POINTS)) {
+    const error = await errorNear(
+      point,
+      (input) => integral(shape(input), options).values,
+      (input) => integral(shape(input), finer),
+    );
     const random = seeded(1);
-    const errors = Array.from({ length: CHECKED_CALLS }, () => {
-      const input = shape(vary(point, random));
-      const fine = integral(input, { ...options, tolerance: Math.max(1e-14, options.tolerance / 1e4) });
-      return worstError(integral(input, options).values, fine);
-    });
-    const microseconds = time(() => {
+    const call = () => {
       if (!integral(shape(vary(point, random)), options).converged)
         throw new Error(`${workload} did not converge`);
-    });
-    report(workload, name, microseconds, Math.max(...errors), integral === sunset && !options.part);
+    };
+    await measure(workload, name, call, error, integral === sunset && !options.part);
   }
 }
 
 if ("command line".includes(flags.only)) {
   const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
   const command = [main, "sunset", "--masses", "0.1395,0.15,0.495", "--p2", "-0.16", "--L", "3fm"];
-  report(
+  await measure(
     "command line, twelve at 1e-8",
     "paper",
-    time(() => execFileSync(process.execPath, command)),
+    () => execFileSync(process.execPath, command),
     undefined,
     true,
   );
 }
+if (peer) peer.stop();
 console.table(rows);

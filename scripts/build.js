@@ -1,23 +1,33 @@
 // Builds dist/. The code is bundled, because loading its modules one by one takes longer than an integral.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { build } from "esbuild";
+import { build } from "rolldown";
+import { minifySync } from "rolldown/utils";
+
+const ENTRIES = ["index", "runtime/index", "generated/index", "cli/main", "cli/batch/compute"];
+
+/** Parsing the kernels takes a fifth of a command's time. Their readable form is in generated/. */
+const shortenKernels = {
+  name: "shorten-kernels",
+  renderChunk: (code, { fileName, moduleIds }) =>
+    moduleIds.some((id) => /generated[\\/]theta/.test(id))
+      ? minifySync(fileName, code, { module: true }).code
+      : null,
+};
 
 rmSync("dist", { recursive: true, force: true });
+// Unlike esbuild, rolldown keeps a constant constant, which V8 then compiles into the hot loops.
 await build({
-  entryPoints: ["index.ts", "runtime/index.ts", "generated/index.ts", "cli/main.ts", "cli/batch/compute.ts"],
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  packages: "external",
+  input: Object.fromEntries(ENTRIES.map((name) => [name, `${name}.ts`])),
+  external: (id, importer) => importer !== undefined && /^[\w@]/.test(id) && !/^\w:/.test(id),
   platform: "node",
-  format: "esm",
-  target: "node20",
-  logLevel: "warning",
+  plugins: [shortenKernels],
+  output: { dir: "dist", chunkFileNames: "chunks/[name]-[hash].js", minify: false, comments: false },
 });
+chmodSync("dist/cli/main.js", 0o755);
 // The type declarations.
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
-  stdio: ["ignore", 2, 2],
-});
+if (!process.env.FAST)
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
+    stdio: ["ignore", 2, 2],
+  });

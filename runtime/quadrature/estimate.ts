@@ -8,7 +8,7 @@ import { depthFor, MAX_ACTION } from "./resolution.js";
 import { SchwingerGrid } from "./schwinger-grid.js";
 import type { Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
-import { countNodes, findPeak, type Grid, sumGrid } from "./trapezoid.js";
+import { countNodes, findPeak, type Grid, sumGrid, usableNodes } from "./trapezoid.js";
 import { Tally } from "./tally.js";
 import { MAX_ROW } from "../rows/layout.js";
 
@@ -20,7 +20,7 @@ const CANCELLED = 1e-5;
 /** No error is claimed below this share of what the grid was laid out for. */
 const DESIGN_SHARE = 0.35;
 /** Up to this much work, it is not worth counting the nodes beforehand. */
-export const LITTLE_WORK = 1e8;
+export const LITTLE_WORK = 2e8;
 
 /** A grid that is laid out, and what it would take to sum it. It is good until the next one is laid out. */
 export interface Layout {
@@ -70,9 +70,19 @@ export class Estimate {
     setting.load();
     const grid = this.gridFor(setting, level, stepLevel, depth);
     if (!grid) return { grid, level, stepLevel, depth, nodes: 0, work: Infinity };
-    let nodes = grid.lengths[0] * grid.lengths[1] * grid.lengths[2];
-    if (workFor(setting, grid, depth, nodes) > LITTLE_WORK || grid instanceof BesselGrid)
-      nodes = countNodes(grid, setting.p2, depth);
+    const most = usableNodes(grid);
+    // A table's size is limited, and once it is filled its nodes cost next to nothing.
+    if (grid.table)
+      return {
+        grid,
+        level,
+        stepLevel,
+        depth,
+        nodes: most,
+        work: Math.min(LITTLE_WORK, workFor(setting, grid, depth, most)),
+      };
+    const counted = workFor(setting, grid, depth, most) > LITTLE_WORK || grid instanceof BesselGrid;
+    const nodes = counted ? countNodes(grid, setting.p2, depth) : most;
     return { grid, level, stepLevel, depth, nodes, work: workFor(setting, grid, depth, nodes) };
   }
 

@@ -16,6 +16,8 @@ export interface Total {
 
 /** For one call, in the nanoseconds of estimate.ts. */
 const WORK_LIMIT = 5e9;
+/** Once the tolerance is met relative to the terms, the digits that they cancel are chased only up to this work. */
+const SPARE_WORK = 1.5e9;
 const COARSEST_LEVEL = 3,
   LOWEST_LEVEL = 4,
   HIGHEST_LEVEL = 29,
@@ -70,10 +72,12 @@ export class Integrator {
       const level = levelFor(forPhases - Math.log(tolerance) - smallness(settings[k], leastAction));
       this.start(k, deepensAlone(settings[k]) ? Math.min(HIGHEST_LEVEL, level + 6) : level, level);
     }
-    for (;;) {
+    for (let converged = false; ;) {
       const excess: number[] = [];
       const total = this.addUp(tolerance, excess);
       if (excess.length === 0) return total;
+      if (total.converged && !converged) this.budget -= WORK_LIMIT - SPARE_WORK;
+      converged ||= total.converged;
       excess.forEach((factor, k) => this.refine(k, factor));
     }
   }

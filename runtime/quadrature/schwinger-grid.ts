@@ -116,6 +116,8 @@ export class SchwingerGrid implements Grid, Source, Rows {
   describe(plane: number, j: number, flow: number, nodes: number): void {
     const { box } = this.setting;
     this.moveToRow(plane, j);
+    // A table can be larger than the grid.
+    this.axes.forEach((axis, a) => axis.extendTo(a === 0 ? 2 * nodes : (a === 1 ? j : plane) + 1));
     for (let n = 0; n < nodes; n++) {
       this.moveTo(n);
       heap[flow + n] = node.flow;

@@ -15,6 +15,8 @@ import {
 } from "../rows/layout.js";
 import { loops } from "../rows/loops.js";
 
+const SPARE = 2;
+
 let free = TABLES;
 
 function allocate(size: number): number {
@@ -92,8 +94,10 @@ export class Table {
       end = integers[fields + STORED_END],
       old = integers[fields + DATA];
     if (last < 0 || (first >= from && last < end)) return;
-    const newFrom = (integers[fields + STORED_FROM] = end > 0 ? Math.min(first, from) : first);
-    const newEnd = (integers[fields + STORED_END] = Math.max(last + 1, end));
+    const newFrom = (integers[fields + STORED_FROM] =
+      end === 0 ? first : first < from ? Math.max(0, first - 1) : from);
+    const newEnd = (integers[fields + STORED_END] =
+      end === 0 ? last + 1 : last >= end ? Math.min(this.nodes, last + 2) : end);
     const data = (integers[fields + DATA] = allocate((newEnd - newFrom) * width) - newFrom * width);
     if (end > 0) heap.copyWithin(data + from * width, old + from * width, old + end * width);
     for (let n = newFrom; n < newEnd; n++) if (n < from || n >= end) source.tabulate(plane, j, n, data);
@@ -116,11 +120,10 @@ export class Tables {
     // Whether there is a table must not depend on earlier calls: without one, the last digits differ.
     if (sizeOf(planes, rows, nodes) > MAX_TABLE) return undefined;
     let old = this.known.get(key);
-    const both = [
-      Math.max(planes, old?.planes ?? 0),
-      Math.max(rows, old?.rows ?? 0),
-      Math.max(nodes, old?.nodes ?? 0),
-    ] as const;
+    // A table that has to grow once will have to again, so it grows with room to spare.
+    const grows = old && (planes > old.planes || rows > old.rows || nodes > old.nodes);
+    const room = (needed: number, has = 0) => Math.max(grows && needed > 2 ? needed + SPARE : needed, has);
+    const both = [room(planes, old?.planes), room(rows, old?.rows), room(nodes, old?.nodes)] as const;
     if (free + sizeOf(...both) <= END) [planes, rows, nodes] = both;
     else {
       charge(Infinity);

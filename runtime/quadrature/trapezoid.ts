@@ -54,6 +54,9 @@ export function findPeak(grid: Grid, p2: number): number {
   return peak;
 }
 
+export const usableNodes = ({ lengths }: Grid) =>
+  (lengths[0] * lengths[1] * lengths[2]) / (lengths[0] > 1 ? 2 : 1);
+
 /** About how many of the nodes in use lie within `depth` of the peak, from a sample of the rows. */
 export function countNodes(grid: Grid, p2: number, depth: number): number {
   const [planes, rows, length] = grid.lengths;
@@ -68,7 +71,7 @@ export function countNodes(grid: Grid, p2: number, depth: number): number {
     }
   }
   const share = bounds.filter((bound) => bound > peak - depth).length / bounds.length;
-  return (share * planes * rows * length) / (planes > 1 ? 2 : 1);
+  return share * usableNodes(grid);
 }
 
 export function sumGrid(grid: Grid, floor: number, tally: Tally): void {
