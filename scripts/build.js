@@ -27,7 +27,7 @@ await build({
 });
 chmodSync("dist/cli/main.js", 0o755);
 // The type declarations.
-if (!process.env.FAST)
-  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
-    stdio: ["ignore", 2, 2],
-  });
+
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
+  stdio: ["ignore", 2, 2],
+});

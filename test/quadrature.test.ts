@@ -138,7 +138,7 @@ describe.each([
       const [m2, m3] = [2, [2, 0.3, 35][Math.floor(trial / 20)]];
       if (trial % 20 === 0) weights.start(m2, m3);
       const [u, depth] = [random.logBetween(1e-9, 30), random.between(4, 28)];
-      weights.integrate(u, depth, trial % 2);
+      weights.integrate(...(trial % 2 ? [u / 2, 4, u, depth] : [u, depth, 2 * u, 4]));
       const right = [0, 0, 0];
       for (let y = -35; y < 35; y += 1 / 128) {
         const [xi, eta] = [1 / (1 + Math.exp(-y)), 1 / (1 + Math.exp(y))];

@@ -1,6 +1,7 @@
 // The lattice of windings as a piece sees it, and how large its sums are before any phase cancels.
 import { ONE_WINDING, rankOf, TWO_WINDINGS } from "../moments.js";
 import type { Node } from "../node.js";
+import { power } from "../power.js";
 import { loops } from "../rows/loops.js";
 
 export interface Box {
@@ -79,8 +80,9 @@ export function fillUncancelled(
   winding: number,
   out: Float64Array,
 ): void {
-  const p = Math.hypot(node.p[0], node.p[1], node.p[2]);
+  const p = Math.sqrt(node.p[0] ** 2 + node.p[1] ** 2 + node.p[2] ** 2);
   for (const { offset, end, degree, squares, alongP } of box.windings === 1 ? ONE : TWO) {
-    out.fill(size * winding ** degree * 3 ** squares * p ** alongP, offset, end);
+    const moment = size * power(winding, degree) * power(3, squares) * power(p, alongP);
+    for (let at = offset; at < end; at++) out[at] = moment;
   }
 }

@@ -92,7 +92,8 @@ export class BesselGrid extends WoundSimplexGrid {
       (3 * (this.budget - sums.work)) /
       Math.max(20, this.nodesLeft--) /
       ((sums.work + 1e5) / (this.foreseen + 1e5));
-    while (this.work(limitAt(z)) > allowance && z > 1.05 * nearest) [z, this.curtailed] = [z / 1.02, true];
+    for (let work; (work = this.work(limitAt(z))) > allowance && z > 1.05 * nearest; this.curtailed = true)
+      z /= work > 8 * allowance && z > 1.4 * nearest ? 1.3 : 1.02;
     this.winding = typicalWinding(node, box, (nearest + shape) / (2 * node.Z));
     this.skipped = this.work(limitAt(z)) > Math.max(allowance, 1e4);
     if (this.skipped) {

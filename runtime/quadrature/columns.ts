@@ -25,8 +25,10 @@ import { widthFor } from "./tally.js";
 export interface Rows {
   /** The value of u in a row. */
   uOf(j: number): number;
-  /** Puts the ξ integrals into one side of the heap's XI_WEIGHTS, and with `toNode` into the node too. */
-  integrateXi(u: number, depth: number, side: number, toNode: boolean): void;
+  /** Puts the ξ integrals of two rows into the heap's XI_WEIGHTS. */
+  integrateXi(u1: number, depth1: number, u2: number, depth2: number): void;
+  /** Gives the node this u, and the ξ integrals of the first or second row. */
+  loadXi(u: number, side: number): void;
 }
 
 /** Lists as the loops read them: for each, its length and then its items. */
@@ -82,21 +84,21 @@ export class Columns {
     heap.set(piece.factors, FACTORS);
     if (terms) this.loadTerms(terms);
     for (let j = 0; j < count; j += 2) {
-      if (heap[HEIGHTS + j] === 0 && heap[HEIGHTS + j + 1] === 0) continue;
-      for (let row = j; row < j + 2; row++) {
-        // A row with no nodes has columns of 0, and borrows the rest from its neighbour.
-        const like = heap[HEIGHTS + row] > 0 ? row : row ^ 1;
-        if (like !== row && !terms) {
-          for (let at = row & 1; at < piece.calls.length * SUMS; at += 2) heap[KERNEL_SUMS + at] = 0;
-          continue;
-        }
-        const u = rows.uOf(like);
-        rows.integrateXi(u, heap[HEIGHTS + like], row & 1, !terms);
-        if (terms) this.loadPowers(u, row & 1);
-        else this.callKernels(row);
+      const even = heap[HEIGHTS + j],
+        odd = heap[HEIGHTS + j + 1];
+      if (even === 0 && odd === 0) continue;
+      // A row with no nodes has columns of 0, and borrows its u from its neighbour.
+      const u1 = rows.uOf(even > 0 ? j : j + 1),
+        u2 = rows.uOf(odd > 0 ? j + 1 : j);
+      rows.integrateXi(u1, even, u2, odd);
+      if (terms) {
+        this.loadPowers(u1, u2);
+        loops.addByTerms(j, this.derived.length / 3, piece.calls.length, piece.count);
+      } else {
+        this.callKernels(j, u1);
+        this.callKernels(j + 1, u2);
+        loops.addComponents(j, piece.count);
       }
-      if (terms) loops.addByTerms(j, this.derived.length / 3, piece.calls.length, piece.count);
-      else loops.addComponents(j, piece.count);
     }
   }
 
@@ -111,20 +113,25 @@ export class Columns {
     }
   }
 
-  private loadPowers(u: number, side: number): void {
+  private loadPowers(u1: number, u2: number): void {
     const { powers } = this;
-    for (let a = 0; a < powers.length; a++) heap[POWERS + 2 * a + side] = power(u, powers[a]);
+    for (let a = 0; a < powers.length; a++) {
+      heap[POWERS + 2 * a] = power(u1, powers[a]);
+      heap[POWERS + 2 * a + 1] = power(u2, powers[a]);
+    }
   }
 
-  private callKernels(j: number): void {
+  private callKernels(j: number, u: number): void {
     const { count, summed } = this;
     const { calls } = this.piece;
     const { v } = node;
+    const hasNodes = heap[HEIGHTS + j] > 0;
+    this.rows.loadXi(u, j & 1);
     for (let sum = j & 1; sum < SUMS; sum += 2) {
       const from = COLUMN_SUMS + (j >> 1) * count * SUMS + sum;
       for (let c = 0; c < summed.length; c++) v[c] = heap[from + c * SUMS];
       for (let k = 0; k < calls.length; k++)
-        heap[KERNEL_SUMS + k * SUMS + sum] = calls[k].kernel(node, 0, 0, 0);
+        heap[KERNEL_SUMS + k * SUMS + sum] = hasNodes ? calls[k].kernel(node, 0, 0, 0) : 0;
     }
   }
 }

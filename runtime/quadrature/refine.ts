@@ -108,7 +108,7 @@ export class Integrator {
 
   /** The last piece is the dearest: sector rs, or the only one. */
   private allowance(k: number): number {
-    return this.budget * (k < this.parts.length - 1 ? 0.15 : 0.75);
+    return this.budget * (k < this.parts.length - 1 ? 0.2 : 0.75);
   }
 
   /** Computes a piece at the wanted step, or at the finest one down to `coarsest` that the work allows. */

@@ -114,10 +114,11 @@ export class SchwingerGrid implements Grid, Source, Rows {
 
   /** The envelope is roughly the logarithm of measure × lattice sum. */
   describe(plane: number, j: number, flow: number, nodes: number): void {
+    const { axes } = this;
     const { box } = this.setting;
     this.moveToRow(plane, j);
     // A table can be larger than the grid.
-    this.axes.forEach((axis, a) => axis.extendTo(a === 0 ? 2 * nodes : (a === 1 ? j : plane) + 1));
+    for (let a = 0; a < axes.length; a++) axes[a].extendTo(a === 0 ? 2 * nodes : (a === 1 ? j : plane) + 1);
     for (let n = 0; n < nodes; n++) {
       this.moveTo(n);
       heap[flow + n] = node.flow;
@@ -133,8 +134,11 @@ export class SchwingerGrid implements Grid, Source, Rows {
 
   evaluate(first: number, last: number, floor: number, tally: Tally): number {
     const { depth, setting, piece } = this;
-    if (this.xi && !this.columns && this.weighted !== this.j)
-      this.integrateXi(this.uOf((this.weighted = this.j)), depth, 0, true);
+    if (this.xi && !this.columns && this.weighted !== this.j) {
+      const u = this.uOf((this.weighted = this.j));
+      this.integrateXi(u, depth, u, depth);
+      this.loadXi(u, 0);
+    }
     const sampled = !setting.box.atRest && this.i % 2 === 0 && this.j % 2 === 0 && this.parity === 0;
     for (let n = first; n <= last; n++) {
       const above = heap[BOUNDS + n] - floor;
@@ -182,10 +186,13 @@ export class SchwingerGrid implements Grid, Source, Rows {
     return this.axes.length > 1 ? this.axes[1].lambda[j] : NaN;
   }
 
-  integrateXi(u: number, depth: number, side: number, toNode: boolean): void {
+  integrateXi(u1: number, depth1: number, u2: number, depth2: number): void {
     const { poles } = this.piece.options;
-    this.xi?.integrate(u, depth + 1.5 * (poles[1] + poles[2] - 2) + 1, side);
-    if (!toNode) return;
+    const more = 1.5 * (poles[1] + poles[2] - 2) + 1;
+    this.xi?.integrate(u1, depth1 + more, u2, depth2 + more);
+  }
+
+  loadXi(u: number, side: number): void {
     const { weights } = this;
     node.u = u;
     node.w = weights;

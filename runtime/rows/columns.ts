@@ -16,6 +16,7 @@ import {
   TALLY,
   TERMS,
   UNCANCELLED,
+  WEIGHTS,
   XI_TABLE,
   XI_WEIGHTS,
 } from "./layout.js";
@@ -41,25 +42,28 @@ import {
 } from "./pair.js";
 import { columns } from "./rows.js";
 
-/** Σ exp(−z rise) × the numbers of a node, over the table of xi-weights.ts, for the first or second of two rows. */
-export function sumXi(z: Real, depth: Real, count: Int, side: Int): void {
-  const stride = 4 + 2 * count;
-  const steepness = both(-z);
-  let end: Int = 0;
-  do {
-    store(XI_TABLE + end + 2, exp(mul(steepness, load(XI_TABLE + end))));
-    end += stride;
-  } while (z * get(XI_TABLE + end) <= depth);
-  for (let c: Int = 0; c < count; c += 2) {
-    let even = both(0);
-    let odd = even;
-    for (let at: Int = 0; at < end; at += stride) {
-      even = add(even, mul(loadBoth(XI_TABLE + at + 2), load(XI_TABLE + at + c + 4)));
-      odd = add(odd, mul(loadBoth(XI_TABLE + at + 3), load(XI_TABLE + at + c + count + 4)));
+/** Σ exp(−z rise) × the integrands, over the table of xi-weights.ts up to a rise of `reach`, for the z of two rows. */
+export function sumXi(z1: Real, z2: Real, reach: Real, count: Int): void {
+  const steepness = pair(-z1, -z2);
+  let nodes: Int = 0;
+  for (let at: Int = 0; nodes === 0 || get(XI_TABLE + at) <= reach; at += count + 1)
+    store(WEIGHTS + 2 * nodes++, exp(mul(steepness, loadBoth(XI_TABLE + at))));
+  for (let k: Int = 0; k < count; k += 4) {
+    let sum1 = both(0),
+      sum2 = sum1,
+      sum3 = sum1,
+      sum4 = sum1;
+    for (let n: Int = 0, at = k; n < 2 * nodes; n += 2, at += count + 1) {
+      const weight = load(WEIGHTS + n);
+      sum1 = add(sum1, mul(weight, loadBoth(XI_TABLE + at + 1)));
+      sum2 = add(sum2, mul(weight, loadBoth(XI_TABLE + at + 2)));
+      sum3 = add(sum3, mul(weight, loadBoth(XI_TABLE + at + 3)));
+      sum4 = add(sum4, mul(weight, loadBoth(XI_TABLE + at + 4)));
     }
-    const sum = add(even, odd);
-    set(XI_WEIGHTS + 2 * c + side, low(sum));
-    set(XI_WEIGHTS + 2 * c + 2 + side, high(sum));
+    store(XI_WEIGHTS + 2 * k, sum1);
+    store(XI_WEIGHTS + 2 * k + 2, sum2);
+    store(XI_WEIGHTS + 2 * k + 4, sum3);
+    store(XI_WEIGHTS + 2 * k + 6, sum4);
   }
 }
 

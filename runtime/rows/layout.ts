@@ -73,7 +73,8 @@ export const LINE_QUADS = DERIVED + 3 * MAX_WIDTH + GAP;
 export const ROW_QUADS = LINE_QUADS + 8 * MAX_ROW + GAP;
 
 export const XI_TABLE = (ROW_QUADS + 2 * MAX_ROW) / 2 + GAP;
-export const COLUMN_SUMS = XI_TABLE + (2 + MAX_WIDTH) * MAX_ROW + GAP;
+export const XI_TABLE_SIZE = MAX_PLANE;
+export const COLUMN_SUMS = XI_TABLE + XI_TABLE_SIZE + GAP;
 /** A row that is in no table. */
 export const SCRATCH = COLUMN_SUMS + SUMS * MAX_WIDTH * MAX_ROW + GAP;
 export const TABLES = SCRATCH + (2 + MAX_WIDTH) * MAX_ROW + GAP;

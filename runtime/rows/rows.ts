@@ -134,6 +134,8 @@ export function noteHeight(j: Int, peak: Real): void {
 /** Adds the nodes up to `last`, which have the weights from `start` to `end` and their numbers from `data` on. */
 export function addWeighted(j: Int, parity: Int, last: Int, start: Int, end: Int, data: Int): void {
   const stride = width;
+  const across = fromPeakRow(j),
+    along = pastLast(parity, last);
   for (let c: Int = 0; c < stride; c += 2) {
     let sum = both(0),
       running = sum,
@@ -145,13 +147,15 @@ export function addWeighted(j: Int, parity: Int, last: Int, start: Int, end: Int
       size = add(size, absolute(term));
       rim = add(rim, where(loadBoth(ON_RIM + n), absolute(term)));
     }
-    keep(j, parity, c, sum, slopeAlongRow(parity, last, sum, running), size, rim);
+    keep(j, parity, c, across, sum, slopeOf(parity, along, sum, running), size, rim);
   }
 }
 
 /** The same digits where no number changes its sign. That leaves the registers for three pairs at a time. */
 export function addUnmixed(j: Int, parity: Int, last: Int, start: Int, end: Int, data: Int): void {
   const stride = width;
+  const across = fromPeakRow(j),
+    along = pastLast(parity, last);
   for (let c: Int = 0; c < stride; c += 6) {
     let sum1 = both(0),
       running1 = sum1,
@@ -175,21 +179,49 @@ export function addUnmixed(j: Int, parity: Int, last: Int, start: Int, end: Int,
       rim2 = add(rim2, where(onRim, term2));
       rim3 = add(rim3, where(onRim, term3));
     }
-    keepUnmixed(j, parity, last, c, sum1, running1, rim1);
-    if (c + 2 < stride) keepUnmixed(j, parity, last, c + 2, sum2, running2, rim2);
-    if (c + 4 < stride) keepUnmixed(j, parity, last, c + 4, sum3, running3, rim3);
+    keep(j, parity, c, across, sum1, slopeOf(parity, along, sum1, running1), absolute(sum1), absolute(rim1));
+    if (c + 2 < stride)
+      keep(
+        j,
+        parity,
+        c + 2,
+        across,
+        sum2,
+        slopeOf(parity, along, sum2, running2),
+        absolute(sum2),
+        absolute(rim2),
+      );
+    if (c + 4 < stride)
+      keep(
+        j,
+        parity,
+        c + 4,
+        across,
+        sum3,
+        slopeOf(parity, along, sum3, running3),
+        absolute(sum3),
+        absolute(rim3),
+      );
   }
 }
 
-function keepUnmixed(j: Int, parity: Int, last: Int, c: Int, sum: Pair, running: Pair, rim: Pair): void {
-  keep(j, parity, c, sum, slopeAlongRow(parity, last, sum, running), absolute(sum), absolute(rim));
+/** (−1)^j (j − j_peak) */
+function fromPeakRow(j: Int): Pair {
+  const row: Real = j,
+    sign: Real = 1 - 2 * (j & 1);
+  return both(sign * (row - get(PEAK + 1)));
+}
+
+/** k − k_peak of the node after the last one. */
+function pastLast(parity: Int, last: Int): Pair {
+  const k: Real = parity + 2 * last + 2;
+  return both(k - get(PEAK + 2));
 }
 
 /** Σ (−1)^k (k − k_peak) term. Adding up the running sum counts each term once for every node from it to the last. */
-function slopeAlongRow(parity: Int, last: Int, sum: Pair, running: Pair): Pair {
+function slopeOf(parity: Int, along: Pair, sum: Pair, running: Pair): Pair {
   const sign: Real = 1 - 2 * parity;
-  const pastLast: Real = parity + 2 * last + 2;
-  return sub(mul(both(sign * (pastLast - get(PEAK + 2))), sum), mul(both(2 * sign), running));
+  return mul(both(sign), sub(mul(along, sum), add(running, running)));
 }
 
 function addTo(at: Int, value: Pair): void {
@@ -202,7 +234,16 @@ function addAcross(at: Int, value: Pair): void {
   set(at + SUMS, get(at + SUMS) + high(value));
 }
 
-function keep(j: Int, parity: Int, c: Int, sum: Pair, slope: Pair, size: Pair, rim: Pair): void {
+function keep(
+  j: Int,
+  parity: Int,
+  c: Int,
+  across: Pair,
+  sum: Pair,
+  slope: Pair,
+  size: Pair,
+  rim: Pair,
+): void {
   if (columns) {
     // Columns are positive, so that their rim, too, is a plain sum that the kernels can be applied to.
     const sums = COLUMN_SUMS + ((j >> 1) * columns + c) * SUMS + (j & 1);
@@ -211,11 +252,9 @@ function keep(j: Int, parity: Int, c: Int, sum: Pair, slope: Pair, size: Pair, r
     addAcross(sums + 6, rim);
     return;
   }
-  const row: Real = j;
-  const slopeJ = mul(both(j & 1 ? get(PEAK + 1) - row : row - get(PEAK + 1)), sum);
   const tally = PLANE_TALLY + c * SLOTS;
   addTo(tally + 4 * (j & 1) + 2 * parity, sum);
-  addTo(tally + 2 * SLOPES + 2 * parity, slopeJ);
+  addTo(tally + 2 * SLOPES + 2 * parity, mul(across, sum));
   addTo(tally + 2 * SLOPES + 4, slope);
   addTo(tally + 2 * ABSOLUTE, size);
   addTo(tally + 2 * RIM, rim);
