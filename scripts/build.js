@@ -7,7 +7,7 @@ import { minifySync } from "rolldown/utils";
 
 const ENTRIES = ["index", "runtime/index", "generated/index", "cli/main", "cli/batch/compute"];
 
-/** Parsing the kernels takes a fifth of a command's time. Their readable form is in generated/. */
+/** Every command waits for the kernels to be parsed. Their readable form is in generated/. */
 const shortenKernels = {
   name: "shorten-kernels",
   renderChunk: (code, { fileName, moduleIds }) =>
@@ -27,7 +27,6 @@ await build({
 });
 chmodSync("dist/cli/main.js", 0o755);
 // The type declarations.
-
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
   stdio: ["ignore", 2, 2],
 });

@@ -243,3 +243,42 @@ test("at L = ∞ a Cartesian component follows from the scalar ones", () =>
       [1, B, "B22"],
     ]);
   }));
+
+test("on the radial grid, a cube that is hardly twisted gives the values at rest", () => {
+  const twists = [
+    [1e-9, 0, 0],
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  for (const [masses, poles, L, derivative] of [
+    [[1, 1, 1], [1, 1, 1], 0.8],
+    [[1, 6, 2], [2, 1, 3], 3, "p2"],
+    [[2, 1, 1], [1, 2, 1], 30],
+  ]) {
+    const point = { masses, poles, L, p2: -0.95 * masses.reduce((a, b) => a + b) ** 2 };
+    const options = { part: "rs", derivative, components: ["H", "H1", "H21", "H24", "H26"] };
+    expectSame(sunset({ ...point, twists }, options), sunset(point, options));
+  }
+});
+
+test("a small box with a large momentum converges near the threshold, in any order of its lines", () => {
+  const point = { masses: [0.5, 0.7, 1.7], poles: [2, 1, 1], p2: -7.4, L: 1, frame: [0, 2, 2] };
+  const [first, second] = [point, ordered(point, 3, 1, 2)].map((input) =>
+    sunset(input, { part: "rs", components: ["H", "r3", "s3"] }),
+  );
+  expect([first.converged, second.converged]).toEqual([true, true]);
+  expectZeroSum(
+    [
+      [1, first, "H"],
+      [-1, second, "H"],
+    ],
+    1e-7,
+  );
+  expectZeroSum(
+    [
+      [1, first, "r3"],
+      [-1, second, "s3"],
+    ],
+    1e-7,
+  );
+});

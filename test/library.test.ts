@@ -94,6 +94,18 @@ test("a tolerance out of reach is reported, with an honest error", () => {
   expect(Math.abs(bessel.values.A - theta.values.A)).toBeLessThan(bessel.errors.A);
 });
 
+test("a point beyond the work limit is refused, and the next one is not affected", () => {
+  const before = sunset(PAPER_POINT);
+  expect(() => sunset({ masses: [1, 1, 1], p2: -8.999, L: 0.03, mu: 1, frame: [50, 50, 50] })).toThrow(
+    /work limit/,
+  );
+  // Its grid would fill all memory if it were laid out first.
+  expect(() =>
+    sunset({ masses: [1, 1, 1], p2: -8.999, L: 0.03, frame: [50, 50, 50] }, { part: "rs" }),
+  ).toThrow(/work limit/);
+  expect(sunset(PAPER_POINT)).toEqual(before);
+});
+
 test.each([
   // A ridge along the nodes that a grid of three axes skips.
   [
@@ -112,6 +124,24 @@ test.each([
     "sunset",
     { masses: [4.379, 0.4882, 0.4882], poles: [1, 1, 3], p2: -27.094, L: 81.93, mu: 0.77 },
     { tolerance: 1e-2 },
+  ],
+  // A second peak at small u, where line 1 is wound though it is the heavier.
+  [
+    "sunset",
+    { masses: [0.4334, 3.4445, 2.488], p2: 0, L: 74.216, mu: 0.77 },
+    { part: "s", tolerance: 1e-10 },
+  ],
+  // Two lobes in u, whose errors cancel on the grids of twice the step.
+  [
+    "sunset",
+    { masses: [1.55236, 8.40234, 0.45336], p2: 0.11072, L: 1.72979 },
+    { part: "rH", tolerance: 1e-6 },
+  ],
+  // Phases that cancel the peak far more than the rim, on the radial grid.
+  [
+    "sunset",
+    { masses: [0.156, 0.156, 0.611], poles: [2, 3, 1], p2: -0.826, L: 9.106, frame: [1, -1, 1] },
+    { part: "rs", tolerance: 1e-2 },
   ],
   // A component far smaller than its terms.
   ["tadpole", { mass: 1, power: 5, L: 0.3, twist: [Math.PI / 2, Math.PI / 2, 3] }, { tolerance: 1e-6 }],

@@ -4,6 +4,11 @@ import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "../runtime/lattice/bes
 import { planes, setAngles, sumPlane } from "../runtime/lattice/plane.js";
 import { pairCounts, shellCounts } from "../runtime/lattice/shells.js";
 import { thetaMoments } from "../runtime/lattice/theta.js";
+import { PAIR_MOMENTS } from "../runtime/lattice/two-windings.js";
+import { TWO_WINDINGS } from "../runtime/moments.js";
+import { heap } from "../runtime/rows/heap.js";
+import { MOMENTS } from "../runtime/rows/layout.js";
+import { loops } from "../runtime/rows/loops.js";
 import { between, property, several } from "./helpers.js";
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, k) => from + k);
@@ -104,6 +109,45 @@ test("the plane of two windings is the plain double sum, class by class", () =>
     },
     60,
   ));
+
+test("the sums over two windings, in WebAssembly, are the plain sums over six integers", () => {
+  const [forms, sides, phiR, phiS] = [
+    [2.3, 3.1, 1.9],
+    [1.2, 1, 1.1],
+    [0.4, -2, 1.3],
+    [2.9, 0.7, -0.2],
+  ];
+  const right = new Float64Array(PAIR_MOMENTS);
+  const vectors = range(-3, 3).flatMap((x) =>
+    range(-3, 3).flatMap((y) => range(-3, 3).map((z) => [x, y, z])),
+  );
+  const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  for (const nr of vectors) {
+    for (const ns of vectors) {
+      const [lr, ls] = [nr, ns].map((n) => n.map((k, j) => k * sides[j]));
+      const ln = lr.map((l, j) => l - ls[j]);
+      const squares = [lr, ls, ln].map((l) => dot(l, l));
+      if (squares.includes(0) || dot(forms, squares) > 50) continue;
+      const [weight, phase] = [Math.exp(-dot(forms, squares)), dot(nr, phiR) + dot(ns, phiS)];
+      const [even, odd] = [weight * Math.cos(phase), -weight * Math.sin(phase)];
+      const add = (name, values, factor) =>
+        values.forEach((value, k) => (right[TWO_WINDINGS[name] + k] += factor * value));
+      const outer = (a, b) => a.flatMap((x) => b.map((y) => x * y));
+      add("", [1], even);
+      add("lr2", [squares[0]], even);
+      add("ls2", [squares[1]], even);
+      add("lrls", [dot(lr, ls)], even);
+      add("lr", lr, odd);
+      add("ls", ls, odd);
+      add("lr lr", outer(lr, lr), even);
+      add("lr ls", outer(lr, ls), even);
+      add("ls ls", outer(ls, ls), even);
+    }
+  }
+  sides.forEach((side, j) => loops.setDirection(j, side, phiR[j], phiS[j]));
+  loops.sumTwoWindings(...forms, 45);
+  right.forEach((value, k) => expectNear(heap[MOMENTS + k], value, Math.max(...right.map(Math.abs))));
+});
 
 test("shell multiplicities", () => {
   expect([...shellCounts(9).slice(1, 10)]).toEqual([6, 12, 8, 6, 24, 24, 0, 12, 30]);

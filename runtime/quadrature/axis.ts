@@ -2,6 +2,10 @@
 // Below c the nodes thin out doubly exponentially. Between c and b they are evenly spaced in log λ, and above
 // b in √λ, where every peak of exp(−λm² − l²/4λ) has the same width whatever the size of the box.
 import { Cache, charge } from "../cache.js";
+import { MAX_ROW } from "../rows/layout.js";
+
+/** The most nodes on an axis: two rows of the heap. */
+export const MAX_AXIS = 2 * MAX_ROW;
 
 /** No axis reaches further below c than exp(−DEEPEST), where powers of λ would underflow. */
 const DEEPEST = 70;
@@ -38,13 +42,16 @@ export class Axis {
     }
   }
 
-  /** The number of nodes that it takes to pass `end`. */
+  /** The number of nodes that it takes to pass `end`, or Infinity if an axis cannot have that many. */
   lengthTo(end: number): number {
     const { lambda } = this;
-    while (lambda.length === 0 || lambda[lambda.length - 1] < end) this.extendTo(lambda.length + 1);
+    while (lambda.length === 0 || lambda[lambda.length - 1] < end) {
+      if (lambda.length >= MAX_AXIS) return Infinity;
+      this.extendTo(lambda.length + 1);
+    }
     let length = lambda.length;
     while (length > 1 && lambda[length - 2] >= end) length--;
-    return length;
+    return length <= MAX_AXIS ? length : Infinity;
   }
 }
 

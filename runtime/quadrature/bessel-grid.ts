@@ -49,7 +49,7 @@ export class BesselGrid extends WoundSimplexGrid {
     this.shape = 3 * box.windings + Math.max(0, this.highest - unused) + (shape === "rs" ? 0 : 1);
   }
 
-  /** Shares `budget`, in the units of refine.ts, between about this many nodes. */
+  /** Shares `budget`, in the units of estimate.ts, between about this many nodes. */
   allow(budget: number, nodes: number): void {
     this.budget = budget;
     this.nodesLeft = nodes;

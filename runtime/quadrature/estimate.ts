@@ -1,7 +1,7 @@
 // One piece on one grid: its values, and how wrong they can be.
 import type { Piece } from "../piece.js";
 import { InputError } from "../types.js";
-import { LEVEL } from "./axis.js";
+import { LEVEL, MAX_AXIS } from "./axis.js";
 import { BesselGrid } from "./bessel-grid.js";
 import { RadialGrid } from "./radial-grid.js";
 import { depthFor, MAX_ACTION } from "./resolution.js";
@@ -10,7 +10,6 @@ import type { Setting } from "./setting.js";
 import { SimplexGrid } from "./simplex-grid.js";
 import { countNodes, findPeak, type Grid, sumGrid, usableNodes } from "./trapezoid.js";
 import { Tally } from "./tally.js";
-import { MAX_ROW } from "../rows/layout.js";
 
 /** Below this a sum of doubles has lost digits to underflow. */
 export const UNDERFLOW = 1e-290;
@@ -43,7 +42,7 @@ export class Estimate {
   /** The error that a finer, wider grid would reduce, and the one that it would not. */
   readonly reducible: Float64Array;
   readonly rounding: Float64Array;
-  /** The accuracy that the grid is laid out for, and the level of its step, which may be higher. */
+  /** The accuracy that the grid is laid out for, and the level of its step, which may differ. */
   level = 0;
   stepLevel = 0;
   /** The largest relative errors from the step and from the nodes left out. */
@@ -72,17 +71,10 @@ export class Estimate {
     if (!grid) return { grid, level, stepLevel, depth, nodes: 0, work: Infinity };
     const most = usableNodes(grid);
     // A table's size is limited, and once it is filled its nodes cost next to nothing.
-    if (grid.table)
-      return {
-        grid,
-        level,
-        stepLevel,
-        depth,
-        nodes: most,
-        work: Math.min(LITTLE_WORK, workFor(setting, grid, depth, most)),
-      };
-    const counted = workFor(setting, grid, depth, most) > LITTLE_WORK || grid instanceof BesselGrid;
-    const nodes = counted ? countNodes(grid, setting.p2, depth) : most;
+    const bound = Math.min(workFor(setting, grid, depth, most), grid.table ? LITTLE_WORK : Infinity);
+    if (bound <= LITTLE_WORK && !(grid instanceof BesselGrid))
+      return { grid, level, stepLevel, depth, nodes: most, work: bound };
+    const nodes = countNodes(grid, setting.p2, depth);
     return { grid, level, stepLevel, depth, nodes, work: workFor(setting, grid, depth, nodes) };
   }
 
@@ -113,7 +105,7 @@ export class Estimate {
       method === "bessel"
         ? new BesselGrid(setting, stepLevel, depth, level * LEVEL)
         : new (method === "radial" ? RadialGrid : SimplexGrid)(setting, stepLevel, depth);
-    return grid.lengths[2] <= 2 * MAX_ROW ? grid : undefined;
+    return grid.lengths[2] <= MAX_AXIS ? grid : undefined;
   }
 
   private judge(setting: Setting, dimensions: number, level: number): void {

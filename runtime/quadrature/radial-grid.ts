@@ -27,6 +27,7 @@ function stepFor(z: number, a: number, depth: number): number {
 }
 
 export class RadialGrid extends WoundSimplexGrid {
+  readonly rimCancels = true;
   /** Of the last node: how many e-folds it lies above the floor. */
   private height = 0;
 

@@ -4,7 +4,8 @@ import type { Plan } from "../plan.js";
 import type { Point } from "../point.js";
 import { InputError } from "../types.js";
 import { LEVEL } from "./axis.js";
-import { BEYOND_DOUBLES, Estimate, LITTLE_WORK, UNDERFLOW } from "./estimate.js";
+import { Budget } from "./budget.js";
+import { BEYOND_DOUBLES, Estimate, UNDERFLOW } from "./estimate.js";
 import { stripOf } from "./resolution.js";
 import { Setting } from "./setting.js";
 
@@ -14,12 +15,7 @@ export interface Total {
   converged: boolean;
 }
 
-/** For one call, in the nanoseconds of estimate.ts. */
-const WORK_LIMIT = 5e9;
-/** Once the tolerance is met relative to the terms, the digits that they cancel are chased only up to this work. */
-const SPARE_WORK = 1.5e9;
-const COARSEST_LEVEL = 3,
-  LOWEST_LEVEL = 4,
+const LOWEST_LEVEL = 4,
   HIGHEST_LEVEL = 29,
   HIGHEST_STEP_LEVEL = 1000;
 
@@ -49,11 +45,9 @@ const deepensAlone = ({ piece }: Setting) => piece.options.method === "radial";
 /** Integrates one plan at any point, and keeps its buffers and tables from call to call. */
 export class Integrator {
   private readonly estimates = new Map<Piece, Estimate>();
-  // Of the current call. `reserved` is the work set aside for each piece's coarsest grid, once work runs short.
+  // Of the current call.
   private parts: Estimate[] = [];
   private settings: Setting[] = [];
-  private reserved: number[] | undefined;
-  private budget = 0;
 
   constructor(readonly plan: Plan) {
     for (const piece of plan.pieces.flatMap((piece) => [piece, piece.options.radial]))
@@ -65,68 +59,21 @@ export class Integrator {
     this.parts = settings.map(({ piece }) => this.estimates.get(piece) as Estimate);
     let leastAction = Infinity;
     for (const { action } of settings) leastAction = Math.min(leastAction, action);
-    this.budget = WORK_LIMIT;
-    this.reserved = undefined;
+    const budget = new Budget(this.parts, settings);
     for (let k = 0; k < settings.length; k++) {
       const forPhases = point.atRest || settings[k].box.windings === 2 ? 0 : 1;
       const level = levelFor(forPhases - Math.log(tolerance) - smallness(settings[k], leastAction));
-      this.start(k, deepensAlone(settings[k]) ? Math.min(HIGHEST_LEVEL, level + 6) : level, level);
+      budget.start(k, deepensAlone(settings[k]) ? Math.min(HIGHEST_LEVEL, level + 7) : level, level);
     }
-    for (let converged = false; ;) {
+    for (let met: Total | undefined; ;) {
       const excess: number[] = [];
       const total = this.addUp(tolerance, excess);
-      if (excess.length === 0) return total;
-      if (total.converged && !converged) this.budget -= WORK_LIMIT - SPARE_WORK;
-      converged ||= total.converged;
-      excess.forEach((factor, k) => this.refine(k, factor));
+      // Bessel sums that run short of work can spoil a result that was good enough.
+      if (excess.length === 0) return total.converged ? total : (met ?? total);
+      if (total.converged && !met) budget.keepOnlySpare();
+      if (total.converged) met = total;
+      excess.forEach((factor, k) => this.refine(k, factor, budget));
     }
-  }
-
-  private start(k: number, level: number, stepLevel: number): void {
-    if (!this.reserved) {
-      const layout = this.parts[k].layOut(this.settings[k], level, stepLevel);
-      if (layout.work <= LITTLE_WORK) {
-        this.budget -= this.parts[k].compute(this.settings[k], layout, this.allowance(k));
-        return;
-      }
-      this.reserved = this.reserve();
-    }
-    this.budget += this.reserved[k];
-    this.attempt(k, level, stepLevel, COARSEST_LEVEL);
-  }
-
-  /** Makes sure that every piece can have some grid, before any takes long. */
-  private reserve(): number[] {
-    return this.parts.map((part, k) => {
-      const { work } = part.layOut(this.settings[k], COARSEST_LEVEL, COARSEST_LEVEL);
-      if ((this.budget -= work) >= 0) return work;
-      throw new InputError(
-        "this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL",
-      );
-    });
-  }
-
-  /** The last piece is the dearest: sector rs, or the only one. */
-  private allowance(k: number): number {
-    return this.budget * (k < this.parts.length - 1 ? 0.2 : 0.75);
-  }
-
-  /** Computes a piece at the wanted step, or at the finest one down to `coarsest` that the work allows. */
-  private attempt(k: number, level: number, stepLevel: number, coarsest: number): boolean {
-    const [part, setting, allowed] = [this.parts[k], this.settings[k], this.allowance(k)];
-    for (let step = stepLevel; step >= coarsest; step = Math.floor(0.85 * step)) {
-      const isLast = step === COARSEST_LEVEL;
-      const layout = part.layOut(
-        setting,
-        isLast ? step : Math.min(level, step + Math.max(0, level - stepLevel)),
-        step,
-      );
-      if (layout.work > allowed && !isLast) continue;
-      this.budget -= part.compute(setting, layout, allowed);
-      part.final ||= step < stepLevel;
-      return true;
-    }
-    return false;
   }
 
   /** For each component that misses its aim, notes in `excess` by how much its worst piece has to improve. */
@@ -166,7 +113,7 @@ export class Integrator {
     return total;
   }
 
-  private refine(k: number, excess: number): void {
+  private refine(k: number, excess: number, budget: Budget): void {
     const { level, stepLevel, stepError, rimError } = this.parts[k];
     const more = Math.max(1e-3, Math.log(excess));
     const alone = deepensAlone(this.settings[k]);
@@ -183,7 +130,7 @@ export class Integrator {
     );
     const worthwhile = deeper > level || (stepError > depthError && finer > stepLevel);
     const step = alone ? finer : Math.max(finer, deeper);
-    if (!worthwhile || !this.attempt(k, deeper, step, Math.min(step, stepLevel + 1)))
+    if (!worthwhile || !budget.attempt(k, deeper, step, Math.min(step, stepLevel + 1)))
       this.parts[k].final = true;
   }
 }

@@ -9,7 +9,6 @@ import {
   EXPONENTS,
   LINE,
   LINE_STRIDE,
-  MAX_ROW,
   PLANE_LINE,
   ROW_LINE,
   SCRATCH,
@@ -36,6 +35,7 @@ export class SchwingerGrid implements Grid, Source, Rows {
   readonly lengths: [number, number, number] = [1, 1, 1];
   readonly width: number;
   readonly columns: Columns | undefined;
+  readonly rimCancels: boolean;
   table: Table | undefined;
   private readonly tables: Tables | undefined;
   private readonly xi: XiWeights | undefined;
@@ -54,6 +54,7 @@ export class SchwingerGrid implements Grid, Source, Rows {
     const { poleCase, epsilon, frame, derivative } = piece.options;
     const columns = frame === "rest" ? poleCase.columnCounts?.[derivative] : undefined;
     this.columns = columns === undefined ? undefined : new Columns(piece, columns, this);
+    this.rimCancels = this.columns !== undefined;
     this.width = this.columns?.width ?? widthFor(piece.count);
     this.tables =
       frame === "rest" && (this.columns || (poleCase.massless && !epsilon)) ? new Tables(this) : undefined;
@@ -66,8 +67,8 @@ export class SchwingerGrid implements Grid, Source, Rows {
     const { lengths } = this;
     const { masses, powers, point } = setting;
     const axes = chooseAxes(setting, level, depth, lengths);
+    if (lengths.includes(Infinity)) return false;
     axes[0].extendTo((lengths[2] = 4 * Math.ceil(lengths[2] / 4)));
-    if (Math.max(lengths[0], lengths[1], lengths[2]) > 2 * MAX_ROW) return false;
     this.setting = setting;
     this.depth = depth;
     this.axes = axes;

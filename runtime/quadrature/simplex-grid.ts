@@ -3,6 +3,7 @@
 import { leadingForm } from "../lattice/box.js";
 import { heap } from "../rows/heap.js";
 import { BOUNDS, EXPONENTS, SCRATCH } from "../rows/layout.js";
+import { MAX_AXIS } from "./axis.js";
 import { chooseSimplex } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import { type Tally, widthFor } from "./tally.js";
@@ -22,7 +23,8 @@ const FIRST_ONLY: Split[] = [{ part: 0, rest: 1, logPart: 0, logRest: 0, logWeig
 
 function splits(centre: number, width: number, step: number, reach: number): Split[] {
   const count = Math.ceil((width * Math.asinh(reach / width)) / step);
-  return Array.from({ length: 2 * count + 1 }, (_, k) => {
+  // One node too many is enough to have the grid refused.
+  return Array.from({ length: Math.min(2 * count + 1, MAX_AXIS + 1) }, (_, k) => {
     const t = ((k - count) * step) / width;
     const ratio = Math.exp(centre + width * Math.sinh(t));
     const [part, rest] = [ratio / (1 + ratio), 1 / (1 + ratio)];

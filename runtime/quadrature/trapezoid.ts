@@ -16,6 +16,8 @@ export interface Grid {
   readonly width: number;
   /** Set where a node's numbers are not the components, but columns that those are linear in. */
   readonly columns?: { readonly count: number; combine(rows: number): void };
+  /** Whether terms cancel so much that the bounds say little about how fast they fall. */
+  readonly rimCancels?: boolean;
   /** Set where the nodes are tabulated. */
   readonly table?: Table;
   /** Fills the heap's exponents and bounds for a row, and returns the largest bound. */
@@ -23,6 +25,10 @@ export interface Grid {
   /** Computes the selected row from `first` to `last`, and returns its address. */
   evaluate(first: number, last: number, floor: number, tally: Tally): number;
 }
+
+/** Nodes within this many e-folds of being left out make the rim. */
+const RIM = 2;
+const DEEP_RIM = 4;
 
 /** Enough for a forecast, and quickly done. */
 const SAMPLED_NODES = 1e5;
@@ -77,7 +83,7 @@ export function countNodes(grid: Grid, p2: number, depth: number): number {
 export function sumGrid(grid: Grid, floor: number, tally: Tally): void {
   const { table } = grid;
   tally.clear();
-  loops.beginSum(floor);
+  loops.beginSum(floor, grid.rimCancels ? DEEP_RIM : RIM);
   if (table) {
     loops.findRanges();
     if ((tally.nodes = loops.addTable()) < 0) {

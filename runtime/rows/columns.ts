@@ -1,4 +1,4 @@
-// From the sums of columns along two rows to the tally of the components. combine.ts fills in what these read.
+// From the sums of columns along two rows to the tally of the components. quadrature/columns.ts fills in what these read.
 import {
   ABSOLUTE,
   COEFFICIENTS,

@@ -1,4 +1,5 @@
-// The inner loops. They know no formula, and are written so that they also compile to WebAssembly.
+// The inner loops. They know no integrand, and keep to the part of TypeScript that also compiles to WebAssembly.
+// After a change to any file that this one reaches, run `node scripts/assemble.js`.
 export { setDirection, sumTwoWindings, sumTwoWindingsAtRest } from "../lattice/two-windings.js";
 export { addToOrders } from "../lattice/radial.js";
 export { addByTerms, addComponents, sumXi } from "./columns.js";

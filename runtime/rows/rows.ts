@@ -43,10 +43,6 @@ import {
   less,
 } from "./pair.js";
 
-/** Nodes within this many e-folds of being left out make the rim. By columns, part of it can cancel. */
-const RIM_DEPTH: Real = 2;
-const COLUMN_RIM_DEPTH: Real = 4;
-
 // The grid that is being summed.
 export let planes: Int = 0;
 export let rows: Int = 0;
@@ -55,6 +51,7 @@ export let width: Int = 0;
 export let columns: Int = 0;
 export let p2: Real = 0;
 export let floor: Real = 0;
+let rimDepth: Real = 0;
 
 export function setGrid(_planes: Int, _rows: Int, _length: Int, _width: Int, _columns: Int, _p2: Real): void {
   planes = _planes;
@@ -66,8 +63,9 @@ export function setGrid(_planes: Int, _rows: Int, _length: Int, _width: Int, _co
 }
 
 /** Starts a sum over the nodes whose bound is above this floor. */
-export function beginSum(_floor: Real): void {
+export function beginSum(_floor: Real, _rimDepth: Real): void {
   floor = _floor;
+  rimDepth = _rimDepth;
   if (columns) {
     clear(COLUMN_SUMS, ((rows + 1) >> 1) * columns * SUMS);
     clear(HEIGHTS, rows + 1);
@@ -105,7 +103,7 @@ export function weigh(i: Int, j: Int, parity: Int, flow: Int, envelope: Int): Re
 /** A node with a smaller bound than this is on the rim, as are the outermost planes and rows. */
 export function rimBelow(i: Int, j: Int): Pair {
   const onEdge = (planes > 1 && (i === 0 || i === planes - 1)) || (rows > 1 && (j === 0 || j === rows - 1));
-  return both(onEdge ? Infinity : floor + (columns ? COLUMN_RIM_DEPTH : RIM_DEPTH));
+  return both(onEdge ? Infinity : floor + rimDepth);
 }
 
 /** The first and last node of the last axis are on the rim too. The row's weights start at `start`. */
