@@ -143,6 +143,18 @@ test.each([
     { masses: [0.156, 0.156, 0.611], poles: [2, 3, 1], p2: -0.826, L: 9.106, frame: [1, -1, 1] },
     { part: "rs", tolerance: 1e-2 },
   ],
+  // A component that looks converged on a radial grid that is deep but coarse.
+  [
+    "sunset",
+    { masses: [0.393878, 0.341038, 0.341038], p2: 0.212382, L: 3.999567, frame: [2, 1, 1] },
+    { part: "rs", tolerance: 1e-3 },
+  ],
+  // A heavy line, which leaves the steep edge of sector rs to each light one alone.
+  [
+    "sunset",
+    { masses: [0.48518, 9.7035, 1.43933], p2: 0.49457, L: 1.78707 },
+    { part: "rs", tolerance: 1e-3 },
+  ],
   // A component far smaller than its terms.
   ["tadpole", { mass: 1, power: 5, L: 0.3, twist: [Math.PI / 2, Math.PI / 2, 3] }, { tolerance: 1e-6 }],
   // Corners whose Bessel sums are out of reach.

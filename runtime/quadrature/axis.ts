@@ -62,20 +62,20 @@ export const LEVEL = Math.LN10 / 2;
 
 /**
  * An axis whose step suits `level`, for structure down to λ = 1/smallScale and peaks that decay like
- * exp(−λ largeScale). The scales are rounded to powers of 4, so that nearby masses share their tables.
+ * exp(−λ largeScale). The scales are rounded to powers of 2 and of 4, so that nearby masses share their tables.
  * For `sharp` peaks the large one may only be rounded up, and goes by powers of √2.
  */
 export function axisFor(level: number, smallScale: number, largeScale: number, sharp: boolean): Axis {
-  const small = Math.ceil(Math.log2(smallScale) / 2);
+  const small = Math.ceil(Math.log2(smallScale));
   const large = sharp ? Math.ceil(2 * Math.log2(largeScale)) : 4 * Math.round(Math.log2(largeScale) / 2);
-  const key = (level * 128 + small + 64) * 512 + large + 256;
+  const key = (level * 128 + small) * 512 + large + 256;
   const known = axes.get(key);
   if (known) return known;
   // The error falls like exp(−π²/step), with a large prefactor that the estimate has twice.
   const exponent = 1.3 * level * LEVEL + 8;
   return axes.set(
     key,
-    new Axis(Math.PI ** 2 / exponent, 4 ** -small, 0.1 * exponent * 2 ** (-large / 2)),
+    new Axis(Math.PI ** 2 / exponent, 2 ** -small, 0.1 * exponent * 2 ** (-large / 2)),
     1000,
   );
 }

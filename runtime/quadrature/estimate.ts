@@ -83,7 +83,7 @@ export class Estimate {
     const { tally } = this;
     if (!grid) {
       tally.clear();
-      this.judge(setting, 0, level);
+      this.judge(setting, 0, level, level);
       return 0;
     }
     const peak = findPeak(grid, setting.p2);
@@ -92,8 +92,12 @@ export class Estimate {
     sumGrid(grid, peak - depth, tally);
 
     const { lengths } = grid;
-    this.judge(setting, Number(lengths[0] > 1) + Number(lengths[1] > 1) + Number(lengths[2] > 1), level);
-    this.stepLevel = stepLevel;
+    this.judge(
+      setting,
+      Number(lengths[0] > 1) + Number(lengths[1] > 1) + Number(lengths[2] > 1),
+      level,
+      stepLevel,
+    );
     if (grid instanceof BesselGrid) this.final = grid.curtailed;
     return workFor(setting, grid, depth, tally.nodes) + (grid instanceof BesselGrid ? grid.spent : 0);
   }
@@ -108,7 +112,7 @@ export class Estimate {
     return grid.lengths[2] <= MAX_AXIS ? grid : undefined;
   }
 
-  private judge(setting: Setting, dimensions: number, level: number): void {
+  private judge(setting: Setting, dimensions: number, level: number, stepLevel: number): void {
     const { count, feeds, groups, options } = setting.piece;
     const { values, sizes, terms, tally } = this;
     const { omitted, nodes } = tally;
@@ -124,9 +128,11 @@ export class Estimate {
     const rounding = Number.EPSILON * (inKernel + (2 * exponent) / setting.gap + Math.sqrt(nodes) / 8);
     const design = dimensions > 0 ? DESIGN_SHARE * Math.exp(-level * LEVEL) : 0;
     // A slowly converging part that is small beside the value weakens the square below: poles at L = ∞, and
-    // the logarithm at small u in sector r. The radial grid may be deeper than it is fine, so no design error backs it up.
+    // the logarithm at small u in sector r. On the radial grid, so does a faint ridge far from the centre.
     const margin =
       options.method === "radial" ? 30 : options.method === "infinite" ? 3 : options.shape === "rH" ? 2 : 1;
+    // A grid that is deeper than it is fine was laid out for less, as far as its step goes.
+    const coarse = stepLevel < level ? DESIGN_SHARE * Math.exp(-stepLevel * LEVEL) : 0;
     this.stepError = this.rimError = 0;
     for (let c = 0; c < count; c++) {
       const size = (sizes[c] = sizes[groups[c]]);
@@ -135,7 +141,7 @@ export class Estimate {
       const own = Math.max(tally.absolute(c), 1e-10 * terms[c]);
       const variance = own > UNDERFLOW ? tally.coarseErrorSq(c, dimensions, own) : 0;
       // Halving the step squares a small relative error. A large one says that the peak is not resolved.
-      const step = own * (variance < 0.01 ? margin * variance : 4 * Math.sqrt(variance));
+      const step = own * (variance < 0.01 ? margin * variance : 4 * Math.sqrt(variance)) + coarse * size;
       if (size > UNDERFLOW) this.stepError = Math.max(this.stepError, step / size);
       if (size > UNDERFLOW) this.rimError = Math.max(this.rimError, tally.rim(c) / size);
       values[c] = tally.value(c);
@@ -145,6 +151,7 @@ export class Estimate {
       this.rounding[c] = rounding * terms[c] + (feeds[c] ? UNDERFLOW : 0);
     }
     this.level = level;
+    this.stepLevel = stepLevel;
     this.final = nodes === 0;
   }
 }

@@ -27,7 +27,8 @@ function stepFor(z: number, a: number, depth: number): number {
 }
 
 export class RadialGrid extends WoundSimplexGrid {
-  readonly rimCancels = true;
+  /** Phases cancel the peak far more than the rim. */
+  readonly deepRim = true;
   /** Of the last node: how many e-folds it lies above the floor. */
   private height = 0;
 

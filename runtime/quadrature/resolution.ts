@@ -6,11 +6,13 @@ import type { Setting } from "./setting.js";
 /** Beyond this action a piece underflows. */
 export const MAX_ACTION = 745;
 
+/** With very unequal masses, a kernel of sector rs can grow almost as fast as the bounds fall. */
+export const isLopsided = ({ piece, masses, lightest }: Setting) =>
+  piece.options.shape === "rs" && Math.max(masses[0], masses[1], masses[2]) > 4.5 * lightest;
+
 /** How many e-folds below the peak a node may be left out. The bounds lack the kernels' own growth. */
-export function depthFor(
-  { piece, masses, p2, action, lightest, total, gap }: Setting,
-  level: number,
-): number {
+export function depthFor(setting: Setting, level: number): number {
+  const { piece, masses, p2, action, lightest, total, gap } = setting;
   const { method, shape, poles, derivative } = piece.options;
   const raised = (shape === "rH" ? poles[1] + poles[2] - 2 : 0) + (derivative === "p2" ? 1 : 0);
   const depth = level * LEVEL + [13, 9, 5][masses.length - 1] + 1.5 * raised + (shape === "rH" ? 4 : 0);
@@ -31,7 +33,8 @@ export function depthFor(
   const heavier = shape === "rH" ? Math.min(masses[0] - action, MAX_ACTION) : 0;
   const hidden =
     heavier > 0 ? 2.5 * Math.log1p(Math.min(action, MAX_ACTION) / 4) + 2 * Math.log1p(heavier / 2) - 7 : 0;
-  return depth + favour * (3 + raised) + cancelling + Math.max(0, hidden);
+  const lopsided = method === "theta" && isLopsided(setting) ? 2 : 0;
+  return depth + lopsided + favour * (3 + raised) + cancelling + Math.max(0, hidden);
 }
 
 /** Returns the axes of lines 1, 2, 3, and writes their lengths from the end of `lengths` backwards. */
@@ -61,16 +64,17 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     const massSq = masses[a] * masses[a];
     // With one winding, the lighter line carries the steep edge exp(−l²/4T). The other needs less.
     const excess = masses[a] - action;
-    const carriesEdge = size < 1.7 || (masses.length < 3 && excess < 2);
+    // With two, the edge needs two small λ, and a very heavy line always is one of them.
+    const carriesEdge = size < 1.7 || isLopsided(setting) || (masses.length < 3 && excess < 2);
     let finer = 5,
-      edge = carriesEdge ? 16 : 2;
+      edge = carriesEdge ? 16 : shape === "rs" ? 4 : 2;
     if (shape === "rs") finer = sharp ? 0 : Math.max(0, Math.floor((level - 10) / 3));
     else if (shape === "bubble") finer = Math.max(-2, 5 - 3 * Math.round(excess / 3));
     else if (shape === "rH") {
       // The kernels' powers of 1/T steepen the edge in λ₁, while small u counts for little.
       // Their powers of u narrow the peak in u.
       finer = Math.max(a === 0 ? -2 : 1, (a === 0 ? 7 : 3) - 2 * Math.round(excess / 3));
-      edge = a === 0 ? 16 : 4;
+      edge = a === 0 ? 16 : carriesEdge ? 12 : 4;
     }
     const smallScale = Math.max(
       edge * reach,

@@ -17,7 +17,7 @@ import {
 import { loops } from "../rows/loops.js";
 import { type Axis, AXIS_IDS } from "./axis.js";
 import { Columns, type Rows } from "./columns.js";
-import { chooseAxes } from "./resolution.js";
+import { chooseAxes, isLopsided } from "./resolution.js";
 import { logFactorial, node, type Setting } from "./setting.js";
 import { type Source, type Table, Tables } from "./table.js";
 import { type Tally, widthFor } from "./tally.js";
@@ -35,7 +35,7 @@ export class SchwingerGrid implements Grid, Source, Rows {
   readonly lengths: [number, number, number] = [1, 1, 1];
   readonly width: number;
   readonly columns: Columns | undefined;
-  readonly rimCancels: boolean;
+  deepRim = false;
   table: Table | undefined;
   private readonly tables: Tables | undefined;
   private readonly xi: XiWeights | undefined;
@@ -54,7 +54,6 @@ export class SchwingerGrid implements Grid, Source, Rows {
     const { poleCase, epsilon, frame, derivative } = piece.options;
     const columns = frame === "rest" ? poleCase.columnCounts?.[derivative] : undefined;
     this.columns = columns === undefined ? undefined : new Columns(piece, columns, this);
-    this.rimCancels = this.columns !== undefined;
     this.width = this.columns?.width ?? widthFor(piece.count);
     this.tables =
       frame === "rest" && (this.columns || (poleCase.massless && !epsilon)) ? new Tables(this) : undefined;
@@ -73,6 +72,8 @@ export class SchwingerGrid implements Grid, Source, Rows {
     this.depth = depth;
     this.axes = axes;
     this.weighted = -1;
+    // Part of a rim of columns can cancel in the kernels.
+    this.deepRim = this.columns !== undefined || isLopsided(setting);
     const { order } = this.piece.options;
     this.xi?.start(point.masses[order[1]], point.masses[order[2]]);
     heap[ROW_LINE] = heap[PLANE_LINE] = 0;

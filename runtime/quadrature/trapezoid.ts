@@ -16,8 +16,8 @@ export interface Grid {
   readonly width: number;
   /** Set where a node's numbers are not the components, but columns that those are linear in. */
   readonly columns?: { readonly count: number; combine(rows: number): void };
-  /** Whether terms cancel so much that the bounds say little about how fast they fall. */
-  readonly rimCancels?: boolean;
+  /** Set where the terms may fall much more slowly than their bounds. */
+  readonly deepRim?: boolean;
   /** Set where the nodes are tabulated. */
   readonly table?: Table;
   /** Fills the heap's exponents and bounds for a row, and returns the largest bound. */
@@ -83,7 +83,7 @@ export function countNodes(grid: Grid, p2: number, depth: number): number {
 export function sumGrid(grid: Grid, floor: number, tally: Tally): void {
   const { table } = grid;
   tally.clear();
-  loops.beginSum(floor, grid.rimCancels ? DEEP_RIM : RIM);
+  loops.beginSum(floor, grid.deepRim ? DEEP_RIM : RIM);
   if (table) {
     loops.findRanges();
     if ((tally.nodes = loops.addTable()) < 0) {
