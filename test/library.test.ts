@@ -155,6 +155,12 @@ test.each([
     { masses: [0.48518, 9.7035, 1.43933], p2: 0.49457, L: 1.78707 },
     { part: "rs", tolerance: 1e-3 },
   ],
+  // High powers of λ₁, on the axis of a heavy line.
+  [
+    "sunset",
+    { masses: [0.242075, 4.841496, 0.242075], poles: [1, 3, 1], p2: 1.412336, L: 4.585035, mu: 0.77 },
+    { part: "s", tolerance: 1e-3 },
+  ],
   // A component far smaller than its terms.
   ["tadpole", { mass: 1, power: 5, L: 0.3, twist: [Math.PI / 2, Math.PI / 2, 3] }, { tolerance: 1e-6 }],
   // Corners whose Bessel sums are out of reach.

@@ -72,8 +72,8 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     else if (shape === "bubble") finer = Math.max(-2, 5 - 3 * Math.round(excess / 3));
     else if (shape === "rH") {
       // The kernels' powers of 1/T steepen the edge in λ₁, while small u counts for little.
-      // Their powers of u narrow the peak in u.
-      finer = Math.max(a === 0 ? -2 : 1, (a === 0 ? 7 : 3) - 2 * Math.round(excess / 3));
+      // Their powers of λ₁ and u narrow the peak of a heavy line.
+      finer = Math.max(1, (a === 0 ? 7 : 3) - 2 * Math.round(excess / 3));
       edge = a === 0 ? 16 : carriesEdge ? 12 : 4;
     }
     const smallScale = Math.max(
