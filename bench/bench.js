@@ -134,16 +134,25 @@ for (const [workload, [integral, options, shape]] of Object.entries(WORKLOADS)) 
   }
 }
 
-if ("command line".includes(flags.only)) {
+const COMMANDS = {
+  "command line, five at 1e-6": ["--components", FIVE.join(), "--tolerance", "1e-6"],
+  "command line, twelve at 1e-8": [],
+};
+for (const [workload, options] of Object.entries(COMMANDS)) {
+  if (!workload.includes(flags.only)) continue;
   const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
-  const command = [main, "sunset", "--masses", "0.1395,0.15,0.495", "--p2", "-0.16", "--L", "3fm"];
-  await measure(
-    "command line, twelve at 1e-8",
-    "paper",
-    () => execFileSync(process.execPath, command),
-    undefined,
-    true,
-  );
+  const command = [
+    main,
+    "sunset",
+    "--masses",
+    "0.1395,0.15,0.495",
+    "--p2",
+    "-0.16",
+    "--L",
+    "3fm",
+    ...options,
+  ];
+  await measure(workload, "paper", () => execFileSync(process.execPath, command), undefined, true);
 }
 if (peer) peer.stop();
 console.table(rows);

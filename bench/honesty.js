@@ -10,11 +10,15 @@ const { values: flags } = parseArgs({
     general: { type: "string", default: "0.25" },
     tolerance: { type: "string" },
     method: { type: "string" },
+    part: { type: "string" },
   },
 });
 const random = seeded(Number(flags.seed));
 const checks = Array.from({ length: Number(flags.points) }, () => {
-  const request = drawRequest(random, Number(flags.general));
+  let request;
+  do request = drawRequest(random, Number(flags.general));
+  while (flags.part && request.integral !== "sunset");
+  if (flags.part) request.options.part = flags.part;
   if (flags.tolerance) request.options.tolerance = Number(flags.tolerance);
   if (flags.method) request.options.method = flags.method;
   const check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
