@@ -6,7 +6,7 @@ import { InputError } from "../types.js";
 import { LEVEL } from "./axis.js";
 import { Budget } from "./budget.js";
 import { BEYOND_DOUBLES, Estimate, UNDERFLOW } from "./estimate.js";
-import { stripOf } from "./resolution.js";
+import { stripOf } from "./ridges.js";
 import { Setting } from "./setting.js";
 
 export interface Total {

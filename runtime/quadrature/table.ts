@@ -15,6 +15,7 @@ import {
 } from "../rows/layout.js";
 import { loops } from "../rows/loops.js";
 
+/** A table that has to grow once will have to again, so it grows by this much more on each axis. */
 const SPARE = 2;
 
 let free = TABLES;
@@ -94,13 +95,15 @@ export class Table {
       end = integers[fields + STORED_END],
       old = integers[fields + DATA];
     if (last < 0 || (first >= from && last < end)) return;
-    const newFrom = (integers[fields + STORED_FROM] =
-      end === 0 ? first : first < from ? Math.max(0, first - 1) : from);
-    const newEnd = (integers[fields + STORED_END] =
-      end === 0 ? last + 1 : last >= end ? Math.min(this.nodes, last + 2) : end);
-    const data = (integers[fields + DATA] = allocate((newEnd - newFrom) * width) - newFrom * width);
+    // A row that has to grow gets a node to spare.
+    const newFrom = end === 0 ? first : first < from ? Math.max(0, first - 1) : from;
+    const newEnd = end === 0 ? last + 1 : last >= end ? Math.min(this.nodes, last + 2) : end;
+    const data = allocate((newEnd - newFrom) * width) - newFrom * width;
     if (end > 0) heap.copyWithin(data + from * width, old + from * width, old + end * width);
     for (let n = newFrom; n < newEnd; n++) if (n < from || n >= end) source.tabulate(plane, j, n, data);
+    integers[fields + STORED_FROM] = newFrom;
+    integers[fields + STORED_END] = newEnd;
+    integers[fields + DATA] = data;
     integers[fields + MIXED] = loops.changesSign(data + newFrom * width, newEnd - newFrom);
   }
 }
@@ -120,7 +123,6 @@ export class Tables {
     // Whether there is a table must not depend on earlier calls: without one, the last digits differ.
     if (sizeOf(planes, rows, nodes) > MAX_TABLE) return undefined;
     let old = this.known.get(key);
-    // A table that has to grow once will have to again, so it grows with room to spare.
     const grows = old && (planes > old.planes || rows > old.rows || nodes > old.nodes);
     const room = (needed: number, has = 0) => Math.max(grows && needed > 2 ? needed + SPARE : needed, has);
     const both = [room(planes, old?.planes), room(rows, old?.rows), room(nodes, old?.nodes)] as const;

@@ -3,6 +3,7 @@
 export { setDirection, sumTwoWindings, sumTwoWindingsAtRest } from "../lattice/two-windings.js";
 export { addToOrders } from "../lattice/radial.js";
 export { addByTerms, addComponents, sumXi } from "./columns.js";
-export { addRow, beginSum, closePlane, setGrid, weigh } from "./rows.js";
+export { beginSum, setGrid, weigh } from "./rows.js";
 export { copyShapes, findRanges, findTablePeak, setTable } from "./scan.js";
+export { addRow, closePlane } from "./sums.js";
 export { addTable, changesSign } from "./tables.js";

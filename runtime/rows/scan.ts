@@ -34,7 +34,7 @@ import { floor, length, p2, planes, rows, weigh } from "./rows.js";
 
 // The table, as table.ts lays it out.
 export let shapes: Int = 0;
-export let index: Int = 0;
+let index: Int = 0;
 export let tableRows: Int = 0;
 export let nodes: Int = 0;
 let copies: Int = 0;

@@ -14,21 +14,9 @@ import {
 } from "./layout.js";
 import { add, both, exp, get, getInt, type Int, less, load, store } from "./pair.js";
 import { getSingle } from "./quad.js";
-import {
-  addUnmixed,
-  addWeighted,
-  closePlane,
-  exponentOf,
-  markEnds,
-  noteHeight,
-  outerExponent,
-  p2,
-  planes,
-  rimBelow,
-  rows,
-  width,
-} from "./rows.js";
+import { exponentOf, markEnds, outerExponent, p2, planes, rimBelow, rows, width } from "./rows.js";
 import { fieldsOf, nodes, parityOf, shapes, tablePlanes, tableRows } from "./scan.js";
+import { addUnmixed, addWeighted, closePlane, noteHeight } from "./sums.js";
 
 /** Adds the ranges that scan.ts found, and returns the number of nodes. Gives up with −1 if one is not stored. */
 export function addTable(): Int {
