@@ -10,16 +10,22 @@ const { values: flags } = parseArgs({
   },
 });
 const LIMIT_MB = 300;
+/** As in a fit, each point is followed by some near it, which make its tables grow. */
+const CALLS_A_POINT = 10;
 const peak = () => Math.round((process.resourceUsage().maxRSS * 1024) / 1e6);
 
 const random = seeded(1);
-for (let call = 1; call <= Number(flags.calls); call++) {
+for (let calls = 0; calls < Number(flags.calls);) {
   const { integral, input, options } = drawRequest(random, Number(flags.general));
-  // Most of the time would go to the tightest tolerances, so only one call in ten may keep one.
-  if (call % 10 !== 0 && options.tolerance < 1e-6) options.tolerance = random.pick([1e-2, 1e-3, 1e-4]);
-  library[integral](input, options);
-  if (call % 50_000 === 0)
-    console.log(`${call} calls, ${Math.round(performance.now() / 1000)} s: ${peak()} MB`);
+  // Most of the time would go to the tightest tolerances, so only one in ten of those is kept.
+  if (options.tolerance < 1e-6 && random.chance(0.9)) options.tolerance = random.pick([1e-2, 1e-3, 1e-4]);
+  for (let k = 0; k < CALLS_A_POINT; k++) {
+    const scale = random.between(0.97, 1.03);
+    const L = Array.isArray(input.L) ? input.L.map((side) => scale * side) : scale * input.L;
+    library[integral]({ ...input, L }, options);
+    if (++calls % 50_000 === 0)
+      console.log(`${calls} calls, ${Math.round(performance.now() / 1000)} s: ${peak()} MB`);
+  }
 }
 console.log(`At most ${peak()} MB.`);
 process.exitCode = peak() < LIMIT_MB ? 0 : 1;

@@ -161,6 +161,8 @@ test.each([
     { masses: [0.242075, 4.841496, 0.242075], poles: [1, 3, 1], p2: 1.412336, L: 4.585035, mu: 0.77 },
     { part: "s", tolerance: 1e-3 },
   ],
+  // A kernel of rank 3 that grows towards the rim.
+  ["bubble", { masses: [0.478843, 9.576862], p2: 0, L: 6.581982 }, { tolerance: 1e-6 }],
   // A component far smaller than its terms.
   ["tadpole", { mass: 1, power: 5, L: 0.3, twist: [Math.PI / 2, Math.PI / 2, 3] }, { tolerance: 1e-6 }],
   // Corners whose Bessel sums are out of reach.

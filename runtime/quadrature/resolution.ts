@@ -35,7 +35,10 @@ export function depthFor(setting: Setting, level: number): number {
   const hidden =
     heavier > 0 ? 2.5 * Math.log1p(Math.min(action, MAX_ACTION) / 4) + 2 * Math.log1p(heavier / 2) - 7 : 0;
   const lopsided = method === "theta" && isLopsided(setting) ? 2 : 0;
-  return depth + lopsided + favour * (3 + raised) + cancelling + Math.max(0, hidden);
+  // At one loop, the kernels of rank 3 grow steeply towards the rim, and a twist can cancel the peak.
+  const steep =
+    method === "theta" && (shape === "bubble" || (shape === "tadpole" && !setting.box.atRest)) ? 4 : 0;
+  return depth + lopsided + steep + favour * (3 + raised) + cancelling + Math.max(0, hidden);
 }
 
 /** Returns the axes of lines 1, 2, 3, and writes their lengths from the end of `lengths` backwards. */
@@ -68,9 +71,9 @@ export function chooseAxes(setting: Setting, level: number, depth: number, lengt
     // With two, the edge needs two small λ, and a very heavy line always is one of them.
     const carriesEdge = size < 1.7 || isLopsided(setting) || (masses.length < 3 && excess < 2);
     let finer = 5,
-      edge = carriesEdge ? 16 : shape === "rs" ? 4 : 2;
+      edge = carriesEdge ? 16 : 4;
     if (shape === "rs") finer = sharp ? 0 : Math.max(0, Math.floor((level - 10) / 3));
-    else if (shape === "bubble") finer = Math.max(-2, 5 - 3 * Math.round(excess / 3));
+    else if (shape === "bubble") finer = Math.max(2, 5 - 3 * Math.round(excess / 3));
     else if (shape === "rH") {
       // The kernels' powers of 1/T steepen the edge in λ₁, while small u counts for little.
       // Their powers of λ₁ and u narrow the peak of a heavy line.
@@ -96,7 +99,7 @@ export function chooseSimplex(setting: Setting, level: number, depth: number) {
   const [m1, m2, m3] = order.map((line) => point.masses[line]);
   const spread = Math.log((Math.max(...point.masses) ** 2 + Math.abs(p2)) / Math.min(...point.masses) ** 2);
   const reach = Math.min(200, depth + 2 * spread + 3);
-  const digits = level * LEVEL + 5;
+  const digits = level * LEVEL + (method === "infinite" && shape === "bubble" ? 8 : 5);
   // The integrand is analytic in a strip of half-width π, which narrows at the threshold. A large box adds a peak.
   const stepFor = (strip: number, size: number) =>
     (2 * Math.PI) / (digits / strip + 0.6 * Math.sqrt((digits * size) / Math.sqrt(gap)));

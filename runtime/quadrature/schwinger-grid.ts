@@ -72,8 +72,8 @@ export class SchwingerGrid implements Grid, Source, Rows {
     this.depth = depth;
     this.axes = axes;
     this.weighted = -1;
-    // Part of a rim of columns can cancel in the kernels.
-    this.deepRim = this.columns !== undefined || isLopsided(setting);
+    // Part of a rim of columns can cancel in the kernels. The others grow towards their rim.
+    this.deepRim = this.columns !== undefined || this.piece.options.shape === "bubble" || isLopsided(setting);
     const { order } = this.piece.options;
     this.xi?.start(point.masses[order[1]], point.masses[order[2]]);
     heap[ROW_LINE] = heap[PLANE_LINE] = 0;
