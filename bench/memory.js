@@ -6,12 +6,12 @@ import { drawRequest, seeded } from "./domain.js";
 const { values: flags } = parseArgs({
   options: {
     calls: { type: "string", default: "1000000" },
-    general: { type: "string", default: "0.005" },
+    general: { type: "string", default: "0.02" },
   },
 });
 const LIMIT_MB = 300;
 /** As in a fit, each point is followed by some near it, which make its tables grow. */
-const CALLS_A_POINT = 10;
+const CALLS_A_POINT = 20;
 const peak = () => Math.round((process.resourceUsage().maxRSS * 1024) / 1e6);
 
 const random = seeded(1);
@@ -19,7 +19,10 @@ for (let calls = 0; calls < Number(flags.calls);) {
   const { integral, input, options } = drawRequest(random, Number(flags.general));
   // Most of the time would go to the tightest tolerances, so only one in ten of those is kept.
   if (options.tolerance < 1e-6 && random.chance(0.9)) options.tolerance = random.pick([1e-2, 1e-3, 1e-4]);
-  for (let k = 0; k < CALLS_A_POINT; k++) {
+  // General frames have no tables, and near the threshold they are often too large to keep.
+  const nearThreshold = input.masses && input.p2 < -0.9 * input.masses.reduce((a, b) => a + b) ** 2;
+  const general = input.frame || input.twists || Array.isArray(input.L);
+  for (let k = nearThreshold || general ? 1 : CALLS_A_POINT; k > 0; k--) {
     const scale = random.between(0.97, 1.03);
     const L = Array.isArray(input.L) ? input.L.map((side) => scale * side) : scale * input.L;
     library[integral]({ ...input, L }, options);

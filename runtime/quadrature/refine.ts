@@ -26,8 +26,8 @@ const levelFor = (digits: number) =>
 function smallness({ action, gap, box, piece }: Setting, leastAction: number): number {
   if (piece.options.method === "infinite" || piece.options.shape === "tadpole") return 0;
   // A heavy line is rarely wound, but carries most of p, which some components weigh strongly.
-  const excess = (box.windings === 2 ? 0.96 * action : action) - leastAction;
-  return Math.max(0, excess * Math.sqrt(gap) - Math.log(box.windings === 2 ? 100 : 3000));
+  const excess = ((box.windings === 2 ? 0.96 * action : action) - leastAction) * Math.sqrt(gap);
+  return Math.max(0, box.windings === 2 ? Math.max(0.6 * excess - 0.5, excess - 4.6) : excess - 8);
 }
 
 /** Where ridges are narrower than this, the radial grid takes less work than the product of three axes. */
