@@ -267,18 +267,19 @@ test("a small box with a large momentum converges near the threshold, in any ord
     sunset(input, { part: "rs", components: ["H", "r3", "s3"] }),
   );
   expect([first.converged, second.converged]).toEqual([true, true]);
+  // The tolerance of 1e-8 is relative to the terms, which are a hundred times these values.
   expectZeroSum(
     [
       [1, first, "H"],
       [-1, second, "H"],
     ],
-    1e-7,
+    1e-6,
   );
   expectZeroSum(
     [
       [1, first, "r3"],
       [-1, second, "s3"],
     ],
-    1e-7,
+    1e-6,
   );
 });

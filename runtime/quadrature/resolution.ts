@@ -35,9 +35,14 @@ export function depthFor(setting: Setting, level: number): number {
   const hidden =
     heavier > 0 ? 2.5 * Math.log1p(Math.min(action, MAX_ACTION) / 4) + 2 * Math.log1p(heavier / 2) - 7 : 0;
   const lopsided = method === "theta" && isLopsided(setting) ? 2 : 0;
-  // At one loop, the kernels of rank 3 grow steeply towards the rim, and a twist can cancel the peak.
-  const steep =
-    method === "theta" && (shape === "bubble" || (shape === "tadpole" && !setting.box.atRest)) ? 4 : 0;
+  // At one loop, the kernels of rank 3 grow like 1/λ³ towards the rim. Phases can cancel the peak, and in a small
+  // box with a high power that lies at a large λ.
+  const oneLoop = method === "theta" && (shape === "bubble" || shape === "tadpole");
+  const phases =
+    oneLoop && !setting.box.atRest
+      ? 4 + 3 * Math.log1p((16 * Math.max(...poles)) / (lightest * lightest))
+      : 0;
+  const steep = phases + (oneLoop && shape === "bubble" ? 4 : 0);
   return depth + lopsided + steep + favour * (3 + raised) + cancelling + Math.max(0, hidden);
 }
 
