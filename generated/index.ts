@@ -36,7 +36,7 @@ import { family as infinite_sunset } from "./infinite/sunset.js";
 import { family as infinite_sunsetClosed } from "./infinite/sunsetClosed.js";
 
 import { integrals, poleIndex } from "./components.js";
-import { sectors } from "./sectors.js";
+import { parts, sectors } from "./sectors.js";
 
 export type * from "./components.js";
 
@@ -44,6 +44,7 @@ export const kernels: Kernels = {
   format: 1,
   poleIndex,
   integrals,
+  parts,
   sectors,
   theta: {
     tadpole: theta_tadpole,

@@ -1,11 +1,12 @@
 // The formulas that kernels are made from: the spec's tables, and the derivation where they end.
-import type { IntegralName } from "../runtime/kernels.js";
+import type { IntegralName, Parts } from "../runtime/kernels.js";
 import { expand, extend, scopeOf } from "./algebra/expand.js";
 import { FormulaError, Polynomial } from "./algebra/polynomial.js";
 import { degreeIn } from "./algebra/tensor.js";
 import { derivation } from "./derive/derivation.js";
 import { checked } from "./spec/checks.js";
 import { type Numerator, readNumerators, readPoles } from "./spec/numerators.js";
+import { readParts } from "./spec/parts.js";
 import { type Scopes, scopesOf } from "./spec/scopes.js";
 import { at, type Entry, type Spec, SpecError } from "./spec/spec.js";
 import { type PoleCase, Table, type TableName, TABLES } from "./spec/tables.js";
@@ -21,7 +22,7 @@ export type Sector = "s" | "t";
 
 const MEASURE_DIMENSION = { "one-loop": 4, rH: 2, rs: 8 };
 const OTHER_SECTIONS =
-  /^(pole-index|generate|tadpole|bubble|sunset|(one-loop|rH|rs)-(definitions|gaussian)|infinite-one-loop|infinite-sunset-(definitions|integrand|closed)|claims-.*)$/;
+  /^(pole-index|generate|tadpole|bubble|sunset|sunset-parts|(one-loop|rH|rs)-(definitions|gaussian)|infinite-one-loop|infinite-sunset-(definitions|integrand|closed)|claims-.*)$/;
 
 export class Sources {
   readonly scopes: Scopes;
@@ -88,6 +89,12 @@ export class Sources {
     return { value: derivation.oneWound(tensor, poles)[name], entries: [] };
   }
 
+  /** The sunset's parts as sums of sectors. A spec without them leaves the runtime to supply the paper's. */
+  parts(): Parts | undefined {
+    const listed = this.spec.entries.some(({ section }) => section === "sunset-parts");
+    return listed && !this.deriveAll ? readParts(this.spec) : undefined;
+  }
+
   /** Which propagators play the parts of lines 1, 2 and 3 in sector r. They count from 0. */
   order(sector: Sector): number[] {
     const entry = this.spec.entry(`sector-${sector}`, "order");
@@ -118,6 +125,12 @@ export class Sources {
   /** The sunset components that have a formula at L = ∞. */
   infiniteComponents(): string[] {
     return this.spec.section("infinite-sunset-integrand").map((entry) => entry.key);
+  }
+
+  /** The factor that the kernels at L = ∞ leave out, if the spec names one that can be divided by. */
+  infiniteMeasure(): Polynomial | undefined {
+    const measure = this.scopes.infinite.values.get("measure");
+    return measure?.terms.length === 1 && measure.symbols.join() === "sigma" ? measure : undefined;
   }
 
   infiniteSunset(piece: "integrand" | "closed", component: string): Formula {

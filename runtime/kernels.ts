@@ -14,12 +14,11 @@ export type Frame = "rest" | "general";
 /** An integrand at one node. A Cartesian one also takes its directions, 0 to 2. */
 export interface Kernel {
   (node: Node, j: number, k: number, m: number): number;
-  /** Theta method, sector r at rest: the same multiplied out, which is faster. Kernels may lack it. */
+  /** The places in `node.v` that it reads. Without the list, it may read any. */
+  columns?: readonly number[];
+  /** @deprecated Stored kernels may have it; nothing reads it. */
   terms?: (node: Node) => Terms;
 }
-
-/** Σ coefficients[t] × node.u^u[t] × node.w[w[t]] × node.v[v[t]]. Only the coefficients depend on the point. */
-export type Terms = Readonly<Record<"coefficients" | "u" | "w" | "v", readonly number[]>>;
 
 /** Kernels by component. One that is absent is zero. */
 export type KernelTable = Readonly<Partial<Record<string, Kernel>>>;
@@ -28,8 +27,6 @@ export type KernelTable = Readonly<Partial<Record<string, Kernel>>>;
 export interface PoleCase extends Readonly<Record<Frame, { value: KernelTable; p2: KernelTable }>> {
   /** The kernels that depend on μ, as "value H" or "p2 H". */
   readonly needMu?: readonly string[];
-  /** Whether the kernels are free of masses, momenta and μ, so that their values can be tabulated. */
-  readonly massless?: boolean;
   /** Bessel method: the lowest and highest order of 𝒦, relative to `node.n`. */
   readonly orders?: readonly number[];
   /** Theta method, sector r: adds one node of the ξ integral to each weight. */
@@ -40,17 +37,31 @@ export interface PoleCase extends Readonly<Record<Frame, { value: KernelTable; p
    * The kernels are linear in them, and so can be applied to their integrals.
    */
   readonly columns?: (node: Node) => void;
-  /** How many of the columns the kernels read. */
+  /** How many of those columns the kernels read. */
   readonly columnCounts?: { readonly value: number; readonly p2: number };
-  /** The columns that follow from others, because T = λ₁ + u. Kernels may lack the list. */
+  /** The same outside the cube at rest. Without them, the kernels run at every node. */
+  readonly generalColumns?: (node: Node) => void;
+  readonly generalColumnCount?: number;
+  /** @deprecated Stored kernels may have it; nothing reads it. */
+  readonly massless?: boolean;
+  /** @deprecated Stored kernels may have it; nothing reads it. */
   readonly columnSums?: readonly ColumnSum[];
 }
 
-/** v[column] = v[plain] + u × v[withU] */
+export type Terms = Readonly<Record<"coefficients" | "u" | "w" | "v", readonly number[]>>;
 export type ColumnSum = readonly [column: number, plain: number, withU: number];
 
+/** The parts of the exponent that are needed by themselves. plan/migrate.ts supplies those that stored kernels lack. */
+export interface Exponent {
+  /** The coefficients of i l_r[j] and i l_s[j], twists included, once `prepare` has run. */
+  readonly angleR: (node: Node, j: number) => number;
+  readonly angleS: (node: Node, j: number) => number;
+  /** Theta method, sector r: the coefficient of −u. It is linear in the two squared masses. */
+  readonly pairMassSq: (m2sq: number, m3sq: number, xi: number, eta: number) => number;
+}
+
 /** The integrands that share one measure and one exponent. */
-export interface Family {
+export interface Family extends Partial<Exponent> {
   /** Sets the node's measure and the coefficients of the exponent. */
   readonly prepare: (node: Node) => void;
   /** By pole configuration, such as "1,2,1". */
@@ -59,6 +70,14 @@ export interface Family {
 
 export type FiniteFamily = "tadpole" | "bubble" | "rA" | "rG" | "rH" | "rs";
 export type InfiniteFamily = IntegralName | "sunsetClosed";
+
+/** The sectors with one wound line: the first, the second or the third. */
+export type Sector = "r" | "s" | "t";
+
+/** The parts of the sunset that are sums. Each term is a family, with the lines in the order of a sector. */
+export type Parts = Readonly<
+  Record<"finite-volume" | "divergent" | Sector, readonly (readonly [FiniteFamily, Sector])[]>
+>;
 
 export interface Component {
   readonly name: string;
@@ -88,6 +107,8 @@ export interface Kernels extends Readonly<Record<Method, Readonly<Record<FiniteF
   /** Table 4 */
   readonly poleIndex: Readonly<Record<string, readonly number[]>>;
   readonly integrals: Readonly<Record<IntegralName, Integral>>;
+  /** plan/migrate.ts supplies them where stored kernels lack them. */
+  readonly parts?: Parts;
   /** Sectors s and t as sector r with the lines in another order. */
   readonly sectors: Readonly<
     Record<"s" | "t", { readonly order: readonly number[] } & Record<Frame, Relation>>

@@ -1,5 +1,7 @@
 import { MOMENT_COUNT } from "./moments.js";
-import { MAX_WIDTH } from "./rows/layout.js";
+
+/** The most columns that a pole case may have. */
+export const MAX_COLUMNS = 1024;
 
 /** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */
 export class Node {
@@ -14,6 +16,9 @@ export class Node {
   p2 = NaN;
   /** The spatial momentum. */
   p = new Float64Array(3);
+  /** θ/L of lines 1 and 2. */
+  twistR = new Float64Array(3);
+  twistS = new Float64Array(3);
 
   // The integration variables: Schwinger parameters for the theta method, their ratios otherwise.
   lambda1 = NaN;
@@ -55,8 +60,10 @@ export class Node {
   /** Theta method, sector r: the integrals over ξ. */
   w: Float64Array = new Float64Array(0);
 
-  /** Theta method, sector r at rest: the columns at this node, or their integrals over λ₁. */
-  v = new Float64Array(MAX_WIDTH);
+  /** Theta method, sector r: the columns at this node, or their integrals over λ₁. */
+  v = new Float64Array(MAX_COLUMNS);
+  /** Whether `v` is set. If not, a general kernel sets it from `sum`. */
+  hasColumns = false;
 
   /** Bessel method: the summed powers of the lines that have a Schwinger weight. */
   n = 0;

@@ -17,6 +17,8 @@ infinite-one-loop:
 infinite-sunset-definitions:
   ours:
     U: x*y*z/sigma
+    # How the integrand grows towards a corner of the triangle. The kernels are written without this factor.
+    measure: 1/sigma
     remainder: >-
       Z*log(Z) - x*m1^2*log(x*m1^2) - y*m2^2*log(y*m2^2) - z*m3^2*log(z*m3^2) - p^2*U*log(U)
 

@@ -5,6 +5,14 @@
 # with them the winding is +lt, as (4.5) defines it.
 format: 1
 
+# The finite-volume correction is a sum of sectors. In r, s and t one line is wound round the box: the first,
+# the second or the third. All other windings make rs. Without its term in λ0, sector r is its parts G and H.
+sunset-parts:
+  4.4:
+    finite-volume: r + s + t + rs
+  ours:
+    r: rG + rH
+
 sector-s:
   4.34:
     order: 2,1,3

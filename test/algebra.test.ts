@@ -67,7 +67,7 @@ test("emitted code computes its polynomial", () =>
     [polynomials, polynomials],
     (a, b) => {
       const body = a.times(b);
-      const { statements } = kernelCode({ body, operands: {} }, { weights: new Map(), columns: new Map() });
+      const { statements } = kernelCode({ body, operands: {} });
       const exact = body.substitute({ x: read("3/4"), e: read("-5/4"), E: read("9/8") }).constant.valueOf();
       expect(new Function("node", statements.join("\n"))({ x: 0.75, e: -1.25, E: 1.125 })).toBeCloseTo(
         exact,

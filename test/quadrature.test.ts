@@ -156,35 +156,3 @@ describe.each([
 test("the WebAssembly is compiled from its source", async () => {
   expect(readFileSync(target, "utf8")).toBe(await assemble());
 });
-
-test("kernels that are not multiplied out, as stored ones may be, give the same results", () => {
-  const map = (record, change) =>
-    Object.fromEntries(Object.entries(record).map(([key, item]) => [key, change(item)]));
-  const cases = map(kernels.theta.rH.cases, ({ columnSums, rest, ...poleCase }) => ({
-    ...poleCase,
-    rest: map(rest, (table) => map(table, (kernel) => (node) => kernel(node))),
-  }));
-  const called = createIntegrals({
-    ...kernels,
-    theta: { ...kernels.theta, rH: { ...kernels.theta.rH, cases } },
-  });
-  expect(kernels.theta.rH.cases["1,1,1"].rest.value.H26.terms).toBeDefined();
-  for (const poles of Object.keys(cases).filter((key) => key.startsWith("1"))) {
-    for (const options of [
-      { part: "rH" },
-      { part: "t", derivative: "p2" },
-      { part: "s", components: ["H22"] },
-    ]) {
-      const call = [{ ...PAPER_POINT, poles: poles.split(",").map(Number) }, options];
-      const [right, got] = [called.sunset(...call), sunset(...call)];
-      for (const name in right.values) {
-        expect(Math.abs(got.values[name] - right.values[name])).toBeLessThanOrEqual(
-          1e-4 * right.errors[name],
-        );
-        expect(Math.abs(got.errors[name] - right.errors[name])).toBeLessThanOrEqual(
-          1e-3 * right.errors[name],
-        );
-      }
-    }
-  }
-});

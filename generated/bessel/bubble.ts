@@ -17,6 +17,12 @@ export function prepare(node: Node): void {
   node.epsilonSlope = 1;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
 /**
  * B at rest, from (3.26) 1. 0 flops.
  * 1
@@ -378,6 +384,7 @@ export const anyPoles: PoleCase = {
 
 export const family: Family = {
   prepare,
+  angleR,
   cases: {
     "1,1": anyPoles,
     "1,2": anyPoles,

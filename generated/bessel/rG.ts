@@ -15,6 +15,12 @@ export function prepare(node: Node): void {
   node.phaseR = 0;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
 /**
  * H at rest, from (4.43) 1 for n11. 5 flops.
  * 1/(16*pi^2)*(-1 - log(m3^2))*tadpole(1)
@@ -335,7 +341,6 @@ export const n12: PoleCase = {
 export const n13: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n21: PoleCase = {
@@ -348,35 +353,31 @@ export const n21: PoleCase = {
 export const n22: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n23: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n31: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n32: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n33: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const family: Family = {
   prepare,
+  angleR,
   cases: {
     "1,1,1": n11,
     "1,1,2": n12,

@@ -24,8 +24,15 @@ export function prepare(node: Node): void {
   node.phaseR = (y * z) / sigma;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
 export const family: Family = {
   prepare,
+  angleR,
   cases: {
     "1,1,1": n11,
     "1,1,2": n12,

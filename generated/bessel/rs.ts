@@ -20,6 +20,18 @@ export function prepare(node: Node): void {
   node.phaseS = (x * z) / sigma;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
+/** The coefficient of i l_s[j] in the exponent. */
+export function angleS(node: Node, j: number): number {
+  const { p, phaseS, twistS } = node;
+  return p[j] * phaseS - twistS[j];
+}
+
 /**
  * H at rest, from (4.83) 1. 0 flops.
  * 1
@@ -632,6 +644,8 @@ export const anyPoles: PoleCase = {
 
 export const family: Family = {
   prepare,
+  angleR,
+  angleS,
   cases: {
     "1,1,1": anyPoles,
     "1,1,2": anyPoles,

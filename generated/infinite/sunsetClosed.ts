@@ -164,13 +164,11 @@ export const n121: PoleCase = {
 export const n122: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n123: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 /** H at rest, from ours H. 7 flops. */
@@ -203,13 +201,11 @@ export const n131: PoleCase = {
 export const n132: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n133: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 /** H at rest, from ours H. 9 flops. */
@@ -241,49 +237,41 @@ export const n211: PoleCase = {
 export const n212: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n213: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n221: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n222: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n223: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n231: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n232: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n233: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 /** H at rest, from ours H. 7 flops. */
@@ -316,49 +304,41 @@ export const n311: PoleCase = {
 export const n312: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n313: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n321: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n322: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n323: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n331: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n332: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n333: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const family: Family = {

@@ -15,6 +15,12 @@ export function prepare(node: Node): void {
   node.phaseR = 0;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
 /**
  * H at rest, from (4.43) 1 for n11. 5 flops.
  * 1/(16*pi^2)*(-1 - log(m3^2))*tadpole(1)
@@ -309,15 +315,25 @@ export function s0sj_n11(node: Node, j: number): number {
   return -(p[j] * c1 * S - (c1 * S_lj) / (2 * lambda1)) / (48 * Math.PI ** 2);
 }
 
-/** All that depends on λ₁ at rest. */
+/** All that depends on λ₁, at rest. */
 export function columns_n11(node: Node): void {
   const { lambda1, sum, v } = node;
-  const S = sum[0];
-  const S_l2 = sum[1];
-  v[0] = S;
-  v[1] = S / lambda1;
-  v[2] = S_l2 / lambda1 ** 2;
+  v[0] = sum[0];
+  v[1] = sum[0] / lambda1;
+  v[2] = sum[1] / lambda1 ** 2;
 }
+
+// The columns that each kernel reads. Only those are integrated.
+H_n11.columns = [0];
+H2_n11.columns = [0];
+H22_n11.columns = [1];
+H27_n11.columns = [2];
+H24_n11.columns = [1];
+H28_n11.columns = [2];
+H25_n11.columns = [0];
+H26_n11.columns = [0, 1, 2];
+H26_n11_p2.columns = [0];
+H29_n11.columns = [2];
 
 export const n11: PoleCase = {
   rest: {
@@ -407,12 +423,14 @@ export function sjsk_n12(node: Node, j: number, k: number): number {
   return (-delta_jk * S * (1 + log_m3sq)) / (64 * Math.PI ** 2);
 }
 
-/** All that depends on λ₁ at rest. */
+/** All that depends on λ₁, at rest. */
 export function columns_n12(node: Node): void {
   const { sum, v } = node;
-  const S = sum[0];
-  v[0] = S;
+  v[0] = sum[0];
 }
+
+// The columns that each kernel reads. Only those are integrated.
+H26_n12.columns = [0];
 
 export const n12: PoleCase = {
   rest: { value: { H26: H26_n12 }, p2: {} },
@@ -425,14 +443,12 @@ export const n12: PoleCase = {
 export const n13: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
-/** All that depends on λ₁ at rest. */
+/** All that depends on λ₁, at rest. */
 export function columns_n21(node: Node): void {
   const { sum, v } = node;
-  const S = sum[0];
-  v[0] = S;
+  v[0] = sum[0];
 }
 
 export const n21: PoleCase = {
@@ -446,35 +462,31 @@ export const n21: PoleCase = {
 export const n22: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n23: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n31: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n32: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const n33: PoleCase = {
   rest: { value: {}, p2: {} },
   general: { value: {}, p2: {} },
-  massless: true,
 };
 
 export const family: Family = {
   prepare,
+  angleR,
   cases: {
     "1,1,1": n11,
     "1,1,2": n12,

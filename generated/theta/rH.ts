@@ -23,8 +23,21 @@ export function prepare(node: Node): void {
   node.phaseR = u / T;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
+/** The coefficient of −u in the exponent: at a fixed ξ, lines 2 and 3 act as one. */
+export function pairMassSq(m2sq: number, m3sq: number, xi: number, eta: number): number {
+  return m3sq / eta + m2sq / xi;
+}
+
 export const family: Family = {
   prepare,
+  angleR,
+  pairMassSq,
   cases: {
     "1,1,1": n11,
     "1,1,2": n12,

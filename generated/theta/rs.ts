@@ -18,6 +18,18 @@ export function prepare(node: Node): void {
   node.phaseS = (lambda1 * lambda3) / lambdaTilde;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
+/** The coefficient of i l_s[j] in the exponent. */
+export function angleS(node: Node, j: number): number {
+  const { p, phaseS, twistS } = node;
+  return p[j] * phaseS - twistS[j];
+}
+
 /**
  * H at rest, from (4.83) 1. 0 flops.
  * 1
@@ -677,11 +689,12 @@ export const anyPoles: PoleCase = {
       s0sj: s0sj_p2,
     },
   },
-  massless: true,
 };
 
 export const family: Family = {
   prepare,
+  angleR,
+  angleS,
   cases: {
     "1,1,1": anyPoles,
     "1,1,2": anyPoles,

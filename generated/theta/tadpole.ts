@@ -16,6 +16,12 @@ export function prepare(node: Node): void {
   node.epsilonSlope = 1;
 }
 
+/** The coefficient of i l_r[j] in the exponent. */
+export function angleR(node: Node, j: number): number {
+  const { p, phaseR, twistR } = node;
+  return p[j] * phaseR - twistR[j];
+}
+
 /**
  * A at rest, from (3.26) 1. 0 flops.
  * 1
@@ -89,10 +95,10 @@ export function rjrkrm(node: Node, j: number, k: number, m: number): number {
 export const anyPoles: PoleCase = {
   rest: { value: { A, A22, A23 }, p2: {} },
   general: { value: { A, A22, rj, rjrk, rjrkrm }, p2: {} },
-  massless: true,
 };
 
 export const family: Family = {
   prepare,
+  angleR,
   cases: { "1": anyPoles, "2": anyPoles, "3": anyPoles, "4": anyPoles, "5": anyPoles },
 };

@@ -5,10 +5,12 @@ import { FormulaError, Polynomial } from "../algebra/polynomial.js";
 import { print } from "../algebra/print.js";
 import { INTERVAL, SIMPLEX } from "../algebra/variables.js";
 import { derivedDefinitions } from "../derive/auxiliary.js";
+import { derivation } from "../derive/derivation.js";
 import { infiniteClosed, infiniteIntegrand, infiniteOneLoop } from "../derive/infinite.js";
 import { atRest, coefficients } from "../lower/project.js";
 import { type GaussianName, oddPart, type Sources } from "../sources.js";
 import { type Numerator, readNumerators, readPoles } from "../spec/numerators.js";
+import { summandsOf } from "../spec/parts.js";
 import { Spec } from "../spec/spec.js";
 import { type Cell, readCells } from "../spec/tables.js";
 import { allOf, type Check, exactly, type Outcome } from "./finding.js";
@@ -148,6 +150,12 @@ export function sourceChecks(derived: Sources): Record<string, Check> {
     rG: tadpolePart("rG", false),
     "rA-twisted": tadpolePart("rA", true),
     "rG-twisted": tadpolePart("rG", true),
+    "sunset-parts": (entry) =>
+      exactly(
+        Polynomial.sum(summandsOf(entry).map((name) => Polynomial.symbol(name))).minus(
+          derivation.split(entry.key),
+        ),
+      ),
     "sector-s": relation("s"),
     "sector-t": relation("t"),
     "infinite-one-loop": ({ key }) =>

@@ -16,6 +16,10 @@ export const propagator = (parameter: Polynomial, momentum: Polynomial, massSq: 
 /** i l·k */
 export const winding = (loop: string) => Polynomial.monomial({ i: 1, [`l${loop}`]: 1, [loop]: 1 });
 
+/** A twisted line has k = 2πn/L + twist, and Poisson summation is over n: the phase is i l·(k − twist). */
+export const twistedWinding = (loop: string, twist: Polynomial) =>
+  winding(loop).substitute({ [loop]: symbol(loop).minus(twist) });
+
 /** Two lines r and p − r with the parameters lambda1 and u; the second has the given squared mass. */
 export function twoLines(massSq: Polynomial): Gaussian {
   const E = [propagator(symbol("lambda1"), r, symbol("m1sq")), propagator(symbol("u"), p.minus(r), massSq)];

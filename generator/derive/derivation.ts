@@ -4,7 +4,7 @@ import { print } from "../algebra/print.js";
 import { replaceVectors } from "../algebra/tensor.js";
 import { BUBBLE_TO_PAPER, logarithm } from "../algebra/variables.js";
 import { memoise } from "../memoise.js";
-import { LINES, threeLines, twoLines } from "./definitions.js";
+import { LINES, threeLines, twistedWinding, twoLines, winding } from "./definitions.js";
 import { deriveOneWound } from "./one-wound.js";
 
 const bubble = memoise(() => twoLines(Polynomial.symbol("m2sq")));
@@ -20,6 +20,21 @@ export const derivation = {
     const epsilon = logarithm(determinant.times(Polynomial.monomial({ pi: 1, muSq: 1 })).scale(4));
     return { "one-loop": { measure, exponent, epsilon }, rH: oneWound(), rs: twoWound() };
   }),
+
+  /**
+   * What a part of the sunset is the sum of. The phase l_r·r + l_s·s holds the momentum of one line alone, which
+   * makes that line's sector, or of more. A line's sector has the finite parts that `oneWound` finds.
+   */
+  split: (part: string) => {
+    const names = part === "r" ? ["rG", "rH"] : [...LINES.map((_, line) => "rst"[line]), "rs"];
+    return Polynomial.sum(names.map((name) => Polynomial.symbol(name)));
+  },
+
+  /** What a twist adds to the coefficient of i l in the exponent. */
+  twistPhase: (twist: Polynomial) =>
+    twistedWinding("r", twist)
+      .minus(winding("r"))
+      .over(Polynomial.monomial({ i: 1, lr: 1 })),
 
   /** ⌈X⌉ */
   oneLoop: (numerator: Polynomial) => bubble().average(numerator).substitute(BUBBLE_TO_PAPER),

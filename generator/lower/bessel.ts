@@ -4,7 +4,7 @@ import { COMPOSITES, SCHWINGER_TO_PAPER } from "../algebra/variables.js";
 import { using } from "../sources.js";
 import type { Lowering } from "./family.js";
 import type { Integrand } from "./integrands.js";
-import { composites, epsilonFields, splitExponent, toMoments } from "./lattice.js";
+import { anglesOf, composites, epsilonFields, splitExponent, toMoments } from "./lattice.js";
 
 const lambda = Polynomial.symbol("lambda");
 
@@ -60,6 +60,7 @@ export function toBessel(integrand: Integrand): Lowering {
   return {
     title: "Bessel method",
     prepare: { ...sums, measure, ...fields, ...epsilonFields(integrand.epsilon) },
+    exponent: anglesOf(windings),
     lower: (value) => toMoments(shortened(withMeasure(value)), windings, true),
   };
 }

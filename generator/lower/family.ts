@@ -12,6 +12,7 @@ import type { Lowered, LoweredCase, LoweredFamily, LoweredKernel } from "./routi
 export interface Lowering {
   readonly title: string;
   readonly prepare: LoweredFamily["prepare"];
+  readonly exponent?: LoweredFamily["exponent"];
   /** For a method whose kernels depend on more of the powers than the integrand does. */
   caseOf?(poles: readonly number[]): PoleCase;
   lower(integrand: Polynomial, poles: PoleCase, frame: Frame): Lowered;
@@ -54,6 +55,7 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
   return {
     title: `${integrand.title}, ${lowering.title}`,
     prepare: lowering.prepare,
+    exponent: lowering.exponent,
     cases: casesFor(all, lowering.caseOf ?? integrand.caseOf, lowerCase),
   };
 }

@@ -37,8 +37,7 @@ export function infiniteSunset(sources: Sources, piece: "integrand" | "closed"):
     value.derivative(name).plus(value.derivative(`log_${name}`).over(symbol(name)));
   const total = (value: Polynomial, name: string) =>
     withLog(value, name).plus(withLog(value, "Z").times(Z.derivative(name)));
-  // Near a corner of the triangle the integrand grows like 1/σ, which the measure tells the runtime.
-  const measure = piece === "integrand" ? symbol("sigma", -1) : Polynomial.one;
+  const measure = (piece === "integrand" && sources.infiniteMeasure()) || Polynomial.one;
 
   const lowerCase = (poles: readonly number[]) => ({
     name: caseName(poles),

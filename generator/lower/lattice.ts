@@ -2,8 +2,9 @@
 import { ONE_WINDING, TWO_WINDINGS } from "../../runtime/moments.js";
 import { FormulaError, Polynomial, type Powers } from "../algebra/polynomial.js";
 import { excerpt, print } from "../algebra/print.js";
-import { anatomy, factorsOf, involves, isWinding } from "../algebra/tensor.js";
+import { anatomy, factorsOf, indexed, involves, isWinding } from "../algebra/tensor.js";
 import { COMPOSITES } from "../algebra/variables.js";
+import { derivation } from "../derive/derivation.js";
 import type { Formula } from "../sources.js";
 import { using } from "../sources.js";
 import type { Lowered, LoweredFamily, Operand } from "./routine.js";
@@ -27,10 +28,19 @@ export function splitExponent(
   return [fields, exponent.filter((powers) => !Object.keys(powers).some(isLattice))];
 }
 
+/** The coefficients of i l_r[j] and i l_s[j] in the exponent, with the twists of lines 1 and 2. */
+export function anglesOf(windings: number): LoweredFamily["exponent"] {
+  const angle = (loop: "R" | "S") =>
+    Polynomial.symbol(`phase${loop}`)
+      .times(indexed("p", "j"))
+      .plus(derivation.twistPhase(indexed(`twist${loop}`, "j")));
+  return { angleR: angle("R"), ...(windings === 2 && { angleS: angle("S") }) };
+}
+
 const pick = (powers: Powers, chosen: (name: string) => boolean) =>
   Object.fromEntries(Object.entries(powers).filter(([name]) => chosen(name)));
 
-export const isMassless = (value: Polynomial) =>
+const isMassless = (value: Polynomial) =>
   !value.symbols.some((name) => /^(log_)?(m\dsq|muSq|Z)$/.test(name) || anatomy(name).heads.includes("p"));
 
 /** The runtime tabulates these fields once for all masses and momenta. */

@@ -23,7 +23,7 @@ import { toTheta } from "./theta.js";
 
 export interface Program {
   /** The part of the kernels that is plain data. */
-  readonly data: Pick<Kernels, "format" | "poleIndex" | "integrals" | "sectors">;
+  readonly data: Pick<Kernels, "format" | "poleIndex" | "integrals" | "sectors" | "parts">;
   readonly families: Record<Method, Record<FiniteFamily, LoweredFamily>> & {
     infinite: Record<InfiniteFamily, LoweredFamily>;
   };
@@ -49,6 +49,7 @@ export function lower(sources: Sources): Program {
       format: KERNEL_FORMAT,
       poleIndex: Object.fromEntries(poleIndex),
       integrals: mapValues(sources.numerators, (_, integral) => describe(sources, integral)),
+      parts: sources.parts(),
       sectors: { s: sector("s"), t: sector("t") },
     },
     families: {

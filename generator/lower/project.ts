@@ -4,8 +4,6 @@ import { FormulaError, Polynomial } from "../algebra/polynomial.js";
 import { excerpt } from "../algebra/print.js";
 import {
   anatomy,
-  degreeIn,
-  dotName,
   factorsOf,
   indexed,
   involves,
@@ -13,8 +11,10 @@ import {
   isWinding,
   renameIndices,
   type Slot,
+  slotsOf,
 } from "../algebra/tensor.js";
 import { massDimension } from "../algebra/variables.js";
+import { cubicAverage } from "../derive/cubic.js";
 import { INDICES, type Numerator } from "../spec/numerators.js";
 
 /** What one kernel computes: a named coefficient, or all Cartesian components of one pattern. */
@@ -36,16 +36,11 @@ const hasHead = (value: Polynomial, head: string) =>
 const isOpenWinding = (name: string) => isIndexed(name) && involves(isWinding)(name);
 const isAlongP = (name: string) => involves(isWinding)(name) && anatomy(name).heads.includes("p");
 
-/** The cube's symmetry at rest, (3.15) and (4.84): l·p → 0 and l_μ l′_ν → l·l′ t_μν/3. */
+/** At rest l·p = 0, and the sum over l has the symmetry of the cube. This gives (3.15) and (4.84). */
 export function atRest(tensor: Polynomial): Polynomial {
   return tensor
-    .filter((powers) => degreeIn(powers, isWinding) % 2 === 0 && !Object.keys(powers).some(isAlongP))
-    .mapMonomials(isOpenWinding, (monomial) => {
-      const [a, b] = factorsOf(monomial).map(anatomy);
-      if (!a) return Polynomial.one;
-      const square = Polynomial.symbol(dotName(a.heads[0], b.heads[0]));
-      return square.times(indexed("t", a.indices[0], b.indices[0])).scale(1, 3);
-    });
+    .filter((powers) => !Object.keys(powers).some(isAlongP))
+    .mapMonomials(isOpenWinding, (monomial) => cubicAverage(slotsOf(monomial, isWinding)[0]));
 }
 
 /** The coefficient of each of a numerator's structures, which must make up the whole tensor. */

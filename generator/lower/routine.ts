@@ -3,14 +3,23 @@ import type { Frame } from "../../runtime/kernels.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import type { Entry } from "../spec/spec.js";
 
+/** A lattice sum. With an order, one that includes 𝒦_(n + order). */
+export interface Moment {
+  readonly kind: "moment";
+  readonly summand: Polynomial;
+  /** Its place in `node.sum`, to which its directions add. */
+  readonly offset: number;
+  readonly directions: readonly string[];
+  readonly order?: number;
+}
+
 /** What a symbol of a lowered formula stands for, if it is not a field of the node. */
 export type Operand =
-  /** A lattice sum. With an order, one that includes 𝒦_(n + order). */
-  | { kind: "moment"; summand: Polynomial; offset: number; directions: string[]; order?: number }
+  | Moment
   /** The integral of ξ^xi η^eta. */
   | { kind: "weight"; xi: number; eta: number }
-  /** A lattice sum times powers of λ₁ and T, or the integral of that over λ₁. */
-  | { kind: "column"; definition: Lowered };
+  /** The lattice sum `moment` times `factor`, which holds powers of λ₁ and T; or the integral of that over λ₁. */
+  | { kind: "column"; moment: Moment; factor: Polynomial };
 
 export interface Lowered {
   readonly body: Polynomial;
@@ -35,6 +44,8 @@ export interface LoweredFamily {
   readonly title: string;
   /** Fields of the node, in the order in which they are computed. `log_x` is the logarithm of `x`. */
   readonly prepare: Readonly<Record<string, Polynomial>>;
+  /** The parts of the exponent that the runtime asks for by themselves. */
+  readonly exponent?: Partial<Record<"angleR" | "angleS" | "pairMassSq", Polynomial>>;
   /** By pole configuration. A case is lowered when it is first asked for. */
   readonly cases: Readonly<Record<string, () => LoweredCase>>;
 }

@@ -1,50 +1,69 @@
 // What the runtime needs to know about a pole case, besides its kernels.
-import type { ColumnSum, PoleCase } from "../../runtime/kernels.js";
+import type { Frame, PoleCase } from "../../runtime/kernels.js";
 import { Polynomial } from "../algebra/polynomial.js";
-import { isMassless } from "./lattice.js";
-import type { Lowered, LoweredCase, LoweredKernel } from "./routine.js";
+import { print } from "../algebra/print.js";
+import type { LoweredCase, LoweredKernel, Moment } from "./routine.js";
+
+interface Column {
+  readonly moment: Moment;
+  readonly factor: Polynomial;
+}
+
+/** The columns in `node.v`. Those that differ in their directions alone make one block. */
+export interface Columns {
+  readonly blocks: readonly (Column & { readonly offset: number; readonly size: number })[];
+  readonly count: number;
+  offsetOf(column: Column): number | undefined;
+}
 
 export interface Summary {
-  readonly facts: Pick<
-    PoleCase,
-    "needMu" | "massless" | "orders" | "weightCount" | "columnCounts" | "columnSums"
-  >;
+  readonly name: string;
+  readonly facts: Pick<PoleCase, "needMu" | "orders" | "weightCount" | "columnCounts" | "generalColumnCount">;
   /** The integrands over ξ by the name of their weight, in the order of `node.w`. */
   readonly weights: ReadonlyMap<string, Polynomial>;
-  /** The columns by name, in the order of `node.v`: those of the values come first. */
-  readonly columns: ReadonlyMap<string, Lowered>;
+  readonly columns: Readonly<Record<Frame, Columns>>;
 }
+
+/** Where a pole case has the function that sets its columns. */
+export const COLUMN_FIELDS = { rest: "columns", general: "generalColumns" } as const;
 
 const operandsOf = (kernels: readonly LoweredKernel[]) =>
   kernels.flatMap(({ body, operands }) =>
     body.symbols.flatMap((name) => (Object.hasOwn(operands, name) ? [[name, operands[name]] as const] : [])),
   );
 
-const columnsOf = (kernels: readonly LoweredKernel[]) =>
-  new Map(
-    operandsOf(kernels).flatMap(([name, operand]) =>
-      operand.kind === "column" ? [[name, operand.definition] as const] : [],
-    ),
-  );
-
-/** A column is (λ₁ + u)/T times itself. Where both of those terms are columns too, it need not be summed. */
-function sumsAmong(columns: readonly Lowered[]): ColumnSum[] {
-  const find = (body: Polynomial) => columns.findIndex((column) => column.body.equals(body));
-  return columns.flatMap(({ body }, c): ColumnSum[] => {
-    const lower = body.over(Polynomial.symbol("T"));
-    const [plain, withU] = [find(lower.times(Polynomial.symbol("lambda1"))), find(lower)];
-    return plain >= 0 && withU >= 0 ? [[c, plain, withU]] : [];
-  });
+function columnsOf(kernels: readonly LoweredKernel[]): Columns {
+  const keyOf = ({ moment, factor }: Column) => `${moment.offset} ${print(factor)}`;
+  const blocks = new Map<string, Columns["blocks"][number]>();
+  let count = 0;
+  for (const [, operand] of operandsOf(kernels)) {
+    if (operand.kind !== "column" || blocks.has(keyOf(operand))) continue;
+    const size = 3 ** operand.moment.directions.length;
+    blocks.set(keyOf(operand), { ...operand, offset: count, size });
+    count += size;
+  }
+  return { blocks: [...blocks.values()], count, offsetOf: (column) => blocks.get(keyOf(column))?.offset };
 }
 
-export function summarise({ kernels }: LoweredCase): Summary {
+/** The places in `node.v` that a kernel can read. */
+export function columnsReadBy(kernel: LoweredKernel, { columns }: Summary): number[] {
+  const places = columnsOf([kernel]).blocks.flatMap((block) =>
+    Array.from({ length: block.size }, (_, c) => (columns[kernel.frame].offsetOf(block) ?? NaN) + c),
+  );
+  return places.sort((a, b) => a - b);
+}
+
+export function summarise({ name, kernels }: LoweredCase): Summary {
   const operands = operandsOf(kernels);
-  const ofValues = columnsOf(kernels.filter(({ derivative }) => derivative === "value"));
-  const columns = new Map([...ofValues, ...columnsOf(kernels)]);
+  const those = (frame: Frame, derivative: string) =>
+    kernels.filter((kernel) => kernel.frame === frame && kernel.derivative === derivative);
+  const [rest, general] = (["rest", "general"] as const).map((frame) =>
+    columnsOf([...those(frame, "value"), ...those(frame, "p2")]),
+  );
   const weights = new Map(
-    operands.flatMap(([name, operand]) =>
+    operands.flatMap(([symbol, operand]) =>
       operand.kind === "weight"
-        ? [[name, Polynomial.monomial({ xi: operand.xi, eta: operand.eta })] as const]
+        ? [[symbol, Polynomial.monomial({ xi: operand.xi, eta: operand.eta })] as const]
         : [],
     ),
   );
@@ -52,18 +71,19 @@ export function summarise({ kernels }: LoweredCase): Summary {
     operand.kind === "moment" && operand.order !== undefined ? [operand.order] : [],
   );
   const needMu = kernels
-    .filter(({ body }) => body.symbols.some((name) => /^log_(m\dsq|Z)$/.test(name)))
+    .filter(({ body }) => body.symbols.some((symbol) => /^log_(m\dsq|Z)$/.test(symbol)))
     .map(({ derivative, kernel }) => `${derivative} ${kernel}`);
-  const atRest = kernels.filter(({ frame }) => frame === "rest");
-  const massless = columns.size === 0 && orders.length === 0 && atRest.every(({ body }) => isMassless(body));
-  const columnSums = weights.size > 0 ? sumsAmong([...columns.values()]) : [];
   const facts = {
     ...(needMu.length > 0 && { needMu: [...new Set(needMu)] }),
-    ...(massless && { massless }),
     ...(orders.length > 0 && { orders: [Math.min(...orders), Math.max(...orders)] }),
     ...(weights.size > 0 && { weightCount: weights.size }),
-    ...(columns.size > 0 && { columnCounts: { value: ofValues.size, p2: columns.size } }),
-    ...(columnSums.length > 0 && { columnSums }),
+    ...(rest.count > 0 && {
+      columnCounts: { value: columnsOf(those("rest", "value")).count, p2: rest.count },
+    }),
+    ...(general.count > 0 && { generalColumnCount: general.count }),
   };
-  return { facts, weights, columns };
+  return { name, facts, weights, columns: { rest, general } };
 }
+
+/** For a formula that reads nothing but fields of the node. */
+export const NO_SUMMARY = summarise({ name: "", kernels: [] });

@@ -5,8 +5,8 @@ import { BUBBLE_TO_SEPARATED, PAPER_TO_SEPARATED, vanishes } from "../algebra/va
 import { using } from "../sources.js";
 import type { Lowering } from "./family.js";
 import type { Integrand } from "./integrands.js";
-import { composites, epsilonFields, requireMassless, splitExponent, toMoments } from "./lattice.js";
-import type { Lowered, Operand } from "./routine.js";
+import { anglesOf, composites, epsilonFields, requireMassless, splitExponent, toMoments } from "./lattice.js";
+import type { Lowered, Moment, Operand } from "./routine.js";
 
 const { monomial, one, sum, symbol } = Polynomial;
 const line = (parameter: string, a: number) => monomial({ [parameter]: 1, [`m${a}sq`]: 1 });
@@ -54,7 +54,7 @@ export function toTheta({ integral, shape, measure, exponent, epsilon }: Integra
     return parts[0];
   });
 
-  const fields = using(exponent, (value) => {
+  const [fields, massTerms] = using(exponent, (value) => {
     const [lattice, rest] = splitExponent(dropLambda(value.substitute(variables)), windings);
     const flow = requireMassless(rest.coefficientOf("p.p").scale(-1));
     const unexpected = sum([rest.coefficientOf("p.p", 0), ...masses]);
@@ -66,19 +66,25 @@ export function toTheta({ integral, shape, measure, exponent, epsilon }: Integra
         `the exponent does not separate: its mass terms must be −(${excerpt(sum(masses))})`,
       );
     }
-    return { flow, ...lattice };
+    return [{ flow, ...lattice }, rest.coefficientOf("p.p", 0).scale(-1)] as const;
   });
 
   return {
     title: "theta method",
     prepare: { ...composites(...sums), measure: common, ...fields, ...epsilonFields(epsilon) },
+    exponent: { ...anglesOf(windings), ...(shape === "rH" && { pairMassSq: pairMassSq(massTerms) }) },
     lower(integrand, _, frame) {
       const lowered = toMoments(dropLambda(integrand.substitute(variables).times(monomial(share))), windings);
       const separated = shape === "rH" ? toWeights(lowered) : lowered;
-      return integral === "sunset" && windings === 1 && frame === "rest" ? toColumns(separated) : separated;
+      const hasColumns = shape === "rH" || (integral === "sunset" && windings === 1 && frame === "rest");
+      return hasColumns ? toColumns(separated) : separated;
     },
   };
 }
+
+/** At a fixed ξ, lines 2 and 3 act as one line with the parameter u. This is its squared mass. */
+const pairMassSq = (massTerms: Polynomial) =>
+  massTerms.filter((powers) => Boolean(powers.m2sq || powers.m3sq)).over(symbol("u"));
 
 /** The total λ drops out of every correct entry, at the latest once x + y + z = 1 is used. */
 function dropLambda(value: Polynomial): Polynomial {
@@ -100,8 +106,14 @@ function toColumns({ body, operands }: Lowered): Lowered {
   const separated = body.mapMonomials(
     (name) => name === "lambda1" || name === "T" || isSum(name),
     (powers) => {
-      const name = `${Object.keys(powers).find(isSum)?.replace("S", "V")}_${tag(powers.lambda1 ?? 0)}_${tag(powers.T ?? 0)}`;
-      columns[name] = { kind: "column", definition: { body: monomial(powers), operands } };
+      const { lambda1 = 0, T = 0 } = powers;
+      const sumName = Object.keys(powers).find(isSum) ?? "";
+      const name = `${sumName.replace("S", "V")}_${tag(lambda1)}_${tag(T)}`;
+      columns[name] = {
+        kind: "column",
+        moment: operands[sumName] as Moment,
+        factor: monomial({ lambda1, T }),
+      };
       return symbol(name);
     },
   );

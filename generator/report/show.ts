@@ -32,7 +32,8 @@ const LEGENDS = {
 /** The lattice sums and weights of a kernel, by what they stand for. */
 function readable({ body, operands }: Lowered, n: string): Polynomial {
   const meanings = Object.entries(operands).map(([name, operand]) => {
-    if (operand.kind === "column") return [name, readable(operand.definition, n)] as const;
+    if (operand.kind === "column")
+      return [name, operand.factor.times(Polynomial.symbol(`S(${print(operand.moment.summand)})`))] as const;
     if (operand.kind === "weight")
       return [name, Polynomial.symbol(`W(${operand.xi}, ${operand.eta})`)] as const;
     if (operand.order === undefined)

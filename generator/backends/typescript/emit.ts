@@ -39,8 +39,11 @@ export async function emit({ data, families }: Program): Promise<Map<string, str
   );
   await add(
     "sectors",
-    "Sectors s and t in terms of sector r",
-    templates.sectors({ sectors: JSON.stringify(data.sectors) }),
+    "The sunset as a sum of sectors, and sectors s and t in terms of sector r",
+    templates.sectors({
+      parts: JSON.stringify(data.parts) ?? "undefined",
+      sectors: JSON.stringify(data.sectors),
+    }),
   );
   const listed = groups.map(([group, members]) => ({
     name: group,

@@ -7,15 +7,26 @@ import {
   VariableDeclarationKind,
 } from "ts-morph";
 import type { LoweredCase, LoweredFamily, LoweredKernel } from "../../lower/routine.js";
-import { summarise } from "../../lower/summary.js";
+import { COLUMN_FIELDS, columnsReadBy, summarise } from "../../lower/summary.js";
 import { citation } from "../../spec/spec.js";
-import { type Code, columnsCode, kernelCode, prepareCode, termsCode, weightsCode } from "./statements.js";
+import {
+  type Code,
+  columnsCode,
+  columnsName,
+  exponentCode,
+  kernelCode,
+  prepareCode,
+  weightsCode,
+} from "./statements.js";
 
 /** A family with more kernels than this gets a file for each pole case. */
 const KERNELS_PER_FILE = 400;
 
-const MULTIPLIED_OUT =
-  "The kernels at rest again, multiplied out for speed: Σ coefficient × u^u × w[w] × v[v].";
+const EXPONENT_COMMENTS: Readonly<Record<string, string>> = {
+  angleR: "The coefficient of i l_r[j] in the exponent.",
+  angleS: "The coefficient of i l_s[j] in the exponent.",
+  pairMassSq: "The coefficient of −u in the exponent: at a fixed ξ, lines 2 and 3 act as one.",
+};
 
 type Statement = StatementStructures | string;
 
@@ -85,7 +96,7 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     string,
     Record<string, string[]>
   >;
-  const multipliedOut: string[] = [];
+  const reads: string[] = [];
   const functions = poleCase.kernels.flatMap((kernel) => {
     const code = kernelCode(kernel, summary);
     const body = code.statements.join();
@@ -93,8 +104,8 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     if (isNew) known.set(body, nameOf(kernel, poleCase));
     const name = known.get(body) as string;
     tables[kernel.frame][kernel.derivative].push(name === kernel.kernel ? name : `${kernel.kernel}: ${name}`);
-    const terms = isNew && termsCode(kernel, summary);
-    if (terms) multipliedOut.push(`${name}.terms = ${terms};`);
+    const read = columnsReadBy(kernel, summary);
+    if (isNew && read.length > 0) reads.push(`${name}.columns = [${read.join()}];`);
     return isNew ? [declaration(name, code, "number", commentOn(kernel, code.operations))] : [];
   });
   const fields = [
@@ -115,17 +126,15 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     );
     fields.push(`addWeights: ${name}`);
   }
-  if (columns.size > 0) {
-    const name = `columns_${poleCase.name}`;
-    functions.push(declaration(name, columnsCode(summary), "void", "All that depends on λ₁ at rest."));
-    fields.push(`columns: ${name}`);
+  for (const frame of ["rest", "general"] as const) {
+    if (columns[frame].count === 0) continue;
+    const name = columnsName(summary, frame);
+    const comment = `All that depends on λ₁, ${frame === "rest" ? "at rest" : "in any frame"}.`;
+    functions.push(declaration(name, columnsCode(columns[frame]), "void", comment));
+    fields.push(`${COLUMN_FIELDS[frame]}: ${name}`);
   }
-  if (multipliedOut.length > 0) multipliedOut.unshift(`\n// ${MULTIPLIED_OUT}`);
-  return [
-    ...functions,
-    ...multipliedOut,
-    constant(variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`),
-  ];
+  if (reads.length > 0) reads.unshift("\n// The columns that each kernel reads. Only those are integrated.");
+  return [...functions, ...reads, constant(variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`)];
 }
 
 const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
@@ -157,10 +166,15 @@ export function familyFiles(
   });
   const known = new Map<string, string>();
   const entries = resolved.map(([poles, poleCase]) => `"${poles}": ${variableOf(poleCase)}`);
+  const exponent = Object.entries(family.exponent ?? {});
+  const members = ["prepare", ...exponent.map(([part]) => part), `cases: { ${entries.join()} }`];
   const statements = [
     declaration("prepare", prepareCode(family.prepare), "void", "The measure and the exponent."),
+    ...exponent.map(([part, body]) =>
+      declaration(part, exponentCode(part, body), "number", EXPONENT_COMMENTS[part]),
+    ),
     ...(split ? [] : cases.flatMap((poleCase) => caseStatements(poleCase, known))),
-    constant("family", "Family", `{ prepare, cases: { ${entries.join()} } }`),
+    constant("family", "Family", `{ ${members.join()} }`),
   ];
   const text = moduleText(statements, imports);
   return files.set(name, { title: family.title, text });

@@ -2,35 +2,62 @@
 import type { Family, Kernel, Kernels, PoleCase } from "../../../runtime/kernels.js";
 import { mapValues, type Program } from "../../lower/program.js";
 import type { LoweredCase, LoweredFamily } from "../../lower/routine.js";
-import { summarise } from "../../lower/summary.js";
+import { columnsReadBy, summarise } from "../../lower/summary.js";
 import { memoise } from "../../memoise.js";
-import { type Code, columnsCode, kernelCode, prepareCode, weightsCode } from "./statements.js";
+import {
+  type Code,
+  columnsCode,
+  columnsName,
+  exponentCode,
+  kernelCode,
+  prepareCode,
+  weightsCode,
+} from "./statements.js";
 
 // A body holds only numbers and symbols that the spec's checks know, never a user's text.
-const compile = <F>({ parameters, statements }: Code) =>
-  new Function(...parameters, statements.join("\n")) as F;
+const compile = <F>({ parameters, statements }: Code, callees: Record<string, unknown> = {}) =>
+  new Function(...Object.keys(callees), `return (${parameters.join()}) => {${statements.join("\n")}}`)(
+    ...Object.values(callees),
+  ) as F;
 
 function compileCase(poleCase: LoweredCase): PoleCase {
   const summary = summarise(poleCase);
-  const { facts, weights, columns } = summary;
+  const { facts, weights } = summary;
+  const columns = mapValues(summary.columns, (list) =>
+    list.count > 0 ? compile<PoleCase["columns"]>(columnsCode(list)) : undefined,
+  );
   const tables = (): Record<"value" | "p2", Record<string, Kernel>> => ({ value: {}, p2: {} });
   const frames = { rest: tables(), general: tables() };
   for (const kernel of poleCase.kernels) {
-    const get = memoise(() => compile<Kernel>(kernelCode(kernel, summary)));
+    const callees = { [columnsName(summary, "general")]: columns.general };
+    const get = memoise(() =>
+      Object.assign(compile<Kernel>(kernelCode(kernel, summary), callees), {
+        columns: columnsReadBy(kernel, summary),
+      }),
+    );
     Object.defineProperty(frames[kernel.frame][kernel.derivative], kernel.kernel, { get });
   }
   return {
     ...frames,
     ...facts,
     ...(weights.size > 0 && { addWeights: compile<PoleCase["addWeights"]>(weightsCode(weights)) }),
-    ...(columns.size > 0 && { columns: compile<PoleCase["columns"]>(columnsCode(summary)) }),
+    columns: columns.rest,
+    generalColumns: columns.general,
   };
 }
 
 function compileFamily(family: LoweredFamily): Family {
   const once = memoise(compileCase, ({ name }) => name);
   const cases = mapValues(family.cases, (lowerCase) => ({ get: () => once(lowerCase()), enumerable: true }));
-  return { prepare: compile(prepareCode(family.prepare)), cases: Object.defineProperties({}, cases) };
+  const exponent = Object.entries(family.exponent ?? {}).map(([name, body]) => [
+    name,
+    compile(exponentCode(name, body)),
+  ]);
+  return {
+    prepare: compile(prepareCode(family.prepare)),
+    ...(Object.fromEntries(exponent) as Partial<Family>),
+    cases: Object.defineProperties({}, cases),
+  };
 }
 
 export function inMemory({ data, families }: Program): Kernels {

@@ -1,10 +1,11 @@
 // Function bodies. They carry no types, so they also run as they are.
+import type { Frame } from "../../../runtime/kernels.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { anatomy } from "../../algebra/tensor.js";
 import { factor, hoist, operationCount, type Product, type Sum } from "../../lower/factor.js";
 import { DIRECTIONS } from "../../lower/project.js";
 import type { Lowered, LoweredFamily, Operand } from "../../lower/routine.js";
-import type { Summary } from "../../lower/summary.js";
+import { type Columns, NO_SUMMARY, type Summary } from "../../lower/summary.js";
 
 export interface Code {
   readonly parameters: readonly string[];
@@ -73,21 +74,34 @@ function readFields(symbols: readonly string[]): string[] {
   return fields.length > 0 ? [`const { ${[...new Set(fields)].join(", ")} } = node;`] : [];
 }
 
-function read(name: string, source: Operand, { weights, columns }: Summary): string {
-  if (source.kind === "column") return `v[${[...columns.keys()].indexOf(name)}]`;
-  if (source.kind === "weight") return `w[${[...weights.keys()].indexOf(name)}]`;
-  const { offset, directions, order } = source;
+/** The place of a Cartesian component in its block, such as 15 + 3 * j + k. */
+function placeOf(offset: number, directions: readonly string[]): string {
   const strides = directions.map((index, k) =>
     `${3 ** (directions.length - 1 - k)} * ${index}`.replace(/^1 \* /, ""),
   );
+  return [offset, ...strides].join(" + ");
+}
+
+function read(name: string, source: Operand, { weights }: Summary, columns?: Columns): string {
+  if (source.kind === "column")
+    return `v[${placeOf(columns?.offsetOf(source) ?? NaN, source.moment.directions)}]`;
+  if (source.kind === "weight") return `w[${[...weights.keys()].indexOf(name)}]`;
+  const { offset, directions, order } = source;
   const array =
     order === undefined
       ? "sum"
       : `node.K(n${order === 0 ? "" : ` ${order < 0 ? "-" : "+"} ${Math.abs(order)}`})`;
-  return `${array}[${[offset, ...strides].join(" + ")}]`;
+  return `${array}[${placeOf(offset, directions)}]`;
 }
 
-export function kernelCode({ body, operands }: Lowered, summary: Summary): Code & { operations: number } {
+/** The name of the function that sets the columns. */
+export const columnsName = ({ name }: Summary, frame: Frame) =>
+  `${frame === "rest" ? "columns" : "generalColumns"}_${name}`;
+
+export function kernelCode(
+  { body, operands, frame = "rest" }: Lowered & { frame?: Frame },
+  summary: Summary = NO_SUMMARY,
+): Code & { operations: number } {
   const isOperand = (name: string) => Object.hasOwn(operands, name);
   const used = body.symbols.filter(isOperand);
   const arrays = used
@@ -102,9 +116,12 @@ export function kernelCode({ body, operands }: Lowered, summary: Summary): Code 
           : "v",
     );
   const deltas = body.symbols.filter((name) => name.startsWith("delta["));
+  // Kernel format 1 lets a caller give a general kernel just the lattice sums of one node.
+  const setsColumns = frame === "general" && arrays.includes("v");
   const statements = [
+    ...(setsColumns ? [`if (!node.hasColumns) ${columnsName(summary, frame)}(node);`] : []),
     ...readFields([...body.symbols.filter((name) => !isOperand(name)), ...arrays]),
-    ...used.map((name) => `const ${name} = ${read(name, operands[name], summary)};`),
+    ...used.map((name) => `const ${name} = ${read(name, operands[name], summary, summary.columns[frame])};`),
     ...deltas.map((name) => `const ${operand(name)} = ${anatomy(name).indices.join(" === ")} ? 1 : 0;`),
   ];
   const printer = new Printer();
@@ -128,23 +145,6 @@ export function kernelCode({ body, operands }: Lowered, summary: Summary): Code 
   return { parameters, statements, operations };
 }
 
-/** A kernel that is linear in both columns and weights, as the `Terms` of the runtime. */
-export function termsCode({ body, operands }: Lowered, { weights, columns }: Summary): string | undefined {
-  const isOperand = (name: string) => Object.hasOwn(operands, name);
-  const terms = body.collect((name) => name === "u" || isOperand(name));
-  const positionsIn = (list: ReadonlyMap<string, unknown>) =>
-    terms.map(([powers]) => [...list.keys()].findIndex((name) => powers[name] === 1));
-  const [w, v] = [weights, columns].map(positionsIn);
-  if (w.includes(-1) || v.includes(-1)) return undefined;
-  const printer = new Printer();
-  const coefficients = terms.map(([, coefficient]) => printer.sum(factor(coefficient)));
-  const fields = readFields(body.symbols.filter((name) => name !== "u" && !isOperand(name)));
-  const lists = { coefficients, u: terms.map(([powers]) => powers.u ?? 0), w, v };
-  const value = Object.entries(lists).map(([name, list]) => `${name}: [${list.join(", ")}]`);
-  const statements = [...fields, ...printer.flush(), `return { ${value.join()} };`];
-  return `(${fields.length > 0 ? "node: Node" : ""}) => { ${statements.join(" ")} }`;
-}
-
 export function prepareCode(fields: LoweredFamily["prepare"]): Code {
   const needed = new Set(Object.values(fields).flatMap((value) => value.symbols));
   const printer = new Printer();
@@ -159,20 +159,27 @@ export function prepareCode(fields: LoweredFamily["prepare"]): Code {
   };
 }
 
-export function columnsCode(summary: Summary): Code {
+export function columnsCode(columns: Columns): Code {
   const printer = new Printer();
-  const definitions = [...summary.columns.values()];
-  const operands = Object.assign(
-    {},
-    ...definitions.map((definition) => definition.operands),
-  ) as Lowered["operands"];
-  const symbols = Polynomial.sum(definitions.map(({ body }) => body)).symbols;
-  const sums = symbols
-    .filter((name) => name in operands)
-    .map((name) => `const ${name} = ${read(name, operands[name], summary)};`);
-  const lines = definitions.map(({ body }, k) => `v[${k}] = ${printer.sum(factor(body))};`);
-  const fields = readFields([...symbols.filter((name) => !(name in operands)), "sum", "v"]);
-  return { parameters: ["node"], statements: [...fields, ...sums, ...printer.flush(), ...lines] };
+  const lines = columns.blocks.map((block) => {
+    const { moment, offset, size } = block;
+    const [to, from] = [offset, moment.offset].map((start) => (size > 1 ? `${start} + c` : start));
+    const value = printer
+      .sum(factor(block.factor.times(Polynomial.symbol("S"))))
+      .replace(/\bS\b/, `sum[${from}]`);
+    return `${size > 1 ? `for (let c = 0; c < ${size}; c++) ` : ""}v[${to}] = ${value};`;
+  });
+  const fields = readFields([...columns.blocks.flatMap((block) => block.factor.symbols), "sum", "v"]);
+  return { parameters: ["node"], statements: [...fields, ...printer.flush(), ...lines] };
+}
+
+/** A part of the exponent, as the function that the runtime's `Family` declares. */
+export function exponentCode(name: string, body: Polynomial): Code {
+  if (name !== "pairMassSq") return kernelCode({ body, operands: {} });
+  return {
+    parameters: ["m2sq", "m3sq", "xi", "eta"],
+    statements: [`return ${new Printer().sum(factor(body))};`],
+  };
 }
 
 export function weightsCode(weights: Summary["weights"]): Code {

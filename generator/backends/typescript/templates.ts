@@ -21,7 +21,7 @@ import type { Kernels } from "sunsetgen/runtime";
 import { family as {{id}} } from "./{{../name}}/{{name}}.js";
 {{/each}}{{/each}}
 import { integrals, poleIndex } from "./components.js";
-import { sectors } from "./sectors.js";
+import { parts, sectors } from "./sectors.js";
 
 export type * from "./components.js";
 
@@ -29,6 +29,7 @@ export const kernels: Kernels = {
   format: {{format}},
   poleIndex,
   integrals,
+  parts,
   sectors,
   {{#each groups}}
   {{name}}: { {{#each families}}{{name}}: {{id}}, {{/each}} },
@@ -54,8 +55,11 @@ export const poleIndex: Kernels["poleIndex"] = {{poleIndex}};
 export const integrals: Kernels["integrals"] = {{integrals}};
 `);
 
-export const sectors = code<{ sectors: string }>(`
+export const sectors = code<{ parts: string; sectors: string }>(`
 import type { Kernels } from "sunsetgen/runtime";
+
+// A term [family, sector] is that family's integral, with the lines in the order of that sector.
+export const parts: Kernels["parts"] = {{parts}};
 
 // A term [c, "X", j] is c × X × p_j, with X from sector r. Lines and directions count from 0.
 export const sectors: Kernels["sectors"] = {{sectors}};
