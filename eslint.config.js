@@ -29,6 +29,11 @@ export default defineConfig(
     "The runtime imports only itself, so that it runs in a browser.",
   ),
   mayNotImport(
+    ["runtime/{api,plan,rules,quadrature,lattice}/**"],
+    `^[^.]|(^|/)generator/|${UPWARDS}|/simd/(layout|plain|assembled)`,
+    "The runtime imports only itself, and no address leaves runtime/simd/.",
+  ),
+  mayNotImport(
     ["generated/**"],
     "^(?!\\./|sunsetgen/runtime$)",
     "Kernels import only each other and the runtime's types.",

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { bubble, fm, sunset, tadpole } from "../dist/index.js";
 import { seeded } from "./domain.js";
+import { drawEnsembles, passOver } from "./fit.js";
 import { startPeer } from "./peer.js";
 
 const { values: flags } = parseArgs({
@@ -89,9 +90,13 @@ async function measure(workload, name, call, error, comparable) {
     await peer.ask(vary(POINTS[name], random));
     theirs += (1000 * (performance.now() - start)) / TURNS;
   }
+  addRow(workload, name, own, error, theirs);
+}
+
+function addRow(workload, point, own, error, theirs) {
   rows.push({
     workload,
-    point: name,
+    point,
     "µs a call": rounded(own),
     "worst error": error?.toExponential(0) ?? "",
     ...(theirs > 0 && { "peer, µs": rounded(theirs), "peer/this": rounded(theirs / own) }),
@@ -109,7 +114,31 @@ async function errorNear(point, evaluate, reference) {
   return error;
 }
 
-for (const [name, point] of peer ? Object.entries(POINTS) : []) {
+/** Goes round the ensembles as a fit does. The peer does a share of them in each turn. */
+async function measureFit(workload) {
+  const random = seeded(1);
+  const ensembles = drawEnsembles(random);
+  const perEnsemble = (start) => (1000 * (performance.now() - start)) / ensembles.length;
+  const timedPass = () => {
+    const start = performance.now();
+    passOver(ensembles, random);
+    return perEnsemble(start);
+  };
+  const first = timedPass();
+  let [own, theirs] = [0, 0];
+  for (const ensemble of ensembles) {
+    own += timedPass() / ensembles.length;
+    const start = performance.now();
+    if (peer) theirs += await peer.askMesons(ensemble).then(() => perEnsemble(start));
+  }
+  addRow(`${workload}, first pass`, "an ensemble", first, undefined, theirs);
+  addRow(`${workload}, later passes`, "an ensemble", own, undefined, theirs);
+}
+
+// The fit comes first, so that its first pass finds no table and no compiled code.
+if ("fit at 1e-6".includes(flags.only)) await measureFit("fit at 1e-6");
+
+for (const [name, point] of peer && "sunset, five".includes(flags.only) ? Object.entries(POINTS) : []) {
   const ask = async (input) =>
     Object.fromEntries((await peer.ask(input)).map((value, k) => [FIVE[k], value]));
   const error = await errorNear(point, ask, (input) => sunset(input, { components: FIVE, tolerance: 1e-13 }));

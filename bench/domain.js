@@ -1,4 +1,4 @@
-// Seeded points over the domain of docs/limits.md, and the check of one point's error estimates.
+// Seeded points over the domain of docs/limits.md.
 
 /** mulberry32 */
 export function seeded(seed) {
@@ -69,19 +69,4 @@ export function drawRequest(random, generalShare = 0.25) {
   if (chance(0.3)) options.part = chance(0.25) ? "infinite-volume" : pick(parts);
   if (!single && chance(0.2)) options.derivative = "p2";
   return { integral, input, options };
-}
-
-/** Evaluates a request, and again at a tolerance 1e5 times tighter, or at the limit of double precision. */
-export function checkRequest(library, { integral, input, options }) {
-  const start = performance.now();
-  const result = library[integral](input, options);
-  const milliseconds = performance.now() - start;
-  const tolerance = Math.max(1e-15, Math.min(1e-9, options.tolerance * 1e-5));
-  const fine = library[integral](input, { ...options, method: "theta", tolerance });
-  const ratios = Object.entries(result.values)
-    .filter(([name, value]) => value !== fine.values[name])
-    .map(([name, value]) => result.errors[name] / Math.abs(value - fine.values[name]));
-  const isFiner = Object.entries(fine.errors).every(([name, error]) => error <= result.errors[name] / 10);
-  // `cover` is the smallest ratio of a claimed error to the true one.
-  return { cover: Math.min(...ratios), ratios, isFiner, converged: result.converged, milliseconds };
 }

@@ -1,7 +1,9 @@
-// Draws seeded points over the domain and holds each error estimate against a much finer evaluation.
+// Draws seeded points over the domain and holds each error estimate against a finer evaluation,
+// an identity and the other method.
 import { parseArgs } from "node:util";
 import * as library from "../dist/index.js";
-import { checkRequest, drawRequest, seeded } from "./domain.js";
+import { checkRequest } from "./check.js";
+import { drawRequest, seeded } from "./domain.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -23,12 +25,11 @@ const checks = Array.from({ length: Number(flags.points) }, () => {
   if (flags.method) request.options.method = flags.method;
   const check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
   const slow = check.milliseconds > 2000 && check.tolerance >= 1e-8;
-  const remark =
-    check.cover < 1
-      ? `TOO SMALL by ${(1 / check.cover).toPrecision(2)}`
-      : !check.converged
-        ? "not converged"
-        : slow && "slow";
+  const remark = !(check.cover >= 1)
+    ? `TOO SMALL by ${(1 / check.cover).toPrecision(2)}`
+    : !check.converged
+      ? "not converged"
+      : slow && "slow";
   if (remark) console.error(remark, `${check.milliseconds.toFixed(0)} ms`, JSON.stringify(request));
   return check;
 });
@@ -36,7 +37,8 @@ const checks = Array.from({ length: Number(flags.points) }, () => {
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const summary = (some) => ({
   points: some.length,
-  "too small": some.filter(({ cover }) => cover < 1).length,
+  "too small": some.filter(({ cover }) => !(cover >= 1)).length,
+  anchored: some.filter(({ isAnchored }) => isAnchored).length,
   "not converged": some.filter(({ converged }) => !converged).length,
   "reference not 10× finer": some.filter(({ isFiner }) => !isFiner).length,
   "least cover": Number(Math.min(...some.map(({ cover }) => cover)).toPrecision(2)),
@@ -49,4 +51,4 @@ const rows = tolerances.map((tolerance) => [
   summary(checks.filter((check) => check.tolerance === tolerance)),
 ]);
 console.table(Object.fromEntries([...rows, ["all", summary(checks)]]));
-process.exitCode = checks.some(({ cover }) => cover < 1) ? 1 : 0;
+process.exitCode = checks.every(({ cover }) => cover >= 1) ? 0 : 1;

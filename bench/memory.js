@@ -19,7 +19,7 @@ for (let calls = 0; calls < Number(flags.calls);) {
   const { integral, input, options } = drawRequest(random, Number(flags.general));
   // Most of the time would go to the tightest tolerances, so only one in ten of those is kept.
   if (options.tolerance < 1e-6 && random.chance(0.9)) options.tolerance = random.pick([1e-2, 1e-3, 1e-4]);
-  // General frames have no tables, and near the threshold they are often too large to keep.
+  // Slow points are called once.
   const nearThreshold = input.masses && input.p2 < -0.9 * input.masses.reduce((a, b) => a + b) ** 2;
   const general = input.frame || input.twists || Array.isArray(input.L);
   for (let k = nearThreshold || general ? 1 : CALLS_A_POINT; k > 0; k--) {

@@ -7,18 +7,21 @@ export function startPeer(command) {
   // A peer that has gone is reported by `ask`.
   child.stdin.on("error", () => {});
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  async function exchange(words, count, meaning) {
+    child.stdin.write(`${words.join(" ")}\n`);
+    const { value: line } = await lines.next();
+    const numbers = line?.trim().split(/\s+/).map(Number) ?? [];
+    if (numbers.length === count && numbers.every(Number.isFinite)) return numbers;
+    console.error(
+      `The peer ${line === undefined ? "ended" : `answered "${line}"`}; expected a line with ${meaning}.`,
+    );
+    child.kill();
+    process.exit(2);
+  }
   return {
-    async ask({ masses, p2, L, mu }) {
-      child.stdin.write(`${[...masses, p2, L, mu].join(" ")}\n`);
-      const { value: line } = await lines.next();
-      const numbers = line?.trim().split(/\s+/).map(Number) ?? [];
-      if (numbers.length === 5 && numbers.every(Number.isFinite)) return numbers;
-      console.error(
-        `The peer ${line === undefined ? "ended" : `answered "${line}"`}; expected a line with H H1 H21 H22 H27.`,
-      );
-      child.kill();
-      process.exit(2);
-    },
+    ask: ({ masses, p2, L, mu }) => exchange([...masses, p2, L, mu], 5, "H H1 H21 H22 H27"),
+    askMesons: ({ pi, K, eta, L, mu }) =>
+      exchange(["su3", pi, K, eta, L, mu], 6, "the six SU(3) corrections"),
     stop: () => child.stdin.end(),
   };
 }

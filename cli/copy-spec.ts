@@ -1,5 +1,5 @@
 import { cpSync, existsSync, readdirSync } from "node:fs";
-import { InputError } from "../runtime/types.js";
+import { InputError } from "../runtime/api/types.js";
 import { packagePath, warn } from "./process.js";
 
 export function runCopySpec(folder: string): void {

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import type { IntegralName } from "../runtime/kernels.js";
-import { DERIVATIVES, PARTS } from "../runtime/types.js";
+import { DERIVATIVES, PARTS } from "../runtime/api/types.js";
 import { EXIT, packagePath, reportFailure } from "./process.js";
 
 const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };

@@ -1,5 +1,5 @@
 import type { IntegralName } from "../runtime/kernels.js";
-import { HBAR_C } from "../runtime/types.js";
+import { HBAR_C } from "../runtime/api/types.js";
 import { shownError, signed, significant, table } from "./format.js";
 import { loadIntegrals } from "./kernels.js";
 import { EXIT, print, warn } from "./process.js";

@@ -15,7 +15,7 @@ export function ratioToInfinite(integrals: Integrals, request: ParsedRequest): R
   const names =
     components ??
     Object.keys(infinite.values).filter((name) => infinite.values[name] !== 0 && /^[A-Z]/.test(name));
-  const { values, errors, converged } = evaluate(integrals, {
+  const { values, errors, scales, converged } = evaluate(integrals, {
     ...request,
     options: { ...request.options, components: names },
   });
@@ -24,7 +24,10 @@ export function ratioToInfinite(integrals: Integrals, request: ParsedRequest): R
     if (Math.abs(below) <= error)
       throw new InputError(`${name} is zero at infinite volume, so it has no ratio`);
     values[name] /= below;
+    scales[name] =
+      (scales[name] + Math.abs(values[name]) * infinite.scales[counterpart(name)]) /
+      (Math.abs(below) - error);
     errors[name] = (errors[name] + Math.abs(values[name]) * error) / (Math.abs(below) - error);
   }
-  return { values, errors, converged: converged && infinite.converged };
+  return { values, errors, converged: converged && infinite.converged, scales };
 }

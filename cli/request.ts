@@ -1,7 +1,7 @@
 // From the text of flags or cells to a call of the library.
 import type { Integrals, IntegralName, Options, Result } from "../runtime/index.js";
-import { InputError } from "../runtime/types.js";
-import { oneOf } from "../runtime/validate.js";
+import { InputError } from "../runtime/api/types.js";
+import { oneOf } from "../runtime/api/validate.js";
 import { items, quantities, quantity } from "./units.js";
 
 export type Fields = Partial<

@@ -6,8 +6,8 @@ import {
   type Result,
 } from "../runtime/index.js";
 import { LINE_COUNT } from "../runtime/kernels.js";
-import { makePlan } from "../runtime/plan.js";
-import { readPoint } from "../runtime/point.js";
+import { makePlan } from "../runtime/plan/plan.js";
+import { readPoint } from "../runtime/api/point.js";
 import { csvLine, shownError, signed, significant, superscript, table } from "./format.js";
 import { loadKernels } from "./kernels.js";
 import { describe, NOT_CONVERGED } from "./point.js";
@@ -82,7 +82,7 @@ function variableNamed(name: string, integral: IntegralName, fields: Fields): Va
 function unitsOf(kernels: Kernels, { integral, input, options }: ParsedRequest): Record<string, string> {
   const { part = "finite-volume", convention, derivative } = options;
   const point = readPoint(kernels, integral, input, convention === "minkowski", part === "infinite-volume");
-  const { outputs } = makePlan(kernels, { ...point, integral, method: "theta", part, derivative });
+  const { outputs } = makePlan(kernels, { ...point, integral, method: "theta", part, derivative }, () => 0);
   return Object.fromEntries(
     outputs.map(({ name, dimension }) => [
       name,

@@ -30,3 +30,4 @@ export const ONE_WINDING = layOut([
 export const TWO_WINDINGS = layOut(["", "lr2", "ls2", "lrls", "lr", "ls", "lr lr", "lr ls", "ls ls"]);
 
 export const MOMENT_COUNT = ONE_WINDING["l l l"] + 27;
+export const PAIR_MOMENTS = TWO_WINDINGS["ls ls"] + 9;

@@ -1,11 +1,15 @@
 // What the library promises about its input, its errors and where it runs.
+import { spawnSync } from "node:child_process";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { checkRequest, drawRequest, seeded } from "../bench/domain.js";
+import { checkRequest } from "../bench/check.js";
+import { drawRequest, seeded } from "../bench/domain.js";
 import { kernels } from "../dist/generated/index.js";
 import * as library from "../dist/index.js";
-import { PAPER_POINT } from "./helpers.js";
+import { integralsIn } from "../runtime/api/integrals.js";
+import { Workspace } from "../runtime/simd/workspace.js";
+import { MAIN, PAPER_POINT } from "./helpers.js";
 
 const { bubble, createIntegrals, InputError, sunset, tadpole } = library;
 const zero = [0, 0, 0];
@@ -107,7 +111,7 @@ test("a point beyond the work limit is refused, and the next one is not affected
 });
 
 test.each([
-  // A ridge along the nodes that a grid of three axes skips.
+  // A narrow ridge in a large box.
   [
     "sunset",
     { masses: [1, 1, 4], L: 22.07, p2: -34.92, poles: 8 },
@@ -137,13 +141,13 @@ test.each([
     { masses: [1.55236, 8.40234, 0.45336], p2: 0.11072, L: 1.72979 },
     { part: "rH", tolerance: 1e-6 },
   ],
-  // Phases that cancel the peak far more than the rim, on the radial grid.
+  // Phases that cancel the peak far more than the ends.
   [
     "sunset",
     { masses: [0.156, 0.156, 0.611], poles: [2, 3, 1], p2: -0.826, L: 9.106, frame: [1, -1, 1] },
     { part: "rs", tolerance: 1e-2 },
   ],
-  // A component that looks converged on a radial grid that is deep but coarse.
+  // A component that looks converged on a grid that is deep but coarse.
   [
     "sunset",
     { masses: [0.393878, 0.341038, 0.341038], p2: 0.212382, L: 3.999567, frame: [2, 1, 1] },
@@ -161,10 +165,26 @@ test.each([
     { masses: [0.242075, 4.841496, 0.242075], poles: [1, 3, 1], p2: 1.412336, L: 4.585035, mu: 0.77 },
     { part: "s", tolerance: 1e-3 },
   ],
-  // A kernel of rank 3 that grows towards the rim.
+  // A kernel of rank 3 that grows towards the ends.
   ["bubble", { masses: [0.478843, 9.576862], p2: 0, L: 6.581982 }, { tolerance: 1e-6 }],
   // A component far smaller than its terms.
   ["tadpole", { mass: 1, power: 5, L: 0.3, twist: [Math.PI / 2, Math.PI / 2, 3] }, { tolerance: 1e-6 }],
+  // The corners of sector rs in a small box, which lie where the nodes have thinned out.
+  [
+    "sunset",
+    { masses: [0.644, 0.869, 0.644], poles: [1, 3, 2], p2: 0, L: 1 },
+    { part: "rs", tolerance: 1e-8 },
+  ],
+  // A faint, sharp peak in u, where lines 2 and 3 are wound.
+  [
+    "sunset",
+    { masses: [6.46, 13, 3.18], poles: [1, 3, 1], p2: 40, L: 1, mu: 1 },
+    { part: "r", tolerance: 1e-3 },
+  ],
+  // Rows that a spacelike momentum makes fall before they rise.
+  ["bubble", { masses: [16.9, 16.9], poles: [2, 1], p2: 258451, L: 1 }, { tolerance: 1e-5 }],
+  // A few rows that lose more at their start than all the others.
+  ["bubble", { masses: [3.06, 17.4], p2: 8427, L: 1 }, { derivative: "p2", tolerance: 1e-6 }],
   // Corners whose Bessel sums are out of reach.
   [
     "sunset",
@@ -185,26 +205,86 @@ test("no error estimate is too small, at seeded points over the domain", () => {
   }
 });
 
-test("a result does not depend on the calls before it", () => {
-  const used = createIntegrals(kernels);
-  for (const scale of [0.9, 1.1, 0.97])
-    used.sunset({ ...PAPER_POINT, p2: scale * PAPER_POINT.p2, L: scale * PAPER_POINT.L });
-  expect(used.sunset(PAPER_POINT)).toEqual(createIntegrals(kernels).sunset(PAPER_POINT));
+test("the check of the errors is not fooled by a constant", () => {
+  const constant = (integral) => (input, options) => {
+    const names = Object.keys(
+      library[integral](input, { ...options, method: "theta", tolerance: 0.1 }).values,
+    );
+    const all = (value) => Object.fromEntries(names.map((name) => [name, value]));
+    return { values: all(42), errors: all(0), converged: true };
+  };
+  const stub = { sunset: constant("sunset"), bubble: constant("bubble") };
+  for (const part of [undefined, "r", "s", "t", "rs", "divergent", "infinite-volume"]) {
+    const request = { integral: "sunset", input: PAPER_POINT, options: { part, tolerance: 0.01 } };
+    expect(checkRequest(stub, request).cover, part).toBe(0);
+  }
 });
 
-test("tables stay apart after a million axes have been made", async () => {
-  const [{ sunset: fromSource }, { Axis }] = await Promise.all([
-    import("../index.js"),
-    import("../runtime/quadrature/axis.js"),
-  ]);
-  for (let k = 0; k < 2 ** 22; k++) new Axis(0.3, 1, 1);
-  for (const third of [0.2, 0.495, 0.9, 1.7]) {
-    const call = [
-      { ...PAPER_POINT, masses: [0.1395, 0.15, third] },
-      { part: "rs", components: ["H"], tolerance: 1e-4 },
-    ];
-    expect(fromSource(...call)).toEqual(sunset(...call));
+test("`converged` says whether each error is within the tolerance times its scale", () => {
+  const random = seeded(8);
+  const seen = new Set();
+  for (let k = 0; k < 60; k++) {
+    const { integral, input, options } = drawRequest(random, 0.1);
+    const tolerance = integral === "sunset" ? 1e-3 : random.pick([1e-6, 1e-16]);
+    const { values, errors, scales, converged } = library[integral](input, { ...options, tolerance });
+    const names = Object.keys(values);
+    expect(Object.keys(scales)).toEqual(names);
+    expect(names.every((name) => errors[name] <= tolerance * scales[name])).toBe(converged);
+    for (const name of names)
+      expect(scales[name] * (1 + 1e-12)).toBeGreaterThanOrEqual(Math.abs(values[name]));
+    seen.add(converged);
   }
+  expect(seen.size).toBe(2);
+  // Where nothing cancels, the scale is the value.
+  const { values, scales } = tadpole({ mass: 1, L: 3 });
+  expect(scales.A / values.A).toBeCloseTo(1, 12);
+});
+
+test("a result depends neither on the calls before it, nor on how much is kept of them", () => {
+  const cramped = integralsIn(
+    new Workspace({ tableLimit: 6e5, cacheLimit: 1e5, withWebAssembly: true }),
+    kernels,
+  );
+  const used = createIntegrals(kernels);
+  const random = seeded(9);
+  for (let k = 0; k < 16; k++) {
+    const near = (value) => value * random.between(0.85, 1.15);
+    const input = { masses: PAPER_POINT.masses.map(near), p2: near(-0.16), L: near(20), mu: near(0.77) };
+    const call = [
+      k % 4 === 3 ? { ...input, frame: [0, 0, 1] } : input,
+      { tolerance: random.pick([1e-4, 1e-6]) },
+    ];
+    const fresh = createIntegrals(kernels).sunset(...call);
+    expect(used.sunset(...call)).toEqual(fresh);
+    expect(cramped.sunset(...call)).toEqual(fresh);
+  }
+});
+
+test.each([
+  ["rH", "rest", {}],
+  ["rH", "general", { frame: [0, 0, 1] }],
+  ["rG", "general", { frame: [0, 0, 1] }],
+  ["rs", "rest", {}],
+])("the generated kernel of %s (%s) is the one that runs", (part, frame, more) => {
+  const family = kernels.theta[part];
+  const poleCase = family.cases["1,1,1"];
+  const value = { H: (node) => 3 * poleCase[frame].value.H(node) };
+  const cases = { "1,1,1": { ...poleCase, [frame]: { value, p2: {} } } };
+  const changed = createIntegrals({ ...kernels, theta: { ...kernels.theta, [part]: { ...family, cases } } });
+  const call = [
+    { ...PAPER_POINT, ...more },
+    { part, components: ["H"] },
+  ];
+  expect(changed.sunset(...call).values.H / sunset(...call).values.H).toBeCloseTo(3, 7);
+});
+
+test.runIf(process.platform === "linux")("it works within 2 GB of address space", () => {
+  const command = `ulimit -v 2000000; "$0" "$1" sunset --masses 0.1395,0.15,0.495 --p2 -0.16 --L 3fm --frame 0,0,1 --json`;
+  const { stdout } = spawnSync("bash", ["-c", command, process.execPath, MAIN], { encoding: "utf8" });
+  expect(JSON.parse(stdout).values.H / sunset({ ...PAPER_POINT, frame: [0, 0, 1] }).values.H).toBeCloseTo(
+    1,
+    10,
+  );
 });
 
 test("kernels of another format are refused", () => {

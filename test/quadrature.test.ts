@@ -1,155 +1,254 @@
-// The trapezoid rule's machinery, in WebAssembly and in plain JavaScript, against sums that are written out.
+// Each term of the error, on integrals whose values are known, in WebAssembly and in plain JavaScript.
 import { readFileSync } from "node:fs";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { seeded } from "../bench/domain.js";
-import { kernels } from "../dist/generated/index.js";
-import { createIntegrals, sunset } from "../dist/index.js";
-import { LINE, LINE_STRIDE, PLANE_LINE, ROW_LINE, SCRATCH, XI_WEIGHTS } from "../runtime/rows/layout.js";
+import { kernels } from "../generated/index.js";
+import { Node } from "../runtime/node.js";
+import { Axis, stepAt } from "../runtime/quadrature/axis.js";
+import { integrate } from "../runtime/quadrature/refine.js";
+import { Simplex } from "../runtime/quadrature/simplex.js";
+import { dampingOf, tailFactor } from "../runtime/quadrature/step-error.js";
+import { applyKernels, gatherErrors, propagateErrors } from "../runtime/rules/columns.js";
+import { XiIntegrals } from "../runtime/rules/xi.js";
+import { Workspace } from "../runtime/simd/workspace.js";
 import { assemble, target } from "../scripts/assemble.js";
-import { PAPER_POINT } from "./helpers.js";
 
-async function machinery(withWebAssembly) {
-  vi.resetModules();
-  if (!withWebAssembly) vi.stubGlobal("WebAssembly", undefined);
-  const modules = await Promise.all([
-    import("../runtime/rows/heap.js"),
-    import("../runtime/rows/loops.js"),
-    import("../runtime/quadrature/table.js"),
-    import("../runtime/quadrature/tally.js"),
-    import("../runtime/quadrature/trapezoid.js"),
-    import("../runtime/quadrature/xi-weights.js"),
-    import("../runtime/rows/plain.js").then((plain) => ({ plain })),
-  ]);
-  vi.unstubAllGlobals();
-  return Object.assign({}, ...modules);
-}
-
-const indices = (length) => Array.from({ length }, (_, k) => k);
-const total = (items, term) => items.reduce((sum, item) => sum + term(item), 0);
-
-/** A hill with numbers on it. The odd ones change their sign along a row, if `mixed`. */
-function hill(random, three, mixed) {
-  const lengths = [three ? 9 : 1, random.pick([7, 8, 10, 13]), random.pick([12, 16, 24])];
-  const [height, p2] = [random.between(-600, 600), random.between(-1, 1)];
-  const lines = lengths.map((length) => {
-    const [centre, steepness] = [random.between(0.2, 0.8) * (length - 1), random.between(0.1, 0.5)];
-    return (k) => height / 3 - steepness * (k - centre) ** 2;
-  });
-  return {
-    lengths,
-    p2,
-    lines,
-    width: random.pick([2, 4, 6, 10]),
-    flow: (i, j, k) => 0.02 * (i + 1) * j * Math.sqrt(k),
-    envelope: (i, j, k) => -0.01 * (j - k) ** 2,
-    number: (i, j, k, c) =>
-      mixed && c % 2 ? Math.cos(i + j + k + c) : (c - 2.5) * (2 + Math.sin(i + j * k)),
-  };
-}
+const range = (from, to) => Array.from({ length: to - from }, (_, k) => from + k);
+const gaussian = (t, width) => Math.exp(-((t / width) ** 2) / 2) / (width * Math.sqrt(2 * Math.PI));
+const sech = (t, strip) => 1 / (2 * strip * Math.cosh((Math.PI * t) / (2 * strip)));
 
 describe.each([
   ["WebAssembly", true],
   ["plain JavaScript", false],
-])("in %s", async (_, withWebAssembly) => {
-  const { heap, loops, plain, Tables, Tally, findPeak, sumGrid, XiWeights } =
-    await machinery(withWebAssembly);
+])("in %s", (_, withWebAssembly) => {
+  const workspace = new Workspace({ tableLimit: 2e7, cacheLimit: 1e6, withWebAssembly });
 
-  test("those are the loops that run", () => expect(loops.weigh === plain.weigh).toBe(!withWebAssembly));
+  test("those are the loops that run", () => expect(workspace.isVectorised).toBe(withWebAssembly));
 
-  function gridOf({ lengths, width, lines, flow, envelope, number }, tabulated) {
-    const nodeOf = (plane, j, n) =>
-      lengths[0] > 1 ? [plane, j, ((plane + j) % 2) + 2 * n] : [0, j, plane + 2 * n];
-    let row;
-    const grid = {
-      lengths,
-      width,
-      describe: (plane, j, at, nodes) =>
-        heap.set(
-          [flow, envelope].flatMap((shape) => indices(nodes).map((n) => shape(...nodeOf(plane, j, n)))),
-          at,
-        ),
-      tabulate: (plane, j, n, data) =>
-        heap.set(
-          indices(width).map((c) => number(...nodeOf(plane, j, n), c)),
-          data + n * width,
-        ),
-      select(i, j, parity) {
-        grid.describe(...(row = [lengths[0] > 1 ? i : parity, j]), SCRATCH, lengths[2] / 2);
-        return loops.weigh(i, j, parity, SCRATCH, SCRATCH + lengths[2] / 2);
-      },
-      evaluate(first, last) {
-        for (let n = first; n <= last; n++) grid.tabulate(...row, n, SCRATCH);
-        return SCRATCH;
-      },
-    };
-    heap.set(indices(lengths[0]).map(lines[0]), PLANE_LINE);
-    heap.set(indices(lengths[1]).map(lines[1]), ROW_LINE);
-    for (const k of indices(lengths[2])) heap[LINE + (k % 2) * LINE_STRIDE + (k >> 1)] = lines[2](k);
-    return Object.assign(grid, { table: tabulated ? new Tables(grid).forGrid(1) : undefined });
+  /** A row whose numbers are these functions of the node's index, with the weight 1. */
+  function row(functions, from, to, damping = 0) {
+    const table = workspace.table(String(workspace.newId()), 1, functions.length);
+    const span = { row: 0, from, to };
+    const sums = table.sum(span, (_, k, out) => out.numbers.set(functions.map((f) => f(k))), 0, 0, 0);
+    table.measure(span, damping);
+    return sums;
   }
 
-  test.each([true, false])("the value, size and rim of a sum, with a table: %s", (tabulated) => {
+  /** The outer trapezoid rule on a line. */
+  function line(f, from, to, damping = 0) {
+    const tally = workspace.tally(1, 1);
+    for (const i of range(from, to)) {
+      tally.sums.sizes[0] = Math.abs((tally.sums.values[0] = f(i)));
+      tally.add(i - from, 0);
+    }
+    const { values, step } = tally.totals(damping);
+    return { miss: Math.abs(values[0] - 1), error: step[0] };
+  }
+
+  test("a row's sums, as the row grows at either end", () => {
     const random = seeded(3);
-    for (let trial = 0; trial < 24; trial++) {
-      const shape = hill(random, trial % 2 === 0, trial % 3 === 0);
-      const { lengths, lines, p2, flow, envelope, number, width } = shape;
-      const nodes = indices(lengths[0])
-        .flatMap((i) => indices(lengths[1]).flatMap((j) => indices(lengths[2]).map((k) => [i, j, k])))
-        .filter(([i, j, k]) => lengths[0] === 1 || (i + j + k) % 2 === 0)
-        .map((at) => {
-          const exponent = total([0, 1, 2], (a) => lines[a](at[a])) - p2 * flow(...at);
-          const onEdge = at.some((k, a) => lengths[a] > 1 && (k === 0 || k === lengths[a] - 1));
-          return {
-            at,
-            onEdge,
-            weight: (lengths[0] > 1 ? 2 : 1) * Math.exp(exponent),
-            bound: exponent + envelope(...at),
-          };
-        });
-      const peak = Math.max(...nodes.map(({ bound }) => bound));
-      const grid = gridOf(shape, tabulated);
-      const found = findPeak(grid, p2);
-      expect(peak - found).toBeLessThan(tabulated ? 1e-3 : 3);
-      const tally = new Tally(width);
-      // The second sum has to add to the table.
-      for (const floor of [peak - 4, peak - 9]) {
-        sumGrid(grid, floor, tally);
-        const kept = nodes.filter(({ bound }) => bound > floor);
-        const rim = kept.filter(({ bound, onEdge }) => onEdge || bound < floor + 2);
-        expect(tally.nodes).toBe(kept.length);
-        for (const c of indices(width)) {
-          const term = ({ at, weight }) => weight * number(...at, c);
-          const size = (node) => Math.abs(term(node));
-          const got = [tally.value(c), tally.absolute(c), tally.rim(c)];
-          [total(kept, term), total(kept, size), total(rim, size)].forEach((right, k) =>
-            expect(Math.abs(got[k] - right)).toBeLessThan(3e-13 * got[1]),
+    for (const width of [1, 2, 5, 8, 9, 21]) {
+      const number = (k, c) => Math.cos(k + c * c);
+      const fill = (_, k, out) => {
+        [out.f, out.g] = [k * k, Math.sin(k)];
+        out.numbers.set(range(0, width).map((c) => number(k, c)));
+      };
+      const table = workspace.table(String(workspace.newId()), 2, width);
+      for (const [from, to] of [
+        [0, 2],
+        [-3, 5],
+        [-1, 9],
+        [-8, 12],
+      ]) {
+        const [offset, a, b] = [random.between(-600, 600), random.between(0, 0.3), random.between(-2, 2)];
+        const span = { row: 1, from, to };
+        const sums = table.sum(span, fill, offset, a, b);
+        table.measure(span, 0);
+        for (const c of range(0, width)) {
+          const terms = range(from, to).map(
+            (k) => Math.exp(offset - a * k * k - b * Math.sin(k)) * number(k, c),
           );
+          const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
+          expect(sums.sizes[c] / size).toBeCloseTo(1, 12);
+          expect(sums.values[c] / size).toBeCloseTo(terms.reduce((x, y) => x + y) / size, 12);
+          expect(sums.ends[c] / size).toBeCloseTo((Math.abs(terms[0]) + Math.abs(terms.at(-1))) / size, 12);
         }
       }
     }
   });
 
-  test("the integrals over ξ meet the accuracy that is asked for, in any order of u", () => {
-    const integrands = [() => 1, (xi, eta) => 1 / eta, (xi, eta) => xi ** 3 / eta];
-    const add = (w, xi, eta, factor) => integrands.forEach((f, k) => (w[k] += factor * f(xi, eta)));
-    const weights = new XiWeights(add, 3);
-    const random = seeded(4);
-    for (let trial = 0; trial < 60; trial++) {
-      const [m2, m3] = [2, [2, 0.3, 35][Math.floor(trial / 20)]];
-      if (trial % 20 === 0) weights.start(m2, m3);
-      const [u, depth] = [random.logBetween(1e-9, 30), random.between(4, 28)];
-      weights.integrate(...(trial % 2 ? [u / 2, 4, u, depth] : [u, depth, 2 * u, 4]));
-      const right = [0, 0, 0];
-      for (let y = -35; y < 35; y += 1 / 128) {
-        const [xi, eta] = [1 / (1 + Math.exp(-y)), 1 / (1 + Math.exp(y))];
-        add(right, xi, eta, (xi * eta * Math.exp((-u * (m2 * eta - m3 * xi) ** 2) / (xi * eta))) / 128);
+  // At a shift of half a step, the alternating sum of a symmetric peak is zero.
+  const shifts = range(0, 20).map((k) => k / 20);
+
+  test("the step error covers that of a peak at any position, and is not far larger", () => {
+    for (const shift of shifts) {
+      for (const strip of [1, 2, 4]) {
+        const { values, stepErrors } = row([(k) => sech(k - shift, strip)], -100, 100);
+        const worst = 4 * Math.exp(-2 * Math.PI * strip);
+        // The slope is sized for the strips of 3 steps or more that the grids have. A line has a margin for fewer.
+        if (strip > 3) expect(stepErrors[0]).toBeGreaterThan(Math.abs(values[0] - 1));
+        expect(stepErrors[0]).toBeLessThan(10 * worst);
+        const { miss, error } = line((k) => sech(k - shift, strip), -100, 100);
+        expect(error).toBeGreaterThan(miss);
+        expect(error).toBeLessThan(100 * worst);
       }
-      right.forEach((value, k) =>
-        expect(Math.abs(heap[XI_WEIGHTS + 2 * k + (trial % 2)] / value - 1)).toBeLessThan(
-          30 * Math.exp(-depth),
-        ),
-      );
     }
+  });
+
+  test("a peak that falls between the nodes is not taken for a small error", () => {
+    for (const shift of shifts) {
+      const { miss, error } = line((k) => gaussian(k - shift, 0.35), -10, 10);
+      expect(error).toBeGreaterThan(miss);
+    }
+  });
+
+  test("two peaks whose ripples cancel, slope and all", () => {
+    // The middle peak's ripple is opposite to that of the outer two, but their errors add.
+    const peaks = (k) => (sech(k - 21, 2) + 2 * sech(k, 2) + sech(k + 21, 2)) / 4;
+    const { miss, error } = line(peaks, -100, 100);
+    expect(miss).toBeGreaterThan(1e-5);
+    expect(error).toBeGreaterThan(miss);
+  });
+
+  test.each([
+    [{ strip: 1.2, sharpness: 0 }, (k) => sech(k, 1.2)],
+    [{ strip: Infinity, sharpness: 1 / 0.7 ** 2 }, (k) => gaussian(k, 0.7)],
+  ])("a faint, narrow feature shows only through its damping: %j", (feature, narrow) => {
+    const f = (k) => (1 - 1e-5) * gaussian(k, 5) + 1e-5 * narrow(k);
+    const [blind, told] = [0, dampingOf(feature, 1)].map((damping) => line(f, -60, 60, damping));
+    expect(blind.error).toBeLessThan(blind.miss);
+    expect(told.error).toBeGreaterThan(told.miss);
+    expect(told.error).toBeLessThan(20 * told.miss);
+  });
+
+  test("the ends of a row cover its tails", () => {
+    for (const step of [0.1, 0.5]) {
+      const { values, ends } = row([(k) => step * sech(k * step, Math.PI / 2)], -8 / step, 12 / step);
+      const cover = (tailFactor(step) * ends[0]) / (1 - values[0]);
+      expect(cover).toBeGreaterThan(1);
+      expect(cover).toBeLessThan(3);
+    }
+  });
+
+  test("on the simplex, step and edges cover the error of ∫ dx dy xy/(1 − x) = 1/12", () => {
+    for (const [step, reach] of [
+      [0.9, 30],
+      [0.6, 30],
+      [0.3, 4],
+      [0.3, 9],
+    ]) {
+      const simplex = new Simplex(
+        [1, 1.6].map((aspect) => new Axis(aspect * step, { low: -2, high: 2, width: 2 }, -60, 60)),
+        reach,
+      );
+      const [tally, node] = [workspace.tally(1, 2), new Node()];
+      for (const number of simplex.nodes()) {
+        const [i, j] = [Math.floor(number / simplex.columns), number % simplex.columns];
+        const weight = simplex.moveTo(i, j, node);
+        tally.sums.values[0] = tally.sums.sizes[0] = (weight * node.x * node.y) / (node.y + node.z);
+        tally.add(i, j);
+        tally.omit(simplex.beyondEdge(i, j));
+      }
+      const totals = tally.totals(0);
+      const [ruling, other] = reach > 20 ? [totals.step, totals.range] : [totals.range, totals.step];
+      expect(ruling[0]).toBeGreaterThan(Math.abs(totals.values[0] - 1 / 12));
+      expect(other[0]).toBeLessThan(ruling[0]);
+    }
+  });
+
+  test("the integrals over ξ know their error, at the masses they were laid out for and near them", () => {
+    const family = kernels.theta.rH;
+    const poleCase = family.cases["1,1,1"];
+    const random = seeded(4);
+    for (let trial = 0; trial < 40; trial++) {
+      const node = Object.assign(new Node(), { m2sq: 4, m3sq: random.pick([2, 0.3, 35]) ** 2 });
+      const [u, digits] = [random.logBetween(1e-9, 1), random.between(6, 26)];
+      const xi = new XiIntegrals({ node, poleCase, exponent: family, description: { id: 0 } }, [
+        { u, digits },
+      ]);
+      node.m2sq *= random.between(0.8, 1.25);
+      const [m2, m3] = [node.m2sq, node.m3sq].map(Math.sqrt);
+      const error = xi.integrate(xi.tables(workspace), 0, (m2 + m3) ** 2, true);
+      const right = new Float64Array(poleCase.weightCount);
+      for (let v = -35; v < 35; v += 1 / 128) {
+        const [x, y] = [1 / (1 + Math.exp(-v)), 1 / (1 + Math.exp(v))];
+        poleCase.addWeights(right, x, y, (x * y * Math.exp((-u * (m2 * y - m3 * x) ** 2) / (x * y))) / 128);
+      }
+      right.forEach((value, k) => expect(Math.abs(node.w[k] / value - 1)).toBeLessThan(error + 1e-12));
+      expect(Math.log(error)).toBeLessThan(-digits / 2);
+    }
+  });
+
+  test("errors do not cancel in a kernel as its terms do, on a single row either", () => {
+    const node = Object.assign(new Node(), { w: new Float64Array(0) });
+    const kernel = () => node.v[0] - node.v[1];
+    const integrand = {
+      node,
+      count: 1,
+      evaluate: (_, out) => (out[0] = kernel()),
+      addSizes: (_, out) => (out[0] += Math.abs(kernel())),
+    };
+    const same = (k) => sech(k, 2);
+    const sums = row([same, same], -100, 100);
+    const ofOne = sums.stepErrors[0];
+    gatherErrors(2, { ...sums, pooledEnds: [0, 0] }, 1, 0, 0);
+    applyKernels(integrand, [0, 1], sums);
+    propagateErrors(integrand, [0, 1], sums, 0, 0);
+    expect(sums.values[0]).toBe(0);
+    expect(sums.stepErrors[0]).toBeGreaterThan(1.9 * ofOne);
+  });
+});
+
+describe("refining", () => {
+  /** An integral of the value 1, whose errors are these functions of the resolution. */
+  function rule({ step = () => 0, inner = () => 0, range = () => 0, work = () => 1 }) {
+    const summed = [];
+    const layOut = (resolution) => ({
+      work: work(resolution),
+      sum() {
+        summed.push(resolution);
+        const errors = { step: [step(resolution)], inner: [inner(resolution)], range: [range(resolution)] };
+        return {
+          values: [1],
+          sizes: [1],
+          terms: [1],
+          rounding: [1e-15],
+          ...errors,
+          work: work(resolution),
+          isFinal: false,
+        };
+      },
+    });
+    return { summed, share: (digits) => digits, guess: () => ({ outer: 0, inner: 0, depth: 5 }), layOut };
+  }
+  const byStep = ({ outer }) => Math.exp(-3 / stepAt(outer));
+
+  test("makes up for a bad guess, and turns only the knob that is at fault", () => {
+    const rules = [rule({ step: byStep }), rule({ range: ({ depth }) => Math.exp(-depth) }), rule({})];
+    const { values, errors, converged } = integrate(rules, undefined, 1, 1e-9);
+    expect([values, converged]).toEqual([[3], true]);
+    expect(errors[0]).toBeLessThanOrEqual(3e-9);
+    expect(rules[0].summed.at(-1)).toMatchObject({ inner: 0, depth: 5 });
+    expect(rules[1].summed.at(-1)).toMatchObject({ inner: 0, outer: 0 });
+    expect(rules[2].summed).toHaveLength(1);
+  });
+
+  test.each([
+    ["the work runs out", { step: byStep, work: ({ outer }) => 1e9 / stepAt(outer) }],
+    ["the integral diverges", { range: () => 0.1 }],
+    ["only rounding is left", { inner: () => 1e-11 }],
+  ])("says so when %s", (_, errors) => {
+    const only = rule(errors);
+    const total = integrate([only], undefined, 1, 1e-12);
+    expect(total.converged).toBe(false);
+    expect(total.errors[0]).toBeGreaterThan(1e-12);
+    expect(only.summed.length).toBeLessThan(15);
+  });
+
+  test("refuses before it sums anything, if one integral is beyond the work limit", () => {
+    const cheap = rule({});
+    expect(() => integrate([cheap, rule({ work: () => 1e12 })], undefined, 1, 1e-3)).toThrow(/work limit/);
+    expect(cheap.summed).toEqual([]);
   });
 });
 

@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import * as library from "../dist/index.js";
+import { kernels } from "../generated/index.js";
+import { integralsIn } from "../runtime/api/integrals.js";
+import { Workspace } from "../runtime/simd/workspace.js";
 
 const rowsOf = (name) =>
   readFileSync(`test/reference/${name}.jsonl`, "utf8")
@@ -36,15 +39,11 @@ describe("theta method", () => {
     rowsOf("rest-frame").forEach((row) => check(row, { tolerance })),
   );
 
-  test("without WebAssembly", async () => {
-    vi.stubGlobal("WebAssembly", undefined);
-    const [plain, { loops }, { weigh }] = await Promise.all([
-      import("../index.js"),
-      import("../runtime/rows/loops.js"),
-      import("../runtime/rows/plain.js"),
-    ]);
-    vi.unstubAllGlobals();
-    expect(loops.weigh).toBe(weigh);
+  test("without WebAssembly", () => {
+    const plain = integralsIn(
+      new Workspace({ tableLimit: 1e8, cacheLimit: 1e7, withWebAssembly: false }),
+      kernels,
+    );
     const rows = [...rowsOf("paper-tables"), ...rowsOf("higher-poles"), ...rowsOf("general-frame").slice(-7)];
     rows.forEach((row) => check(row, { tolerance: 1e-8 }, plain));
   });

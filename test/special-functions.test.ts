@@ -1,14 +1,12 @@
 import cephes from "cephes";
 import { expect, test } from "vitest";
 import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "../runtime/lattice/bessel-k.js";
-import { planes, setAngles, sumPlane } from "../runtime/lattice/plane.js";
-import { pairCounts, shellCounts } from "../runtime/lattice/shells.js";
+import { Plane } from "../runtime/lattice/plane.js";
+import { Shells } from "../runtime/lattice/shells.js";
 import { thetaMoments } from "../runtime/lattice/theta.js";
-import { PAIR_MOMENTS } from "../runtime/lattice/two-windings.js";
-import { TWO_WINDINGS } from "../runtime/moments.js";
-import { heap } from "../runtime/rows/heap.js";
-import { MOMENTS } from "../runtime/rows/layout.js";
-import { loops } from "../runtime/rows/loops.js";
+import { sumTwoWindings } from "../runtime/lattice/two-windings.js";
+import { PAIR_MOMENTS, TWO_WINDINGS } from "../runtime/moments.js";
+import { Node } from "../runtime/node.js";
 import { between, property, several } from "./helpers.js";
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, k) => from + k);
@@ -56,9 +54,9 @@ test("𝒦 and 𝒦-tilde of positive and negative order are the integrals (A.2)
 
 test("θ₃(e^−π) = π^¼/Γ(¾), and θ − 1 keeps its digits", () => {
   const out = new Float64Array(5);
-  thetaMoments(Math.PI, 0, 40, out);
+  thetaMoments(Math.PI, 0, out);
   expectNear(1 + out[0], Math.PI ** 0.25 / 1.2254167024651776);
-  thetaMoments(300, 0, 40, out);
+  thetaMoments(300, 0, out);
   expectNear(out[0], 2 * Math.exp(-300));
 });
 
@@ -67,7 +65,7 @@ test("theta moments are the plain sums, on both sides of the modular transformat
     [between(-4, 3), between(-7, 7)],
     (log, phi) => {
       const out = new Float64Array(5);
-      thetaMoments(Math.exp(log), phi, 45, out);
+      thetaMoments(Math.exp(log), phi, out);
       for (const k of range(0, 4)) {
         const sum = (f) =>
           range(1, 80).reduce(
@@ -91,8 +89,9 @@ test("the plane of two windings is the plain double sum, class by class", () =>
     (logs, [phiR, phiS]) => {
       const [alpha, beta, gamma] = logs.map(Math.exp);
       const [right, size] = [0, 1].map(() => range(0, 5).map(() => new Float64Array(5)));
-      setAngles(0, phiR, phiS);
-      sumPlane(0, alpha, beta, gamma, 45);
+      const plane = new Plane();
+      plane.sum(alpha, beta, gamma, phiR, phiS);
+      const sums = [plane.plain, plane.r, plane.s, plane.rr, plane.rs, plane.ss];
       for (const r of range(-25, 25)) {
         for (const s of range(-25, 25)) {
           const weight = Math.exp(-alpha * r * r - beta * s * s - gamma * (r - s) ** 2);
@@ -105,12 +104,12 @@ test("the plane of two windings is the plain double sum, class by class", () =>
         }
       }
       for (const k of range(0, 5))
-        for (const kind of range(0, 4)) expectNear(planes[5 * k + kind], right[k][kind], size[k][kind]);
+        for (const kind of range(0, 4)) expectNear(sums[k][kind], right[k][kind], size[k][kind]);
     },
     60,
   ));
 
-test("the sums over two windings, in WebAssembly, are the plain sums over six integers", () => {
+test("the sums over two windings are the plain sums over six integers", () => {
   const [forms, sides, phiR, phiS] = [
     [2.3, 3.1, 1.9],
     [1.2, 1, 1.1],
@@ -144,21 +143,23 @@ test("the sums over two windings, in WebAssembly, are the plain sums over six in
       add("ls ls", outer(ls, ls), even);
     }
   }
-  sides.forEach((side, j) => loops.setDirection(j, side, phiR[j], phiS[j]));
-  loops.sumTwoWindings(...forms, 45);
-  right.forEach((value, k) => expectNear(heap[MOMENTS + k], value, Math.max(...right.map(Math.abs))));
+  const node = Object.assign(new Node(), { formR: forms[0], formS: forms[1], formN: forms[2] });
+  const exponent = { angleR: (_, j) => phiR[j] / sides[j], angleS: (_, j) => phiS[j] / sides[j] };
+  sumTwoWindings(node, { windings: 2, atRest: false, sides, exponent });
+  right.forEach((value, k) => expectNear(node.sum[k], value, Math.max(...right.map(Math.abs))));
 });
 
 test("shell multiplicities", () => {
-  expect([...shellCounts(9).slice(1, 10)]).toEqual([6, 12, 8, 6, 24, 24, 0, 12, 30]);
-  expect([...pairCounts(1, 1)]).toEqual([1, 6, 0, 24, -1, 6]);
+  const shells = new Shells();
+  expect([...shells.counts(9).slice(1, 10)]).toEqual([6, 12, 8, 6, 24, 24, 0, 12, 30]);
+  expect([...shells.pairCounts(1, 1)]).toEqual([1, 6, 0, 24, -1, 6]);
   for (const [kr, ks] of [
     [3, 9],
     [14, 50],
     [27, 2],
   ]) {
-    expect(pairCounts(kr, ks).reduce((sum, count, at) => sum + (at % 2) * count, 0)).toBe(
-      shellCounts(50)[kr] * shellCounts(50)[ks],
+    expect(shells.pairCounts(kr, ks).reduce((sum, count, at) => sum + (at % 2) * count, 0)).toBe(
+      shells.counts(50)[kr] * shells.counts(50)[ks],
     );
   }
 });

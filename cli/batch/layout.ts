@@ -19,7 +19,7 @@ const distinct = (titles: readonly string[], taken: readonly string[]) =>
     return [...done, name];
   }, []);
 
-const RESULT_KEYS = ["values", "errors", "converged", "error"];
+const RESULT_KEYS = ["values", "errors", "scales", "converged", "error"];
 
 export function jsonLayout({ columns }: RowReader): Layout {
   const keys = distinct(

@@ -1,5 +1,5 @@
 // Bytes to lines, whatever the encoding and the line ends, without ever holding more than one long line.
-import { InputError } from "../../runtime/types.js";
+import { InputError } from "../../runtime/api/types.js";
 
 export const MAX_LINE = 65_536;
 

@@ -1,5 +1,5 @@
 // Lines to rows: finds out what kind of file this is, and turns each record into a request or an error.
-import { InputError } from "../../runtime/types.js";
+import { InputError } from "../../runtime/api/types.js";
 import { type Fields, integralNamed, parseRequest, type Request, smallBoxWarning } from "../request.js";
 import { DecimalMarks, DELIMITERS, splitCells } from "./cells.js";
 import { checkHeader, type Column, fieldsOf, isHeader, readColumn } from "./columns.js";

@@ -15,7 +15,7 @@ export interface Lowering {
   readonly exponent?: LoweredFamily["exponent"];
   /** For a method whose kernels depend on more of the powers than the integrand does. */
   caseOf?(poles: readonly number[]): PoleCase;
-  lower(integrand: Polynomial, poles: PoleCase, frame: Frame): Lowered;
+  lower(integrand: Polynomial, poles: PoleCase): Lowered;
 }
 
 const FRAMES: Frame[] = ["rest", "general"];
@@ -36,11 +36,11 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
         return using(formula, (tensor): LoweredKernel[] => {
           const value = apply(tensor);
           return [
-            { ...common, derivative: "value", ...lowering.lower(value, poles, frame) },
+            { ...common, derivative: "value", ...lowering.lower(value, poles) },
             {
               ...common,
               derivative: "p2",
-              ...lowering.lower(differentiate(value, exponent.value), poles, frame),
+              ...lowering.lower(differentiate(value, exponent.value), poles),
             },
           ];
         });

@@ -73,11 +73,10 @@ export function toTheta({ integral, shape, measure, exponent, epsilon }: Integra
     title: "theta method",
     prepare: { ...composites(...sums), measure: common, ...fields, ...epsilonFields(epsilon) },
     exponent: { ...anglesOf(windings), ...(shape === "rH" && { pairMassSq: pairMassSq(massTerms) }) },
-    lower(integrand, _, frame) {
+    lower(integrand) {
       const lowered = toMoments(dropLambda(integrand.substitute(variables).times(monomial(share))), windings);
       const separated = shape === "rH" ? toWeights(lowered) : lowered;
-      const hasColumns = shape === "rH" || (integral === "sunset" && windings === 1 && frame === "rest");
-      return hasColumns ? toColumns(separated) : separated;
+      return integral === "sunset" && windings === 1 ? toColumns(separated) : separated;
     },
   };
 }

@@ -1,6 +1,6 @@
 // One integrand, for a reader.
 import type { FiniteFamily, Frame, IntegralName, Method } from "../../runtime/kernels.js";
-import { InputError } from "../../runtime/types.js";
+import { InputError } from "../../runtime/api/types.js";
 import { parse } from "../algebra/parse.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { print } from "../algebra/print.js";

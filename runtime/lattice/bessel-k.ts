@@ -1,6 +1,8 @@
 // Modified Bessel functions of the second kind. Written here because the accurate library, cephes,
 // loads WebAssembly asynchronously on every import; the tests hold this file against it.
+import { SMALLEST_EXPONENT } from "../numbers.js";
 
+/** Chebyshev series of this length reach the last digit on a quarter of an octave. They start at SMALLEST. */
 const TERMS = 13;
 const PIECES_PER_OCTAVE = 4;
 const SMALLEST = 2 ** -16;
@@ -33,7 +35,7 @@ const fits: Float64Array[] = Array<Float64Array>(32 * PIECES_PER_OCTAVE);
 const k01 = new Float64Array(2);
 
 function besselK01(z: number): void {
-  if (z > 745) return void k01.fill(0);
+  if (z > SMALLEST_EXPONENT) return void k01.fill(0);
   const decay = Math.exp(-z);
   if (z < SMALLEST) return k01.set([decay * scaledK(0, z), decay * scaledK(1, z)]);
   const octave = 31 - Math.clz32(z / SMALLEST);

@@ -1,11 +1,11 @@
 // Lattice sums of 𝒦_ν(Y, Z) times powers of the windings, over all terms with Y up to a limit.
-import { MOMENT_COUNT, TWO_WINDINGS } from "../moments.js";
+import { MOMENT_COUNT, PAIR_MOMENTS, TWO_WINDINGS } from "../moments.js";
 import type { Node } from "../node.js";
 import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "./bessel-k.js";
 import { angleR, angleS, type Box, determinantOf } from "./box.js";
 import { contractMonomials, MONOMIAL_SLOTS, MONOMIALS } from "./monomials.js";
-import { pairCounts, shellCounts } from "./shells.js";
-import { PAIR_MOMENTS } from "./two-windings.js";
+import type { Shells } from "./shells.js";
+import { takeTraces } from "./two-windings.js";
 
 const { lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = TWO_WINDINGS;
 
@@ -34,6 +34,7 @@ export class BesselSums {
     private readonly lowest: number,
     private readonly highest: number,
     private readonly epsilon: boolean,
+    private readonly shells: Shells,
   ) {
     const byOrder = (size: number) =>
       Array.from({ length: highest - lowest + 1 }, () => new Float64Array(size));
@@ -79,7 +80,7 @@ export class BesselSums {
   private overShells(limit: number): void {
     const { term, node } = this;
     const highest = Math.floor(limit / node.formR);
-    const counts = shellCounts(highest);
+    const counts = this.shells.counts(highest);
     // From the outside in, so that the small terms are not rounded away.
     for (let k = highest; k > 0; k--) {
       if (counts[k] === 0) continue;
@@ -98,7 +99,7 @@ export class BesselSums {
       for (let ks = 1; ks * determinant <= limit * (formR + formN); ks++) {
         const base = formR * kr + formS * ks;
         if (base + formN * (kr + ks - 2 * Math.sqrt(kr * ks)) > limit) continue;
-        const row = pairCounts(kr, ks);
+        const row = this.shells.pairCounts(kr, ks);
         this.work += 200;
         for (let at = 0; at < row.length; at += 2) {
           const kn = kr + ks - 2 * row[at];
@@ -157,11 +158,6 @@ export class BesselSums {
       }
     }
   }
-}
-
-/** Sets the sums of l_r², l_s² and l_r·l_s from those of their components. */
-function takeTraces(sum: Float64Array): void {
-  [RR, SS, RS].forEach((at, k) => (sum[1 + k] = sum[at] + sum[at + 4] + sum[at + 8]));
 }
 
 const components = new Float64Array(15).fill(1);

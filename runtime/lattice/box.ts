@@ -1,31 +1,27 @@
 // The lattice of windings as a piece sees it, and how large its sums are before any phase cancels.
+import type { Exponent } from "../kernels.js";
 import { ONE_WINDING, rankOf, TWO_WINDINGS } from "../moments.js";
 import type { Node } from "../node.js";
-import { power } from "../power.js";
-import { loops } from "../rows/loops.js";
+import { power } from "../numbers.js";
 
 export interface Box {
   readonly windings: 1 | 2;
   readonly atRest: boolean;
   /** The shortest is 1. */
   readonly sides: readonly number[];
-  /** The square of the second shortest side. */
-  readonly secondSideSq: number;
-  /** Of lines 1 and 2. */
-  readonly twistR: readonly number[];
-  readonly twistS: readonly number[];
+  readonly exponent: Exponent;
 }
+
+/** Sets `node.sum`, for the quadratic form and the phases that the family's `prepare` gave the node. */
+export type LatticeSum = (node: Node, box: Box) => void;
 
 /** The phase of one winding of r, or of s, in direction j. */
-export const angleR = (node: Node, box: Box, j: number) =>
-  node.phaseR * node.p[j] * box.sides[j] - box.twistR[j];
-export const angleS = (node: Node, box: Box, j: number) =>
-  node.phaseS * node.p[j] * box.sides[j] - box.twistS[j];
+export const angleR = (node: Node, box: Box, j: number) => box.exponent.angleR(node, j) * box.sides[j];
+export const angleS = (node: Node, box: Box, j: number) => box.exponent.angleS(node, j) * box.sides[j];
 
-/** Gives the sums over two windings this box, and the phases of this node. */
-export function setDirections(node: Node, box: Box): void {
-  for (let j = 0; j < 3; j++) loops.setDirection(j, box.sides[j], angleR(node, box, j), angleS(node, box, j));
-}
+/** The 6 nearest windings, and the 24 nearest pairs of them, as a factor for each dimension of the lattice. */
+const NEAREST_ONE = 6 ** (2 / 3);
+const NEAREST_TWO = 24 ** (1 / 3);
 
 /** Of the quadratic form in two windings. */
 export const determinantOf = (formR: number, formS: number, formN: number) =>
@@ -37,17 +33,21 @@ export function leadingForm({ formR, formS, formN }: Node, box: Box): number {
   const all = formR + formS + formN;
   const low = Math.min(formR, formS, formN);
   const high = Math.max(formR, formS, formN);
+  const secondSide = box.sides[0] + box.sides[1] + box.sides[2] - Math.max(...box.sides) - 1;
   // The three windings lie on a line, or form a right triangle.
-  return Math.min(all + 3 * low, high + low + (all - high) * box.secondSideSq);
+  return Math.min(all + 3 * low, high + low + (all - high) * secondSide ** 2);
 }
 
-/** Roughly how many terms of the theta sum are as large as the leading one. */
-export function multiplicity({ formR, formS, formN }: Node, box: Box): number {
-  let perDirection = 3.3 + Math.PI / formR;
+/**
+ * Roughly how many terms of the theta sum are as large as the leading one. In each direction that goes from the few
+ * nearest windings to the Gaussian integral over them all.
+ */
+function multiplicity({ formR, formS, formN }: Node, box: Box): number {
+  let perDirection = NEAREST_ONE + Math.PI / formR;
   if (box.windings === 2) {
     const shortest = Math.min(formR + formS, formS + formN, formN + formR);
     const determinant = determinantOf(formR, formS, formN);
-    perDirection = (2.9 + Math.PI / shortest) * (2.9 + (Math.PI * shortest) / determinant);
+    perDirection = (NEAREST_TWO + Math.PI / shortest) * (NEAREST_TWO + (Math.PI * shortest) / determinant);
   }
   return perDirection * Math.sqrt(perDirection);
 }
@@ -86,3 +86,9 @@ export function fillUncancelled(
     for (let at = offset; at < end; at++) out[at] = moment;
   }
 }
+
+/** The size that the theta sums would have without their phases. */
+export const sumUncancelled: LatticeSum = (node, box) => {
+  const size = multiplicity(node, box) * Math.exp(-leadingForm(node, box));
+  fillUncancelled(node, box, size, typicalWinding(node, box), node.sum);
+};

@@ -4,6 +4,7 @@ import { angleR, type Box } from "./box.js";
 import { contractMonomials, MONOMIAL_SLOTS } from "./monomials.js";
 import { thetaMoments } from "./theta.js";
 
+// Scratch space, which carries nothing from one call to the next.
 const thetas = [0, 1, 2].map(() => new Float64Array(5));
 const [x, y, z] = thetas;
 const monomials = new Float64Array(MONOMIAL_SLOTS);
@@ -11,10 +12,11 @@ const monomials = new Float64Array(MONOMIAL_SLOTS);
 /** (1 + a)(1 + b)(1 + c) − 1, without the subtraction that would lose every digit at large mL. */
 const withoutOrigin = (a: number, b: number, c: number) => a + (1 + a) * (b + (1 + b) * c);
 
-export function sumOneWinding(node: Node, box: Box, depth: number): void {
+export function sumOneWinding(node: Node, box: Box): void {
   const { sum, formR } = node;
+  // At rest the three directions are alike, and only the first three moments are read.
   if (box.atRest) {
-    thetaMoments(formR, 0, depth, x);
+    thetaMoments(formR, 0, x);
     const full = 1 + x[0];
     sum[0] = withoutOrigin(x[0], x[0], x[0]);
     sum[1] = -3 * x[2] * full * full;
@@ -23,7 +25,7 @@ export function sumOneWinding(node: Node, box: Box, depth: number): void {
   }
   for (let j = 0; j < 3; j++) {
     const side = box.sides[j];
-    thetaMoments(formR * side * side, angleR(node, box, j), depth, thetas[j]);
+    thetaMoments(formR * side * side, angleR(node, box, j), thetas[j]);
     for (let k = 1, power = side; k <= 4; k++, power *= side) thetas[j][k] *= power;
   }
   const plain = withoutOrigin(x[0], y[0], z[0]);

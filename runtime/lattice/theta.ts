@@ -1,27 +1,29 @@
-// Theta functions of one direction. This file also compiles to WebAssembly.
-import type { Real } from "../rows/pair.js";
+// Theta functions of one direction.
+
+/** A series ends this many e-folds below its largest term, where the rest is less than the rounding. */
+export const SERIES_DEPTH = 40;
 
 /** Below this, the dual sum of (B.3) is the shorter one. */
-export const DUAL_BELOW: Real = 0.5;
-export const TURN: Real = 2 * Math.PI;
+export const DUAL_BELOW = 0.5;
+export const TURN = 2 * Math.PI;
 
-export function reducedAngle(angle: Real): Real {
+export function reducedAngle(angle: number): number {
   return angle - TURN * Math.floor(angle / TURN + 0.5);
 }
 
 /**
  * Jacobi's theta function without its first term, and four derivatives:
- * out[k] = Σ_{n≠0} (in)^k exp(−an² + iφn). Terms below exp(−depth) of the largest are dropped.
+ * out[k] = Σ_{n≠0} (in)^k exp(−an² + iφn).
  */
-export function thetaMoments(a: Real, angle: Real, depth: Real, out: Float64Array): void {
+export function thetaMoments(a: number, angle: number, out: Float64Array): void {
   const phi = reducedAngle(angle);
-  if (a < DUAL_BELOW) sumDually(a, phi, depth, out);
-  else sumDirectly(a, Math.exp(-a), Math.cos(phi), Math.sin(phi), depth, out);
+  if (a < DUAL_BELOW) sumDually(a, phi, out);
+  else sumDirectly(a, Math.exp(-a), Math.cos(phi), Math.sin(phi), out);
 }
 
 /** For a caller that has q = exp(−a), and the cosine and sine of φ. */
-export function sumDirectly(a: Real, q: Real, cos1: Real, sin1: Real, depth: Real, out: Float64Array): void {
-  let t0: Real = 0,
+export function sumDirectly(a: number, q: number, cos1: number, sin1: number, out: Float64Array): void {
+  let t0 = 0,
     t1 = t0,
     t2 = t0,
     t3 = t0,
@@ -30,7 +32,7 @@ export function sumDirectly(a: Real, q: Real, cos1: Real, sin1: Real, depth: Rea
     ratio = q,
     cos = cos1,
     sin = sin1;
-  for (let n: Real = 1; a * (n * n - 1) <= depth; n++) {
+  for (let n = 1; a * (n * n - 1) <= SERIES_DEPTH; n++) {
     const n2 = n * n;
     t0 += weight * cos;
     t1 -= weight * sin * n;
@@ -51,15 +53,15 @@ export function sumDirectly(a: Real, q: Real, cos1: Real, sin1: Real, depth: Rea
 }
 
 /** For a reduced angle. */
-export function sumDually(a: Real, phi: Real, depth: Real, out: Float64Array): void {
-  let t0: Real = 0,
+export function sumDually(a: number, phi: number, out: Float64Array): void {
+  let t0 = 0,
     t1 = t0,
     t2 = t0,
     t3 = t0,
     t4 = t0;
   const b = 0.5 / a;
   const height = Math.sqrt(TURN * b);
-  const reach = Math.sqrt(4 * a * depth);
+  const reach = Math.sqrt(4 * a * SERIES_DEPTH);
   for (let x = phi - TURN * Math.floor((phi + reach) / TURN); x <= reach; x += TURN) {
     const weight = height * Math.exp(-0.5 * b * x * x);
     const slope = -b * x;

@@ -1,126 +1,86 @@
 // Theta sums over l_r, l_s, l_r − l_s ≠ 0. The three directions are multiplied out by class and only
 // the products in sector rs are kept, so that, unlike in (4.91), nothing is subtracted.
-// This file also compiles to WebAssembly.
-import { MOMENTS } from "../rows/layout.js";
-import { get, type Int, type Real, set } from "../rows/pair.js";
-import {
-  LINE_N,
-  LINE_R,
-  LINE_S,
-  OF_R,
-  OF_RR,
-  OF_RS,
-  OF_S,
-  OF_SS,
-  ORIGIN,
-  PLANE,
-  planes,
-  REST,
-  setAngles,
-  sumPlane,
-} from "./plane.js";
+import { TWO_WINDINGS } from "../moments.js";
+import type { Node } from "../node.js";
+import { angleR, angleS, type Box } from "./box.js";
+import { LINE_N, LINE_R, LINE_S, ORIGIN, Plane, REST } from "./plane.js";
 
-// The heap's MOMENTS are `node.sum`, as TWO_WINDINGS in moments.ts lays it out.
-const R = MOMENTS + 4;
-const S = R + 3;
-const RR = S + 3;
-const RS = RR + 9;
-const SS = RS + 9;
-export const PAIR_MOMENTS = SS + 9 - MOMENTS;
+const { lr2: R2, ls2: S2, lrls: R_DOT_S, lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = TWO_WINDINGS;
 
-const sides = new Float64Array(3);
-/** For each class of one direction: the part of the other two that puts the product on none of the three lines. */
+// Scratch space, which carries nothing from one call to the next.
+const planes = [new Plane(), new Plane(), new Plane()];
 const partners = new Float64Array(5);
 
-function pairUp(a: Int, b: Int): void {
-  const originA = planes[a + ORIGIN],
-    rA = planes[a + LINE_R],
-    sA = planes[a + LINE_S],
-    nA = planes[a + LINE_N];
-  const originB = planes[b + ORIGIN],
-    rB = planes[b + LINE_R],
-    sB = planes[b + LINE_S],
-    nB = planes[b + LINE_N];
-  const restB = planes[b + REST];
-  const r = rA * (originB + rB) + originA * rB;
-  const s = sA * (originB + sB) + originA * sB;
-  const n = nA * (originB + nB) + originA * nB;
+/** For each class of one direction: the part of the product of the other two that puts it on none of the three lines. */
+function partnersOf(a: Float64Array, b: Float64Array): Float64Array {
+  const r = a[LINE_R] * (b[ORIGIN] + b[LINE_R]) + a[ORIGIN] * b[LINE_R];
+  const s = a[LINE_S] * (b[ORIGIN] + b[LINE_S]) + a[ORIGIN] * b[LINE_S];
+  const n = a[LINE_N] * (b[ORIGIN] + b[LINE_N]) + a[ORIGIN] * b[LINE_N];
   const rest =
-    planes[a + REST] * (originB + rB + sB + nB + restB) +
-    rA * (sB + nB + restB) +
-    sA * (rB + nB + restB) +
-    nA * (rB + sB + restB) +
-    originA * restB;
+    a[REST] * (b[ORIGIN] + b[LINE_R] + b[LINE_S] + b[LINE_N] + b[REST]) +
+    a[LINE_R] * (b[LINE_S] + b[LINE_N] + b[REST]) +
+    a[LINE_S] * (b[LINE_R] + b[LINE_N] + b[REST]) +
+    a[LINE_N] * (b[LINE_R] + b[LINE_S] + b[REST]) +
+    a[ORIGIN] * b[REST];
   partners[ORIGIN] = rest;
   partners[LINE_R] = s + n + rest;
   partners[LINE_S] = r + n + rest;
   partners[LINE_N] = r + s + rest;
-  partners[REST] = originA * originB + r + s + n + rest;
+  partners[REST] = a[ORIGIN] * b[ORIGIN] + r + s + n + rest;
+  return partners;
 }
 
-function inSector(a: Int): Real {
-  return (
-    planes[a + ORIGIN] * partners[ORIGIN] +
-    planes[a + LINE_R] * partners[LINE_R] +
-    planes[a + LINE_S] * partners[LINE_S] +
-    planes[a + LINE_N] * partners[LINE_N] +
-    planes[a + REST] * partners[REST]
-  );
-}
+const dot = (a: Float64Array, b: Float64Array) =>
+  a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3] + a[4] * b[4];
 
-/** The side of the box in direction j, and the phases of one winding of r and of s there. */
-export function setDirection(j: Int, side: Real, phiR: Real, phiS: Real): void {
-  sides[j] = side;
-  setAngles(j, phiR, phiS);
-}
-
-export function sumTwoWindingsAtRest(formR: Real, formS: Real, formN: Real, depth: Real): void {
-  setAngles(0, 0, 0);
-  sumPlane(0, formR, formS, formN, depth);
-  pairUp(0, 0);
-  set(MOMENTS, inSector(0));
-  set(MOMENTS + 1, -3 * inSector(OF_RR));
-  set(MOMENTS + 2, -3 * inSector(OF_SS));
-  set(MOMENTS + 3, -3 * inSector(OF_RS));
-}
-
-export function sumTwoWindings(formR: Real, formS: Real, formN: Real, depth: Real): void {
-  for (let j: Int = 0; j < 3; j++) {
+export function sumTwoWindings(node: Node, box: Box): void {
+  const { sum, formR, formS, formN } = node;
+  const { sides } = box;
+  // At rest the three directions are alike, and only the first four moments are read.
+  if (box.atRest) {
+    const plane = planes[0];
+    plane.sum(formR, formS, formN, 0, 0);
+    const others = partnersOf(plane.plain, plane.plain);
+    sum[0] = dot(plane.plain, others);
+    sum[R2] = -3 * dot(plane.rr, others);
+    sum[S2] = -3 * dot(plane.ss, others);
+    sum[R_DOT_S] = -3 * dot(plane.rs, others);
+    return;
+  }
+  for (let j = 0; j < 3; j++) {
     const area = sides[j] * sides[j];
-    sumPlane(j, formR * area, formS * area, formN * area, depth);
+    planes[j].sum(formR * area, formS * area, formN * area, angleR(node, box, j), angleS(node, box, j));
   }
-  for (let j: Int = 0; j < 3; j++) {
+  for (let j = 0; j < 3; j++) {
     const k = (j + 1) % 3;
-    const own = j * PLANE,
-      next = k * PLANE,
-      last = (3 - j - k) * PLANE;
-    const side = sides[j];
-    pairUp(next, last);
-    if (j === 0) set(MOMENTS, inSector(own));
-    set(R + j, side * inSector(own + OF_R));
-    set(S + j, side * inSector(own + OF_S));
-    set(RR + 4 * j, -side * side * inSector(own + OF_RR));
-    set(RS + 4 * j, -side * side * inSector(own + OF_RS));
-    set(SS + 4 * j, -side * side * inSector(own + OF_SS));
+    const own = planes[j],
+      next = planes[k],
+      last = planes[3 - j - k];
+    // The planes carry i^degree, of which a moment keeps one i at most.
+    const side = sides[j],
+      square = -side * side,
+      area = -side * sides[k];
+    const others = partnersOf(next.plain, last.plain);
+    if (j === 0) sum[0] = dot(own.plain, others);
+    sum[R + j] = side * dot(own.r, others);
+    sum[S + j] = side * dot(own.s, others);
+    sum[RR + 4 * j] = square * dot(own.rr, others);
+    sum[RS + 4 * j] = square * dot(own.rs, others);
+    sum[SS + 4 * j] = square * dot(own.ss, others);
 
-    const area = -side * sides[k];
-    pairUp(own + OF_R, last);
-    setSymmetric(RR, j, k, area * inSector(next + OF_R));
-    set(RS + 3 * j + k, area * inSector(next + OF_S));
-    pairUp(own + OF_S, last);
-    set(RS + 3 * k + j, area * inSector(next + OF_R));
-    setSymmetric(SS, j, k, area * inSector(next + OF_S));
+    const withR = partnersOf(own.r, last.plain);
+    sum[RR + 3 * j + k] = sum[RR + 3 * k + j] = area * dot(next.r, withR);
+    sum[RS + 3 * j + k] = area * dot(next.s, withR);
+    const withS = partnersOf(own.s, last.plain);
+    sum[RS + 3 * k + j] = area * dot(next.r, withS);
+    sum[SS + 3 * j + k] = sum[SS + 3 * k + j] = area * dot(next.s, withS);
   }
-  set(MOMENTS + 1, traceOf(RR));
-  set(MOMENTS + 2, traceOf(SS));
-  set(MOMENTS + 3, traceOf(RS));
+  takeTraces(sum);
 }
 
-function setSymmetric(at: Int, j: Int, k: Int, value: Real): void {
-  set(at + 3 * j + k, value);
-  set(at + 3 * k + j, value);
-}
-
-function traceOf(at: Int): Real {
-  return get(at) + get(at + 4) + get(at + 8);
+/** Sets the sums of l_r², l_s² and l_r·l_s from those of their components. */
+export function takeTraces(sum: Float64Array): void {
+  sum[R2] = sum[RR] + sum[RR + 4] + sum[RR + 8];
+  sum[S2] = sum[SS] + sum[SS + 4] + sum[SS + 8];
+  sum[R_DOT_S] = sum[RS] + sum[RS + 4] + sum[RS + 8];
 }

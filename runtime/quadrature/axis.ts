@@ -1,81 +1,87 @@
-// The nodes of one Schwinger parameter: λ = b log²(1 + e^(s/2)), s = t − e^(−t) + log(c/b), at equal steps in t.
-// Below c the nodes thin out doubly exponentially. Between c and b they are evenly spaced in log λ, and above
-// b in √λ, where every peak of exp(−λm² − l²/4λ) has the same width whatever the size of the box.
-import { Cache, charge } from "../cache.js";
-import { MAX_ROW } from "../rows/layout.js";
+// The nodes of one variable v, which is the logarithm of a Schwinger parameter or of a ratio of them:
+//
+//   v = t + width × (exp((t − high)/width) − exp((low − t)/width)),   at equal steps in t.
+//
+// From `low` to `high` the nodes are about evenly spaced. Outside, where the integrand only fades, they thin out.
+import { dampingOf, type Feature } from "./step-error.js";
 
-/** The most nodes on an axis: two rows of the heap. */
-export const MAX_AXIS = 2 * MAX_ROW;
-
-/** No axis reaches further below c than exp(−DEEPEST), where powers of λ would underflow. */
-const DEEPEST = 70;
-
-/** Three ids have to fit into one double. */
-export const AXIS_IDS = 2 ** 17;
-
-let made = 0;
-
-export class Axis {
-  /** Tells axes apart in the keys of tables. The caches are emptied long before an id comes round again. */
-  readonly id = (made = (made + 1) % AXIS_IDS);
-  readonly lambda: number[] = [];
-  readonly logLambda: number[] = [];
-  /** The logarithm of step × dλ/dt. */
-  readonly logWeight: number[] = [];
-
-  constructor(
-    private readonly step: number,
-    private readonly c: number,
-    private readonly b: number,
-  ) {}
-
-  extendTo(length: number): void {
-    const { lambda, step, b, c } = this;
-    while (lambda.length < length) {
-      const t = step * lambda.length - Math.log(Math.min(Math.PI ** 2 / step + 4, DEEPEST));
-      const half = (t - Math.exp(-t) + Math.log(c / b)) / 2;
-      const root = Math.max(half, 0) + Math.log1p(Math.exp(-Math.abs(half)));
-      lambda.push(b * root * root);
-      this.logLambda.push(Math.log(b * root * root));
-      this.logWeight.push(Math.log((step * b * root * (1 + Math.exp(-t))) / (1 + Math.exp(-half))));
-      charge(24);
-    }
-  }
-
-  /** The number of nodes that it takes to pass `end`, or Infinity if an axis cannot have that many. */
-  lengthTo(end: number): number {
-    const { lambda } = this;
-    while (lambda.length === 0 || lambda[lambda.length - 1] < end) {
-      if (lambda.length >= MAX_AXIS) return Infinity;
-      this.extendTo(lambda.length + 1);
-    }
-    let length = lambda.length;
-    while (length > 1 && lambda[length - 2] >= end) length--;
-    return length <= MAX_AXIS ? length : Infinity;
-  }
+export interface Stretch {
+  readonly low: number;
+  readonly high: number;
+  readonly width: number;
 }
 
-const axes = new Cache<number, Axis>();
+export const EVEN: Stretch = { low: -Infinity, high: Infinity, width: 1 };
 
-/** Accuracy comes in levels of half a decade, so that similar requests share their grids. In e-folds: */
-export const LEVEL = Math.LN10 / 2;
+/** Steps come from a ladder, so that similar calls share their tables. This many rungs halve the step. */
+const RUNGS = 4;
 
-/**
- * An axis whose step suits `level`, for structure down to λ = 1/smallScale and peaks that decay like
- * exp(−λ largeScale). The scales are rounded to powers of 2 and of 4, so that nearby masses share their tables.
- * For `sharp` peaks the large one may only be rounded up, and goes by powers of √2.
- */
-export function axisFor(level: number, smallScale: number, largeScale: number, sharp: boolean): Axis {
-  const small = Math.ceil(Math.log2(smallScale));
-  const large = sharp ? Math.ceil(2 * Math.log2(largeScale)) : 4 * Math.round(Math.log2(largeScale) / 2);
-  const key = (level * 128 + small) * 512 + large + 256;
-  const known = axes.get(key);
-  if (known) return known;
-  // The error falls like exp(−π²/step), with a large prefactor that the estimate has twice.
-  const exponent = 1.3 * level * LEVEL + 8;
-  return axes.set(
-    key,
-    new Axis(Math.PI ** 2 / exponent, 2 ** -small, 0.1 * exponent * 2 ** (-large / 2)),
-    1000,
-  );
+/** The first rung whose step is at most this. */
+export const rungFor = (step: number) => Math.ceil(-RUNGS * Math.log2(step) - 1e-9);
+export const stepAt = (rung: number) => 2 ** (-rung / RUNGS);
+
+export class Axis {
+  readonly v: number[] = [];
+  /** exp(v) */
+  readonly exp: number[] = [];
+  /** step × dv/dt */
+  readonly weight: number[] = [];
+
+  /** Has all the nodes with v between `least` and `most`. */
+  constructor(
+    readonly step: number,
+    { low, high, width }: Stretch,
+    least: number,
+    most: number,
+  ) {
+    const above = (t: number) => Math.exp((t - high) / width);
+    const below = (t: number) => Math.exp((low - t) / width);
+    const at = (t: number) => t + width * (above(t) - below(t));
+    let k = Math.floor(Math.max(least, low - width * Math.log((most - least) / width)) / step);
+    for (let v = at(k * step); v <= most; v = at(++k * step)) {
+      if (v < least) continue;
+      this.v.push(v);
+      this.exp.push(Math.exp(v));
+      this.weight.push(step * (1 + above(k * step) + below(k * step)));
+    }
+  }
+
+  get length(): number {
+    return this.v.length;
+  }
+
+  get bytes(): number {
+    return 3 * Float64Array.BYTES_PER_ELEMENT * this.length;
+  }
+
+  /** The damping of a feature at v, where the nodes may have thinned out. */
+  dampingAt(v: number, feature: Feature): number {
+    const k = this.before(Math.exp(v)),
+      next = Math.min(k + 1, this.length - 1);
+    const share = next > k ? Math.min(1, Math.max(0, (v - this.v[k]) / (this.v[next] - this.v[k]))) : 0;
+    return dampingOf(feature, (1 - share) * this.weight[k] + share * this.weight[next]);
+  }
+
+  /** The last node whose exp(v) is at most this, or the first of all. */
+  before(value: number): number {
+    const { exp } = this;
+    let low = 0;
+    for (let high = exp.length; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      if (exp[middle] <= value) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The first node whose exp(v) is above this, or the last of all. */
+  after(value: number): number {
+    return Math.min(this.before(value) + 1, this.length - 1);
+  }
+
+  /** Rows have an even count of nodes. This is where one ends that starts at `from` and should hold `last`. */
+  evenEnd(from: number, last: number): number {
+    const to = from + Math.max(2, (last - from + 2) & ~1);
+    return to <= this.length ? to : to - 2;
+  }
 }

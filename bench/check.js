@@ -1,0 +1,86 @@
+// The checks of one request's error estimates. Each gives the ratios of claimed errors to differences that were found.
+
+/** Evaluates a request, and holds it against a finer evaluation and against the anchors that apply. */
+export function checkRequest(library, request) {
+  const { integral, input, options } = request;
+  const start = performance.now();
+  const result = library[integral](input, options);
+  const milliseconds = performance.now() - start;
+  // 1e5 times tighter, or at the limit of double precision.
+  const tight = {
+    ...options,
+    method: "theta",
+    tolerance: Math.max(1e-15, Math.min(1e-9, options.tolerance * 1e-5)),
+  };
+  const fine = library[integral](input, tight);
+  const ratios = Object.entries(result.values)
+    .filter(([name, value]) => value !== fine.values[name])
+    .map(([name, value]) => result.errors[name] / Math.abs(value - fine.values[name]));
+  const anchors = [sumRule, otherMethod].flatMap((anchor) => anchor(library, request, result));
+  return {
+    // The smallest ratio of a claimed error to a difference. A NaN stays one.
+    cover: Math.min(...ratios, ...anchors),
+    ratios,
+    isAnchored: anchors.length > 0,
+    isFiner: Object.entries(fine.errors).every(([name, error]) => error <= result.errors[name] / 10),
+    converged: result.converged,
+    milliseconds,
+  };
+}
+
+/** The errors of Σ factor × component over that sum, which should vanish. */
+function coverOf(terms) {
+  const total = (of) => terms.reduce((sum, [factor, result, name]) => sum + of(factor, result, name), 0);
+  const miss = Math.abs(total((factor, { values }, name) => factor * values[name]));
+  return miss === 0 ? Infinity : total((_, { errors }, name) => errors[name]) / miss;
+}
+
+/** The same request with line 1 and this line interchanged. */
+function interchanged({ input, options }, line) {
+  const swap = (list) => list.with(0, list[line]).with(line, list[0]);
+  const lists = ["masses", "poles", "twists"].filter((field) => Array.isArray(input[field]));
+  const part = { r: "rst"[line], ["rst"[line]]: "r" }[options.part] ?? options.part;
+  return [
+    { ...input, ...Object.fromEntries(lists.map((field) => [field, swap(input[field])])) },
+    { ...options, part },
+  ];
+}
+
+/**
+ * The momenta of the lines add up to p, as in (4.32): H1 with each line in turn as the first adds up to H. That holds
+ * sector by sector, and the terms come from other kernels or other grids.
+ */
+function sumRule(library, request, result) {
+  const { integral, input, options } = request;
+  if (integral === "tadpole" || ["rG", "rH"].includes(options.part) || options.components) return [];
+  if (typeof input.poles === "number") return [];
+  const [scalar, vector] = integral === "sunset" ? ["H", "H1"] : ["B", "B1"];
+  const others = input.masses.slice(1).map((_, k) => {
+    const [swapped, changed] = interchanged(request, k + 1);
+    return library[integral](swapped, {
+      ...changed,
+      components: [vector],
+      tolerance: options.tolerance / 100,
+    });
+  });
+  return [coverOf([[-1, result, scalar], ...[result, ...others].map((share) => [1, share, vector])])];
+}
+
+/** The Bessel method shares no kernel and no lattice sum with the theta method. It is used where it is quick. */
+function otherMethod(library, { integral, input, options }, result) {
+  const mL = Math.min(...(input.masses ?? [input.mass])) * Math.min(...[input.L].flat());
+  const atRest = !(input.frame || input.twist || input.twists || Array.isArray(input.L));
+  const hasSectorRs = integral === "sunset" && [undefined, "rs"].includes(options.part);
+  const nearThreshold = input.masses && input.p2 < -0.8 * input.masses.reduce((a, b) => a + b) ** 2;
+  const isQuick =
+    integral === "tadpole" ? atRest || mL > 2 : atRest && !nearThreshold && mL > (hasSectorRs ? 8 : 1);
+  if (!isQuick || options.method === "bessel" || options.part === "infinite-volume") return [];
+  const tolerance = Math.max(options.tolerance / 100, hasSectorRs ? 1e-6 : 1e-13);
+  const bessel = library[integral](input, { ...options, method: "bessel", tolerance });
+  return Object.keys(result.values).map((name) =>
+    coverOf([
+      [1, result, name],
+      [-1, bessel, name],
+    ]),
+  );
+}

@@ -1,0 +1,42 @@
+// The user's options, checked and with their defaults.
+import type { IntegralName, Method } from "../kernels.js";
+import { type Derivative, DERIVATIVES, type Part, PARTS } from "./types.js";
+import { isPositive, oneOf, record, refuse } from "./validate.js";
+
+export interface CheckedOptions {
+  readonly method: Method;
+  readonly part: Part;
+  readonly derivative: Derivative | undefined;
+  readonly minkowski: boolean;
+  readonly components: readonly string[] | undefined;
+  readonly tolerance: number;
+}
+
+const OPTIONS = ["method", "tolerance", "components", "derivative", "convention", "part"];
+const METHODS = ["theta", "bessel"] as const;
+const CONVENTIONS = ["euclidean", "minkowski"];
+const MAX_COMPONENTS = 1000;
+
+export function readOptions(integral: IntegralName, given: unknown = {}): CheckedOptions {
+  const options = record("options", given, OPTIONS);
+  return {
+    method: oneOf("method", options.method, METHODS) ?? "theta",
+    part: oneOf("part", options.part, PARTS[integral]) ?? "finite-volume",
+    derivative: oneOf("derivative", options.derivative, DERIVATIVES[integral]),
+    minkowski: oneOf("convention", options.convention, CONVENTIONS) === "minkowski",
+    components: readComponents(options.components),
+    tolerance: readTolerance(options.tolerance),
+  };
+}
+
+function readComponents(value: unknown): string[] | undefined {
+  if (value === undefined) return undefined;
+  const valid = Array.isArray(value) && value.length > 0 && value.length <= MAX_COMPONENTS;
+  if (valid && [...value].every((name) => typeof name === "string" && !name.includes(",")))
+    return value as string[];
+  return refuse("components", value, "a list of names, with at least one");
+}
+
+function readTolerance(value: unknown = 1e-8): number {
+  return isPositive(value) && value < 1 ? value : refuse("tolerance", value, "a number between 0 and 1");
+}

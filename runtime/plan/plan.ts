@@ -1,0 +1,164 @@
+// What a request needs computed: the integrands to add up, and how the user's components follow from their sum.
+import { type Derivative, InputError, type Part } from "../api/types.js";
+import { refuse } from "../api/validate.js";
+import type {
+  Component,
+  Family,
+  FiniteFamily,
+  Frame,
+  IntegralName,
+  Kernels,
+  Method,
+  Relation,
+  Sector,
+} from "../kernels.js";
+import { MAX_COLUMNS } from "../node.js";
+import { sumOf } from "../numbers.js";
+import { Integrand, type Shape } from "./integrand.js";
+import { partsOf } from "./migrate.js";
+
+export interface Request {
+  readonly integral: IntegralName;
+  readonly method: Method;
+  readonly part: Part;
+  readonly derivative?: Derivative;
+  readonly poles: readonly number[];
+  readonly components?: readonly string[];
+  readonly enteredAsGeneral: boolean;
+  readonly atRest: boolean;
+}
+
+export interface Output {
+  readonly name: string;
+  /** The computed components that add up to it, each with its factor. */
+  readonly terms: readonly (readonly [factor: number, index: number])[];
+  /** Its mass dimension. */
+  readonly dimension: number;
+  /** The factor that turns it into the Minkowski convention. */
+  readonly minkowski: number;
+}
+
+export interface Plan {
+  readonly id: number;
+  readonly integrands: readonly Integrand[];
+  /** How many components each integrand has. */
+  readonly count: number;
+  readonly outputs: readonly Output[];
+  readonly needsMu: boolean;
+  /** About how much memory it takes. */
+  readonly bytes: number;
+}
+
+/** About what an integrand keeps for each component. */
+const COMPONENT_BYTES = 500;
+
+const SHAPES: Record<FiniteFamily, Shape> = {
+  tadpole: "tadpole",
+  bubble: "bubble",
+  rA: "tadpole",
+  rG: "tadpole",
+  rH: "rH",
+  rs: "rs",
+};
+
+function familiesOf(
+  kernels: Kernels,
+  { integral, part }: Request,
+): readonly (readonly [FiniteFamily, Sector])[] {
+  // A one-loop correction is finite, so its divergent part is zero.
+  if (integral !== "sunset") return part === "divergent" ? [] : [[integral, "r"]];
+  if (part === "rG" || part === "rH" || part === "rs") return [[part, "r"]];
+  return partsOf(kernels)[part as "finite-volume" | "divergent" | Sector];
+}
+
+/** ∂/∂m² of a propagator is −n times the next power. Returns the powers to compute, and that factor. */
+function withMassDerivative(
+  generated: readonly string[],
+  { integral, poles, derivative, part }: Request,
+): [number[], number] {
+  const field = integral === "tadpole" ? "power" : "poles";
+  const allowed = `one that is generated: ${generated.join("  ")}`;
+  if (!generated.includes(poles.join())) refuse(field, poles.length > 1 ? poles : poles[0], allowed);
+  if (derivative === undefined || derivative === "p2") return [[...poles], 1];
+  const line = derivative === "msq" ? 0 : Number(derivative[1]) - 1;
+  if (line > 0 && (part === "rG" || part === "rH")) {
+    refuse(
+      "derivative",
+      derivative,
+      `p2 or m1sq for the part ${part}: the split into G and H does not commute with it. Use the part r`,
+    );
+  }
+  const raised = poles.with(line, poles[line] + 1);
+  if (!generated.includes(raised.join())) {
+    throw new InputError(
+      `derivative ${derivative} needs the ${field} ${raised.join()}, beyond the limit of what is generated; add it to spec/poles.yaml and regenerate`,
+    );
+  }
+  return [raised, -poles[line]];
+}
+
+export function makePlan(kernels: Kernels, request: Request, newId: () => number): Plan {
+  const { integral, method, part } = request;
+  const description = kernels.integrals[integral];
+  const infinite = part === "infinite-volume";
+  const [poles, factor] = withMassDerivative(description.poles, request);
+  const derivative = request.derivative === "p2" ? "p2" : "value";
+
+  const offered = description.components[request.enteredAsGeneral ? "general" : "rest"].filter(
+    ({ name }) => !infinite || description.infinite.includes(name),
+  );
+  const chosen = (request.components ?? offered.map(({ name }) => name)).map(
+    (name) =>
+      offered.find((component) => component.name === name) ??
+      refuse(
+        "a name in components",
+        name,
+        `one of ${offered.map((component) => component.name).join(", ")}${infinite ? " at infinite volume" : ""}`,
+      ),
+  );
+
+  const frame: Frame = request.atRest ? "rest" : "general";
+  const all = description.components[frame];
+  const sumFor = (name: string): Relation[string] =>
+    request.enteredAsGeneral && request.atRest ? description.fromRest[name] : [[1, name]];
+  const needed = new Set(chosen.flatMap(({ name }) => sumFor(name).map((term) => term[1])));
+  const wanted: Component[] = all.filter(({ name }) => needed.has(name));
+
+  const integrand = (family: Family, shape: Shape, sector: Sector = "r") => {
+    const relabelled = sector === "r" ? undefined : kernels.sectors[sector];
+    const order = relabelled?.order ?? poles.map((_, line) => line);
+    return new Integrand({
+      ...{ id: newId(), family, shape, frame, derivative, order, wanted, all },
+      method: infinite ? "infinite" : method,
+      poles: order.map((line) => poles[line]),
+      epsilon: part === "epsilon",
+      relation: relabelled?.[frame],
+    });
+  };
+  const integrands = !infinite
+    ? familiesOf(kernels, request).map(([name, sector]) =>
+        integrand(kernels[method][name], SHAPES[name], sector),
+      )
+    : integral === "sunset"
+      ? [integrand(kernels.infinite.sunsetClosed, "closed"), integrand(kernels.infinite.sunset, "rs")]
+      : [integrand(kernels.infinite[integral], integral)];
+
+  const scalarDimension = (integral === "sunset" ? 8 : 4) - 2 * sumOf(poles) - (derivative === "p2" ? 2 : 0);
+  return {
+    id: newId(),
+    integrands: integrands.filter(({ calls }) => calls.length > 0),
+    count: wanted.length,
+    needsMu: integrands.some(({ needsMu }) => needsMu),
+    bytes:
+      integrands.length * (Float64Array.BYTES_PER_ELEMENT * MAX_COLUMNS + COMPONENT_BYTES * wanted.length),
+    outputs: chosen.map(({ name, dimension, sign }) => ({
+      name,
+      terms: sumFor(name).map((term) => [
+        factor * term[0],
+        wanted.findIndex((other) => other.name === term[1]),
+      ]),
+      dimension: scalarDimension + dimension,
+      minkowski: sign * (-1) ** sumOf(request.poles) * (derivative === "p2" ? -1 : 1),
+    })),
+  };
+}

@@ -1,0 +1,53 @@
+// What refine.ts asks of a way to integrate.
+import type { Point } from "../api/point.js";
+import type { Totals } from "../simd/tally.js";
+
+/** How fine and how wide a grid is. Each of the three controls one term of the error. */
+export interface Resolution {
+  /** The steps of the outer grid and along its rows, as rungs of the ladder in axis.ts. */
+  readonly outer: number;
+  readonly inner: number;
+  /** How many e-folds below the peak the grid ends. */
+  readonly depth: number;
+}
+
+/** No grid goes deeper. Even a kernel that favours its far ends does not make up for so much. */
+export const MAX_DEPTH = 100;
+
+/** One integral on one grid, for each component. */
+export interface Estimate extends Totals {
+  /** The error that no grid would reduce. */
+  readonly rounding: number[];
+  readonly work: number;
+  /** Whether a finer grid would be no use: the integral is exact, or has run out of work. */
+  readonly isFinal: boolean;
+}
+
+/** A grid that is laid out. It can be summed at any point near the one that it was laid out for. */
+export interface Grid<Result> {
+  /**
+   * About how many nanoseconds the sum takes with empty tables; infinite if the grid does not fit. Work is counted and
+   * never timed, so that a result is the same on every machine.
+   */
+  readonly work: number;
+  /** About how much memory it takes. */
+  readonly bytes: number;
+  /** The Bessel method's lattice sums can take more than `work`, up to `allowance`. */
+  sum(point: Point, allowance: number): Result;
+}
+
+export interface Rule {
+  /** The e-folds of accuracy that it probably needs, for a total that needs these. */
+  share(digits: number): number;
+  /** The grid that probably gives these e-folds of accuracy. */
+  guess(digits: number): Resolution;
+  layOut(resolution: Resolution): Grid<Estimate>;
+}
+
+export const TOO_LARGE: Grid<never> = {
+  work: Infinity,
+  bytes: 0,
+  sum() {
+    throw new Error("a grid that does not fit was summed");
+  },
+};

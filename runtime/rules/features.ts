@@ -1,0 +1,136 @@
+// Where an integrand has its features, and how sharp they can be. This is derived from the exponent, and enters the
+// error: a feature that is too faint to show in the ripple can still converge slowly.
+import { TURN } from "../lattice/theta.js";
+import type { Piece } from "../plan/piece.js";
+import type { Axis } from "../quadrature/axis.js";
+import { dampingOf, type Feature } from "../quadrature/step-error.js";
+
+/**
+ * A state of the box, in which one line has the energy `own` and the others `others`, adds a term that decays like
+ * exp(−λ(x own² + (1 − x) others² − x(1 − x)E²)). That decay stops at a complex log(x/(1 − x)), whose imaginary part is
+ * returned. Near the real axis it makes a ridge: a peak in x that runs along the total λ.
+ */
+function distanceOf(own: number, others: number, energySq: number): number {
+  return Math.acos(Math.max(-1, (energySq - own * own - others * others) / (2 * own * others)));
+}
+
+/** The least distance over the states in which a wound line has a momentum of the box between 0 and p. */
+export function stripOf({ integrand, point, box, masses, total, p2, spatial }: Piece): number {
+  const { order, method } = integrand.description;
+  // Where nothing moves, the sharpest state has every line at rest.
+  const isStill = spatial === 0 || method === "infinite";
+  let strip = Math.PI;
+  for (let line = 0; line < (masses.length === 3 ? 3 : masses.length - 1); line++) {
+    const mass = masses[line];
+    if (isStill) {
+      strip = Math.min(strip, distanceOf(mass, total - mass, -p2));
+      continue;
+    }
+    const [xs, ys, zs] = point.p.map((p, j) => momentaAlong(p, box.sides[j], point.twists[order[line]][j]));
+    for (const x of xs) {
+      for (const y of ys) {
+        for (const z of zs) {
+          const own = Math.sqrt(mass ** 2 + x.own + y.own + z.own);
+          const others = Math.sqrt((total - mass) ** 2 + x.others + y.others + z.others);
+          strip = Math.min(strip, distanceOf(own, others, spatial - p2));
+        }
+      }
+    }
+  }
+  return strip;
+}
+
+/** In one direction: the squared momenta that a line and the others can share p as. */
+function momentaAlong(p: number, side: number, twist: number): { own: number; others: number }[] {
+  const turns = (momentum: number) => (momentum * side - twist) / TURN;
+  const [from, to] = [Math.floor(turns(Math.min(0, p))), Math.ceil(turns(Math.max(0, p)))];
+  return Array.from({ length: to - from + 1 }, (_, n) => {
+    const q = (TURN * (from + n) + twist) / side;
+    return { own: q * q, others: (p - q) ** 2 };
+  });
+}
+
+/** Where the ridges of sector rs lie on the simplex's axes: at λ_a ∝ 1/m_a. With two lines there is only the first. */
+export function ridgeCentres({ integrand, point }: Piece): number[] {
+  const [m1, m2, m3] = integrand.description.order.map((line) => point.masses[line]);
+  if (m2 === undefined) return [];
+  return m3 === undefined ? [Math.log(m2 / m1)] : [Math.log((m2 * m3) / (m2 + m3) / m1), Math.log(m2 / m3)];
+}
+
+/** The logarithm of the ratio of the largest squared mass or momentum to the smallest squared mass. */
+export function spreadOf({ point: { masses }, p2, spatial }: Piece): number {
+  return Math.log((Math.max(...masses) ** 2 + Math.abs(p2) + spatial) / Math.min(...masses) ** 2);
+}
+
+/**
+ * How far from 0 the features on the simplex's axes go. Further out, the integrand is a power series in the small
+ * Feynman parameters, or lies more than `depth` below its peak.
+ */
+export function featureReach(piece: Piece, depth: number): number {
+  const { method, shape } = piece.integrand.description;
+  // At L = ∞ nothing cuts off the corners, where two parameters are small and their ratio matters. They only fade,
+  // and the last quarter of the depth is too faint to need resolving.
+  if (method === "infinite") return spreadOf(piece) + (shape === "rs" ? 0.75 * depth : 0);
+  // A wound line has λ ≈ 1/(2m) in the place of 1/m², and a corner is cut off like exp(−m/√σ).
+  const lightest = Math.min(...piece.point.masses);
+  const corners = shape === "bubble" ? 0 : 2 * Math.log(depth / lightest);
+  return Math.max(spreadOf(piece) + Math.max(0, Math.log(lightest / 2)), corners);
+}
+
+/** A power λⁿ adds n to the sharpness of a peak at most, and the kernels have about four. */
+const KERNEL_POWERS = 4;
+
+/** Winding lines at this cost in action makes a peak as sharp. It counts down to `depth` below the cheapest way. */
+const sharpnessOf = ({ action }: Piece, cost: number, depth: number) =>
+  Math.min(cost, action + depth) + KERNEL_POWERS;
+
+/** A peak of exp(−λm² − l²/4λ) in log λ. Turning λ in the complex plane by more than π/2 makes it grow. */
+export const schwingerPeak = (sharpness: number): Feature => ({ strip: Math.PI / 2, sharpness });
+
+/** The weakest damping on the simplex: of the ridge or peak at its centre, or of the features furthest out. */
+export function simplexDamping(piece: Piece, strip: number, depth: number, axes: readonly Axis[]): number {
+  // The action varies like x(1 − x), which is 1/4 at most.
+  const isWound = piece.integrand.description.method !== "infinite";
+  const central = { strip, sharpness: isWound ? sharpnessOf(piece, piece.total, depth) / 4 : 0 };
+  // Far out, a singularity needs a negative parameter.
+  const outermost = { strip: Math.PI, sharpness: 0 };
+  const [centres, reach] = [ridgeCentres(piece), featureReach(piece, depth)];
+  const dampings = axes.map((axis, d) =>
+    Math.max(
+      axis.dampingAt(centres[d], central),
+      axis.dampingAt(-reach, outermost),
+      axis.dampingAt(reach, outermost),
+    ),
+  );
+  return Math.max(0, ...dampings);
+}
+
+/** The damping along the total λ of sector rs, where the threshold broadens the peak. */
+export const radialDamping = (piece: Piece, depth: number, step: number) =>
+  dampingOf(schwingerPeak(sharpnessOf(piece, piece.total, depth) * Math.sqrt(piece.gap)), step);
+
+/** The dampings along λ₁ and along u, for axes whose nodes thin out below these units. */
+export function schwingerDampings(
+  piece: Piece,
+  strip: number,
+  depth: number,
+  { lambdas, us, units }: { lambdas: Axis; us: Axis; units: readonly number[] },
+) {
+  const { masses, p2, spatial, action } = piece;
+  const peak = (line: number) => sharpnessOf(piece, masses[line], depth);
+  const ridge = dampingOf({ strip: Math.min(strip, Math.PI / 2), sharpness: peak(0) }, lambdas.step);
+  if (masses.length === 1) return { rowDamping: ridge, damping: 0 };
+  // A parameter's smallest feature is where its weight sets in, or for u where exp(−1/4u) has faded.
+  const onset = (line: number) => 1 / (masses[line] ** 2 + Math.abs(p2) + spatial);
+  const smallest = [onset(0), Math.min(onset(1), 1 / (4 * (action + depth)))];
+  const atSmallest = (axis: Axis, line: number) =>
+    axis.dampingAt(Math.min(0, Math.log(smallest[line] / units[line])), schwingerPeak(0));
+  return {
+    rowDamping: Math.max(ridge, atSmallest(lambdas, 0)),
+    damping: Math.max(dampingOf(schwingerPeak(peak(1)), us.step), atSmallest(us, 1)),
+  };
+}
+
+/** Whether the row at u rises all the way up to T = λ₁ + u: exp(−1/4T) then outweighs the weight twice over. */
+export const risesUpTo = ({ masses, p2 }: Piece, u: number, T: number) =>
+  Math.max(0, p2) * u * u + (masses[0] * T) ** 2 < 1 / 8;

@@ -1,0 +1,219 @@
+// Every number that was tuned. They choose the first grid and where its nodes thin out, and enter no error:
+// a bad guess costs time, and nothing else. They were fitted to the least work over the workloads of `npm run bench`
+// and seeded points of the domain.
+import { sumOf } from "../numbers.js";
+import type { Piece } from "../plan/piece.js";
+import { rungFor, type Stretch } from "../quadrature/axis.js";
+import { MAX_DEPTH, type Resolution } from "../quadrature/rule.js";
+import { featureReach, ridgeCentres, spreadOf } from "./features.js";
+
+/** How an axis's error falls with its step. */
+interface StepModel {
+  /** The e-folds by which the ripple starts out above the integral. */
+  readonly margin: number;
+  /** The distance of the singularities, as the nodes see it where they are denser or thinner than the step. */
+  readonly strip: number;
+  /** The share of a ridge's distance that counts in its place, where that is less. */
+  readonly ridge: number;
+  /** The share of the action that the peak has as its sharpness along this axis. */
+  readonly sharp: number;
+  /** The frequency that the phases add, for each unit of spatial momentum. */
+  readonly moving: number;
+}
+
+const STEPS = {
+  simplex: { margin: 4.2, strip: 2.5, ridge: 0.62, sharp: 0.4, moving: 0.066 },
+  infinite: { margin: 2, strip: 2.5, ridge: 1.6, sharp: 0, moving: 0 },
+  totalLambda: { margin: 3.4, strip: 1.6, ridge: Infinity, sharp: 0.74, moving: 0.03 },
+  lambda1: { margin: 4.5, strip: 1.25, ridge: 0.8, sharp: 0.41, moving: 0.0081 },
+  u: { margin: 5.2, strip: 1.15, ridge: Infinity, sharp: 0.28, moving: 0.011 },
+  tadpole: { margin: 4.8, strip: 1.1, ridge: Infinity, sharp: 0.96, moving: 0 },
+  xi: { margin: 2, strip: 1.8, ridge: Infinity, sharp: 0.55, moving: 0 },
+} satisfies Record<string, StepModel>;
+
+/** E-folds of depth beyond the accuracy: many nodes lie at the ends, and kernels grow towards them. */
+const DEPTHS = { simplex: 6.8, infinite: 3.5, schwinger: 9.4, tadpole: 6.5 };
+
+/** E-folds of accuracy beyond the tolerance. */
+const EXTRA = {
+  /** Phases cancel a value more than its error. */
+  phases: 1.5,
+  /** For each raised pole, and for ∂/∂p²: a power of λ sharpens the peak. */
+  power: 0.055,
+};
+
+/** How much smaller a piece is than the total, for each e-fold by which its action is larger. */
+const SMALLNESS = {
+  /** Sector rs has many more windings, which make up for some of its action, though for `most` at most. */
+  share: 0.47,
+  most: 4.4,
+  /** A heavy line is rarely wound, but carries most of p, which some components weigh by up to these e-folds. */
+  heavy: 10,
+};
+
+const SIMPLEX = {
+  /** Without a ridge, the nodes are even over a base and a share of the features' reach, and then thin out quickly. */
+  even: { base: 0.76, share: 0.5, width: 0.82 },
+  /** At L = ∞ the corners have features all the way out. */
+  infinite: { base: 0.5, share: 0.33, width: 2.2 },
+  /** A ridge's step is finer than the rest needs, so the nodes thin out from its centre on. */
+  ridge: { base: 0.55, share: 0.25, width: 0.65 },
+  /** A smaller strip than this makes a ridge. */
+  ridgeBelow: 1.5,
+  /** The step in b over that in a. Near √3 or 1/√3 the lattice is hexagonal. */
+  aspect: { wound: 1.65, infinite: 0.65 },
+  /** The edges fade sooner than exp(−|a|) from the outermost feature, by these e-folds. */
+  edge: 5.8,
+};
+
+const SCHWINGER = {
+  /** The nodes thin out below a unit: for λ₁ this share of u, and for u this share of 1/(action + depth). */
+  ofU: 0.5,
+  ofEdge: 0.42,
+  /** Neither unit is more than this many times the parameter at which the weight sets in. */
+  ofOnset: 5.2,
+  /** For the tadpole and the smallest u. It lies below where exp(−1/4λ₁) rises, in a box of any size. */
+  smallestUnit: 2 ** -16,
+  /** E-folds beyond the depth at the ends: where exp(−1/4T) rises, at large λ₁ and u, and at small λ₁. */
+  rise: 3.5,
+  fall: -2,
+  small: -3.2,
+  /** The same for each power of a propagator beyond the first. */
+  pole: 2,
+};
+
+/** The integrals over ξ have the depth of the grid and this much more, less what their row is smaller than the largest. */
+const XI = { more: 0.15, largestRow: 1.4, fewest: 3 };
+
+/** A grid that only has to find the order of magnitude has about this step over the width of the peak, and this depth. */
+const ROUGH = { step: 2, depth: 5 };
+
+/** The step at which the ripple is the square root of the error that is wanted. */
+function rungOf(model: StepModel, digits: number, strip: number, sharpness: number, momentum = 0): number {
+  const fall = digits / 2 + model.margin;
+  const distance = Math.min(model.strip, model.ridge * strip);
+  const frequency =
+    Math.sqrt((fall / distance) ** 2 + 2 * fall * model.sharp * sharpness) + model.moving * momentum;
+  return rungFor(Math.PI / frequency);
+}
+
+/** How many e-folds smaller than the total a piece probably is. */
+export function smallness({ action, gap, box, integrand }: Piece, leastAction: number): number {
+  if (integrand.description.method === "infinite") return 0;
+  const excess = (action - leastAction) * Math.sqrt(gap);
+  if (box.windings === 1) return Math.max(0, excess - SMALLNESS.heavy);
+  return Math.max(SMALLNESS.share * excess, excess - SMALLNESS.most);
+}
+
+export function guessResolution(piece: Piece, strip: number, wanted: number): Resolution {
+  const { masses, action, gap, lightest, box } = piece;
+  const { method, shape, poles, derivative } = piece.integrand.description;
+  const raised = sumOf(poles) - poles.length;
+  const digits =
+    wanted + (box.atRest ? 0 : EXTRA.phases) + EXTRA.power * (raised + (derivative === "p2" ? 1 : 0));
+  const rung = (model: StepModel, sharpness: number) =>
+    rungOf(model, digits, strip, sharpness, Math.sqrt(piece.spatial));
+  const depth = (more: number) => Math.min(MAX_DEPTH, Math.round(digits + more));
+
+  // At L = ∞ a raised pole can favour a corner by the ratio of the largest scale to the smallest.
+  if (method === "infinite")
+    return {
+      outer: rung(STEPS.infinite, 0),
+      inner: 0,
+      depth: depth(DEPTHS.infinite + raised * spreadOf(piece)),
+    };
+  // The threshold sharpens a peak across its ridge, and broadens it along the ridge.
+  const root = Math.sqrt(gap);
+  if (method === "bessel" || shape === "rs")
+    return {
+      outer: rung(STEPS.simplex, action / root),
+      inner: rung(STEPS.totalLambda, action * root),
+      depth: depth(DEPTHS.simplex),
+    };
+  if (shape === "tadpole")
+    return { outer: 0, inner: rung(STEPS.tadpole, action), depth: depth(DEPTHS.tadpole) };
+  // The lighter line is the one that winds, but near the threshold both do.
+  const sharpness = (line: number) => action * Math.min(1, lightest / masses[line] + 1 - gap);
+  return {
+    outer: rung(STEPS.u, sharpness(1)),
+    inner: rung(STEPS.lambda1, sharpness(0) / root),
+    depth: depth(DEPTHS.schwinger),
+  };
+}
+
+export function guessRoughResolution({ action, gap }: Piece): Resolution {
+  const rung = rungFor(Math.min(ROUGH.step * Math.sqrt(Math.sqrt(gap) / action), Math.sqrt(gap)));
+  return { outer: rung, inner: rung, depth: ROUGH.depth };
+}
+
+/** The simplex's axes: where their nodes thin out, the ratio of their steps, and how far they go. */
+export function guessSimplex(
+  piece: Piece,
+  strip: number,
+  depth: number,
+): { stretches: Stretch[]; aspect: number; reach: number } {
+  const { method, shape } = piece.integrand.description;
+  const dimensions = shape === "rs" || shape === "rH" ? 2 : shape === "bubble" ? 1 : 0;
+  const isInfinite = method === "infinite";
+  const hasRidge = !isInfinite && shape === "rs" && strip < SIMPLEX.ridgeBelow;
+  const { base, share, width } = isInfinite ? SIMPLEX.infinite : hasRidge ? SIMPLEX.ridge : SIMPLEX.even;
+  const half = base + share * featureReach(piece, depth) * (hasRidge ? strip : 1);
+  // Rounding lets more points share their tables. Without a ridge, all have the same centre.
+  const halves = (value: number) => Math.round(2 * value) / 2;
+  const [centres, rounded] = hasRidge
+    ? [ridgeCentres(piece).map(halves), halves(half)]
+    : [[0, 0], Math.ceil(half)];
+  return {
+    stretches: centres
+      .slice(0, dimensions)
+      .map((centre) => ({ low: centre - rounded, high: centre + rounded, width })),
+    aspect: SIMPLEX.aspect[isInfinite ? "infinite" : "wound"],
+    reach: depth + spreadOf(piece) - (isInfinite ? 0 : SIMPLEX.edge),
+  };
+}
+
+/** The largest unit of λ₁, and the unit of u. They are powers of 4, so that many points share their tables. */
+export function guessUnits({ masses, action, p2, spatial }: Piece, depth: number): number[] {
+  if (masses.length === 1) return [SCHWINGER.smallestUnit, 1];
+  const [first, second] = masses.map((mass) => SCHWINGER.ofOnset / (mass ** 2 + Math.abs(p2) + spatial));
+  return [first, Math.min(second, SCHWINGER.ofEdge / (action + depth))].map(
+    (unit) => 4 ** Math.floor(Math.log2(unit) / 2),
+  );
+}
+
+/** The unit of λ₁ in the row at u. */
+export const rowUnit = (u: number, largest: number) =>
+  Math.min(largest, Math.max(SCHWINGER.ofU * u, SCHWINGER.smallestUnit));
+
+/** Where λ₁ and u begin and end. The least values are in their units. */
+export function guessRange({ masses, poles, total, action, p2 }: Piece, depth: number) {
+  const energy = Math.sqrt(Math.max(0, -p2));
+  const fall = (line: number) => action + depth + SCHWINGER.fall + SCHWINGER.pole * (poles[line] - 1);
+  // A line decays more slowly once the other alone cannot take up the energy.
+  const most = (line: number) =>
+    fall(line) / (masses[line] ** 2 - Math.max(0, energy - total + masses[line]) ** 2);
+  const edge = 1 / (4 * (action + depth + SCHWINGER.rise));
+  const decayOfU = masses.length > 1 ? masses[1] ** 2 - energy ** 2 : 0;
+  return {
+    leastU: Math.exp(-depth),
+    mostU: masses.length > 1 ? most(1) : 0,
+    leastLambda: Math.exp(-depth - SCHWINGER.small),
+    /** Where the row at u has risen enough to count. Above the edge that is a share of the λ₁ ≈ 4u² in which it rises. */
+    risenAt: (u: number) =>
+      Math.max(edge - u, 4 * u * u * Math.exp(Math.min(0, 1 / (4 * u) - 1 / (4 * edge)))),
+    /** A row that u has made small ends sooner, but never before its own peak has passed. */
+    mostLambda: (u: number) =>
+      Math.min(most(0), Math.max(fall(0) - depth / 2, fall(0) - u * decayOfU) / masses[0] ** 2),
+  };
+}
+
+/** The e-folds for the ξ integrals of the row that has the weight du. */
+export function xiDigits({ masses, action }: Piece, du: number, depth: number): number {
+  const share = Math.log((du * masses[1] ** 2) / (1 + action)) + XI.largestRow;
+  return Math.max(XI.fewest, depth + XI.more + Math.min(0, share));
+}
+
+/** The step for a weight exp(−z(cosh v − 1)), and how far v goes. */
+export function guessXi(z: number, digits: number): { rung: number; reach: number } {
+  return { rung: rungOf(STEPS.xi, digits, Math.PI, z), reach: Math.acosh(1 + digits / z) };
+}

@@ -1,0 +1,139 @@
+// The theta method with one winding: the tadpole, the bubble and sector r. Each u has a row along λ₁, with the weight
+// exp(−λ₁m₁² − u M² − p² flow). M is the mass of line 2, or in sector r that of lines 2 and 3 together.
+// A tadpole has a single row, with u = 0.
+import { poleWeight, sumOf } from "../numbers.js";
+import type { Piece } from "../plan/piece.js";
+import { Axis, stepAt } from "../quadrature/axis.js";
+import { type Grid, MAX_DEPTH, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
+import { tailFactor } from "../quadrature/step-error.js";
+import { type Fill, MAX_ROW, type Span } from "../simd/table.js";
+import { sampleWeight, type Totals } from "../simd/tally.js";
+import type { Workspace } from "../simd/workspace.js";
+import { applyKernels, gatherErrors, propagateErrors } from "./columns.js";
+import { risesUpTo, schwingerDampings } from "./features.js";
+import { guessRange, guessUnits, rowUnit, xiDigits } from "./first-guess.js";
+import { NODE_BYTES } from "./simplex-grid.js";
+import { type Mode, numbersOf } from "./theta-table.js";
+import { XiIntegrals } from "./xi.js";
+
+/** A parameter is a unit times exp(v), with these bounds on v. Below its unit the nodes thin out. */
+const LEAST = -MAX_DEPTH;
+const MOST = 60;
+const BELOW_UNIT = { low: 0, high: Infinity, width: 1 };
+
+interface Row extends Span {
+  readonly u: number;
+  /** du, or 1 for a tadpole. */
+  readonly weight: number;
+  /** The unit of λ₁. */
+  readonly unit: number;
+}
+
+export function oneWindingGrid(
+  piece: Piece,
+  strip: number,
+  resolution: Resolution,
+  mode: Mode,
+  workspace: Workspace,
+): Grid<Totals> {
+  const { integrand, masses, poles } = piece;
+  const { node } = integrand;
+  const { inner, outer, depth } = resolution;
+  const dimensions = masses.length - 1;
+  if (MOST / stepAt(Math.max(inner, outer)) > 4 * MAX_ROW) return TOO_LARGE;
+  const [lambdas, us] = [inner, outer].map((rung) =>
+    workspace.remember(`schwinger ${rung}`, () => new Axis(stepAt(rung), BELOW_UNIT, LEAST, MOST)),
+  );
+  const units = guessUnits(piece, depth);
+  const rows = rowsOf(piece, lambdas, us, units, depth);
+  const numbers = numbersOf(integrand, workspace);
+  const { columns } = numbers;
+  const key = numbers.tableKey(piece, mode, `${inner} ${outer} ${units.join()}`);
+  const xi =
+    integrand.poleCase.addWeights &&
+    new XiIntegrals(
+      integrand,
+      rows.map(({ u, weight }) => ({ u, digits: xiDigits(piece, weight, depth) })),
+    );
+
+  const fill: Fill = (row, k, out) => {
+    const { u, weight, unit } = rows[row - rows[0].row];
+    const lambda = (node.lambda1 = unit * lambdas.exp[k]);
+    const weights = poleWeight(lambda, poles[0]) * poleWeight(u, poles[1] ?? 1);
+    numbers.compute(piece, mode, lambdas.weight[k] * lambda * weight * weights, out.numbers);
+    out.f = lambda;
+    out.g = node.flow;
+  };
+
+  const { rowDamping, damping } = schwingerDampings(piece, strip, depth, { lambdas, us, units });
+  const tail = tailFactor(lambdas.step);
+  const beyondEdge = dimensions * tailFactor(us.step);
+
+  const terms = new Float64Array(integrand.count);
+
+  function sum(): Totals {
+    const table = numbers.table(key, dimensions > 0 ? us.length : 1, workspace);
+    const tally = workspace.tally(integrand.count, dimensions);
+    terms.fill(0);
+    tally.sums.pooledEnds.fill(0, 0, numbers.count + 1);
+    const xiTables = xi?.tables(workspace) ?? [];
+    const MSq = xi ? (Math.sqrt(node.m2sq) + Math.sqrt(node.m3sq)) ** 2 : dimensions > 0 ? node.m2sq : 0;
+    for (let position = 0; position < rows.length; position++) {
+      const span = rows[position];
+      const { row, u } = span;
+      const isLast = position === rows.length - 1;
+      const times = mode === "size" ? 0 : sampleWeight(dimensions, row, 0) || Number(isLast);
+      node.u = u;
+      const xiError = xi ? xi.integrate(xiTables, position, MSq, times > 0) : 0;
+      const sums = table.sum(span, fill, -u * MSq, node.m1sq, node.p2);
+      table.poolEnds(span);
+      if (times > 0) {
+        table.measure(span, rowDamping);
+        gatherErrors(numbers.count, sums, times, tail, xiError);
+      }
+      if (columns) applyKernels(integrand, columns, sums);
+      if (times > 0) {
+        if (columns) integrand.addLastSizes(times, terms);
+        propagateErrors(integrand, columns, sums, row, dimensions);
+        tally.addRowErrors(1, 0);
+      }
+      tally.add(row, 0);
+      if (position === 0 || isLast) tally.omit(beyondEdge);
+    }
+    return tally.totals(damping, terms);
+  }
+
+  const nodes = sumOf(rows.map(({ from, to }) => (to - from > MAX_ROW ? Infinity : to - from)));
+  return { work: nodes * numbers.work(piece), bytes: 3 * rows.length * NODE_BYTES, sum };
+}
+
+function rowsOf(
+  piece: Piece,
+  lambdas: Axis,
+  us: Axis,
+  [largestUnit, uUnit]: readonly number[],
+  depth: number,
+): Row[] {
+  const range = guessRange(piece, depth);
+  const rowAt = (row: number, u: number, weight: number): Row => {
+    const unit = rowUnit(u, largestUnit);
+    // The ends show what a row leaves out only if it falls towards them.
+    const start = range.risenAt(u);
+    const from = lambdas.before(
+      Math.max(range.leastLambda, risesUpTo(piece, u, u + start) ? start / unit : 0),
+    );
+    return {
+      row,
+      u,
+      weight,
+      unit,
+      from,
+      to: lambdas.evenEnd(from, lambdas.after(range.mostLambda(u) / unit)),
+    };
+  };
+  if (piece.masses.length === 1) return [rowAt(0, 0, 1)];
+  const rows: Row[] = [];
+  for (let j = us.before(range.leastU), last = us.after(range.mostU / uUnit); j <= last; j++)
+    rows.push(rowAt(j, uUnit * us.exp[j], uUnit * us.exp[j] * us.weight[j]));
+  return rows;
+}

@@ -1,0 +1,133 @@
+// What a grid has that does not depend on the masses and p². A table is filled row by row, as its nodes are needed.
+import { COEFFICIENTS, MAX_ROW, MAX_WIDTH, POOLED_ENDS } from "./layout.js";
+import type { Memory, Owner, Sums } from "./memory.js";
+
+export { MAX_ROW, MAX_WIDTH };
+
+/** One node of a row. The row's sum gives it the weight exp(offset − a f − b g), with any offset, a and b. */
+export interface TableNode {
+  f: number;
+  g: number;
+  readonly numbers: Float64Array;
+}
+
+/** The nodes of a row from `from` up to `to`, which make an even count. */
+export interface Span {
+  readonly row: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Computes node k of a row. */
+export type Fill = (row: number, k: number, out: TableNode) => void;
+
+/** A row's entries in the index: its first stored node, one past its last, and the address of the first. */
+const FROM = 0,
+  TO = 1,
+  ADDRESS = 2,
+  ENTRIES = 3;
+
+/** A table takes memory in blocks of this share of what it has, so that there are few blocks and little is unused. */
+const BLOCK_SHARE = 0.25;
+
+export class Table implements Owner {
+  lastUsed = 0;
+  /** The loops take numbers in pairs. */
+  private readonly width: number;
+  private readonly node: TableNode;
+  private readonly index: Int32Array;
+  /** The doubles that it has taken, and its last block, which is free from `free` on. */
+  private taken = 0;
+  private start = 0;
+  private free = 0;
+  private end = 0;
+
+  constructor(
+    private readonly memory: Memory,
+    rows: number,
+    count: number,
+  ) {
+    this.width = count + (count & 1);
+    this.node = { f: 0, g: 0, numbers: new Float64Array(this.width) };
+    this.index = new Int32Array(ENTRIES * rows);
+  }
+
+  /** What it takes outside the memory. */
+  get bytes(): number {
+    return this.index.byteLength + this.node.numbers.byteLength;
+  }
+
+  /** Sums a span of a row, after computing the nodes that it lacks. Only the values and sizes are set. */
+  sum({ row, from, to }: Span, fill: Fill, offset: number, a: number, b: number): Sums {
+    const { index, memory } = this;
+    if (from < index[ENTRIES * row + FROM] || to > index[ENTRIES * row + TO])
+      this.extend(row, from, to, fill);
+    memory.loops.sumRow(this.addressOf(row, from), to - from, this.width, offset, a, b);
+    return memory.sums;
+  }
+
+  /** Sets the errors too, for the span that was just summed. */
+  measure({ row, from, to }: Span, damping: number): void {
+    this.memory.loops.measureRow(this.addressOf(row, from), to - from, this.width, damping);
+  }
+
+  /** Adds the ends of the span that was just summed to the pooled ones. */
+  poolEnds({ row, from, to }: Span): void {
+    this.memory.loops.addEnds(this.addressOf(row, from), to - from, this.width, POOLED_ENDS);
+  }
+
+  /** Empties the table. Its last block serves again, and holds it all once the blocks have grown enough. */
+  clear(): void {
+    this.index.fill(0);
+    this.free = this.start;
+  }
+
+  forget(): void {
+    this.index.fill(0);
+    this.taken = this.start = this.free = this.end = 0;
+  }
+
+  private addressOf(row: number, k: number): number {
+    const { index } = this;
+    return index[ENTRIES * row + ADDRESS] + (k - index[ENTRIES * row + FROM]) * (COEFFICIENTS + this.width);
+  }
+
+  /** Moves a row to a place that is large enough, and computes the nodes that it lacks. */
+  private extend(row: number, wantedFrom: number, wantedTo: number, fill: Fill): void {
+    const { index, node } = this;
+    const entry = ENTRIES * row;
+    const stride = COEFFICIENTS + this.width;
+    const isNew = index[entry + FROM] === index[entry + TO];
+    const from = isNew ? wantedFrom : Math.min(wantedFrom, index[entry + FROM]);
+    const to = isNew ? wantedTo : Math.max(wantedTo, index[entry + TO]);
+    const address = this.take((to - from) * stride);
+    // Taking memory can have cost this table its own rows, so the index is read again.
+    const oldFrom = index[entry + FROM],
+      oldTo = index[entry + TO],
+      old = index[entry + ADDRESS];
+    const { heap } = this.memory;
+    if (oldTo > oldFrom)
+      heap.copyWithin(address + (oldFrom - from) * stride, old, old + (oldTo - oldFrom) * stride);
+    for (let k = from, at = address; k < to; k++, at += stride) {
+      if (k >= oldFrom && k < oldTo) continue;
+      fill(row, k, node);
+      heap[at] = node.f;
+      heap[at + 1] = node.g;
+      for (let c = 0; c < this.width; c++) heap[at + COEFFICIENTS + c] = node.numbers[c];
+    }
+    index[entry + FROM] = from;
+    index[entry + TO] = to;
+    index[entry + ADDRESS] = address;
+  }
+
+  private take(size: number): number {
+    if (this.free + size > this.end) {
+      // An even size keeps every pair of numbers aligned.
+      const block = Math.max(size, 2 * Math.ceil((BLOCK_SHARE * this.taken) / 2));
+      this.start = this.free = this.memory.allocate(block, this);
+      this.end = this.free + block;
+      this.taken += block;
+    }
+    return (this.free += size) - size;
+  }
+}

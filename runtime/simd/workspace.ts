@@ -1,0 +1,71 @@
+// Owns all that is kept between calls. That is only what holds for any masses and p², never a result,
+// and no result depends on what is kept.
+import { Memory } from "./memory.js";
+import { Table } from "./table.js";
+import { Tally } from "./tally.js";
+
+interface Entry {
+  readonly value: unknown;
+  readonly bytes: number;
+  lastUsed: number;
+}
+
+/** About what an entry costs besides its arrays. */
+const ENTRY_BYTES = 1000;
+
+export class Workspace {
+  private readonly entries = new Map<string, Entry>();
+  private bytes = 0;
+  private clock = 0;
+  private opened: Memory | undefined;
+
+  /** The limits are in bytes: for the tables, and for all else. */
+  constructor(private readonly settings = { tableLimit: 96e6, cacheLimit: 48e6, withWebAssembly: true }) {}
+
+  get isVectorised(): boolean {
+    return this.memory.isVectorised;
+  }
+
+  /** A number that it has not given before, for use in keys. */
+  newId(): number {
+    return ++this.clock;
+  }
+
+  /** The value under this key, which `make` computes if it is not kept. */
+  remember<Value extends { readonly bytes: number }>(key: string, make: () => Value): Value {
+    let entry = this.entries.get(key);
+    if (!entry) {
+      const value = make();
+      entry = { value, bytes: value.bytes + ENTRY_BYTES, lastUsed: 0 };
+      if ((this.bytes += entry.bytes) > this.settings.cacheLimit) this.dropOldest();
+      this.entries.set(key, entry);
+    }
+    entry.lastUsed = ++this.clock;
+    return entry.value as Value;
+  }
+
+  /** A table with `count` numbers at each node. The key has to name all that those depend on. */
+  table(key: string, rows: number, count: number): Table {
+    const table = this.remember(key, () => new Table(this.memory, rows, count));
+    table.lastUsed = this.clock;
+    return table;
+  }
+
+  /** Starts a sum of `count` numbers over an outer grid. */
+  tally(count: number, dimensions: number): Tally {
+    return new Tally(this.memory, count, dimensions);
+  }
+
+  private get memory(): Memory {
+    return (this.opened ??= new Memory(this.settings.tableLimit, this.settings.withWebAssembly));
+  }
+
+  /** Frees half the cache, so that it is sorted only now and then. A dropped table's blocks age out of the memory. */
+  private dropOldest(): void {
+    for (const [key, { bytes }] of [...this.entries].sort(([, a], [, b]) => a.lastUsed - b.lastUsed)) {
+      if (this.bytes <= this.settings.cacheLimit / 2) return;
+      this.entries.delete(key);
+      this.bytes -= bytes;
+    }
+  }
+}
