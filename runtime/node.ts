@@ -1,6 +1,6 @@
 import { MOMENT_COUNT } from "./moments.js";
 
-/** The most columns that a pole case may have. */
+/** Room for the columns of any pole case that ships. */
 export const MAX_COLUMNS = 1024;
 
 /** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */

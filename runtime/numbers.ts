@@ -1,6 +1,9 @@
 /** exp(−745) is the smallest double. */
 export const SMALLEST_EXPONENT = 745;
 
+/** Below this a sum of doubles has lost digits to underflow. */
+export const UNDERFLOW = 1e-290;
+
 /** For a whole exponent this is much faster than `**`. */
 export function power(base: number, exponent: number): number {
   let result = 1;

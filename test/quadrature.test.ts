@@ -5,7 +5,7 @@ import { seeded } from "../bench/domain.js";
 import { kernels } from "../generated/index.js";
 import { Node } from "../runtime/node.js";
 import { Axis, stepAt } from "../runtime/quadrature/axis.js";
-import { integrate } from "../runtime/quadrature/refine.js";
+import { hasConverged, integrate } from "../runtime/quadrature/refine.js";
 import { Simplex } from "../runtime/quadrature/simplex.js";
 import { dampingOf, tailFactor } from "../runtime/quadrature/step-error.js";
 import { applyKernels, gatherErrors, propagateErrors } from "../runtime/rules/columns.js";
@@ -142,13 +142,12 @@ describe.each([
         reach,
       );
       const [tally, node] = [workspace.tally(1, 2), new Node()];
-      for (const number of simplex.nodes()) {
-        const [i, j] = [Math.floor(number / simplex.columns), number % simplex.columns];
+      simplex.forEach((i, j) => {
         const weight = simplex.moveTo(i, j, node);
         tally.sums.values[0] = tally.sums.sizes[0] = (weight * node.x * node.y) / (node.y + node.z);
         tally.add(i, j);
         tally.omit(simplex.beyondEdge(i, j));
-      }
+      });
       const totals = tally.totals(0);
       const [ruling, other] = reach > 20 ? [totals.step, totals.range] : [totals.range, totals.step];
       expect(ruling[0]).toBeGreaterThan(Math.abs(totals.values[0] - 1 / 12));
@@ -166,6 +165,7 @@ describe.each([
       const xi = new XiIntegrals({ node, poleCase, exponent: family, description: { id: 0 } }, [
         { u, digits },
       ]);
+      node.w = new Float64Array(poleCase.weightCount);
       node.m2sq *= random.between(0.8, 1.25);
       const [m2, m3] = [node.m2sq, node.m3sq].map(Math.sqrt);
       const error = xi.integrate(xi.tables(workspace), 0, (m2 + m3) ** 2, true);
@@ -185,6 +185,7 @@ describe.each([
     const integrand = {
       node,
       count: 1,
+      columns: { read: [0, 1] },
       evaluate: (_, out) => (out[0] = kernel()),
       addSizes: (_, out) => (out[0] += Math.abs(kernel())),
     };
@@ -193,7 +194,7 @@ describe.each([
     const ofOne = sums.stepErrors[0];
     gatherErrors(2, { ...sums, pooledEnds: [0, 0] }, 1, 0, 0);
     applyKernels(integrand, [0, 1], sums);
-    propagateErrors(integrand, [0, 1], sums, 0, 0);
+    propagateErrors(integrand, sums, 0, 0);
     expect(sums.values[0]).toBe(0);
     expect(sums.stepErrors[0]).toBeGreaterThan(1.9 * ofOne);
   });
@@ -214,19 +215,17 @@ describe("refining", () => {
           terms: [1],
           rounding: [1e-15],
           ...errors,
-          work: work(resolution),
-          isFinal: false,
         };
       },
     });
-    return { summed, share: (digits) => digits, guess: () => ({ outer: 0, inner: 0, depth: 5 }), layOut };
+    return { summed, smallness: 0, guess: () => ({ outer: 0, inner: 0, depth: 5 }), layOut };
   }
   const byStep = ({ outer }) => Math.exp(-3 / stepAt(outer));
 
   test("makes up for a bad guess, and turns only the knob that is at fault", () => {
     const rules = [rule({ step: byStep }), rule({ range: ({ depth }) => Math.exp(-depth) }), rule({})];
-    const { values, errors, converged } = integrate(rules, undefined, 1, 1e-9);
-    expect([values, converged]).toEqual([[3], true]);
+    const { values, errors } = integrate(rules, undefined, 1, 1e-9);
+    expect(values).toEqual([3]);
     expect(errors[0]).toBeLessThanOrEqual(3e-9);
     expect(rules[0].summed.at(-1)).toMatchObject({ inner: 0, depth: 5 });
     expect(rules[1].summed.at(-1)).toMatchObject({ inner: 0, outer: 0 });
@@ -240,7 +239,7 @@ describe("refining", () => {
   ])("says so when %s", (_, errors) => {
     const only = rule(errors);
     const total = integrate([only], undefined, 1, 1e-12);
-    expect(total.converged).toBe(false);
+    expect(hasConverged(total, 1e-12)).toBe(false);
     expect(total.errors[0]).toBeGreaterThan(1e-12);
     expect(only.summed.length).toBeLessThan(15);
   });

@@ -1,13 +1,18 @@
 // From the sum of the pieces, in units of the box, to the user's components, units and signs.
 import { power } from "../numbers.js";
 import type { Plan } from "../plan/plan.js";
-import type { Total } from "../quadrature/refine.js";
+import { hasConverged, type Total } from "../quadrature/refine.js";
 import type { CheckedOptions } from "./options.js";
 import type { Point } from "./point.js";
 import type { Result } from "./types.js";
 
 export function resultOf(total: Total, plan: Plan, point: Point, options: CheckedOptions): Result {
-  const result: Result = { values: {}, errors: {}, converged: total.converged, scales: {} };
+  const result: Result = {
+    values: {},
+    errors: {},
+    converged: hasConverged(total, options.tolerance),
+    scales: {},
+  };
   for (const { name, terms, dimension, minkowski } of plan.outputs) {
     const unit = power(point.unit, -dimension);
     let value = 0,

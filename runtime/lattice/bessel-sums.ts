@@ -4,7 +4,7 @@ import type { Node } from "../node.js";
 import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "./bessel-k.js";
 import { angleR, angleS, type Box, determinantOf } from "./box.js";
 import { contractMonomials, MONOMIAL_SLOTS, MONOMIALS } from "./monomials.js";
-import type { Shells } from "./shells.js";
+import { MAX_PAIR_SHELL, MAX_SHELL, type Shells } from "./shells.js";
 import { takeTraces } from "./two-windings.js";
 
 const { lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = TWO_WINDINGS;
@@ -18,11 +18,31 @@ interface Step {
   readonly sin: number;
 }
 
+/** In nanoseconds: a term by the number of windings, a shell, and a pair of shells. */
+const TERM_WORK = { 1: 200, 2: 90 };
+const SHELL_WORK = 100;
+const PAIR_SHELL_WORK = 10;
+
+/** About how many windings, or pairs of them, have Y up to this limit: the volume of a ball in 3 or 6 dimensions. */
+export function termsBelow({ formR, formS, formN }: Node, { windings, sides }: Box, limit: number): number {
+  const determinant = windings === 1 ? formR : determinantOf(formR, formS, formN);
+  const ball = windings === 1 ? (4 * Math.PI) / 3 : Math.PI ** 3 / 6;
+  return (ball * (limit ** windings / determinant) ** 1.5) / (sides[0] * sides[1] * sides[2]) ** windings;
+}
+
+/** About how many nanoseconds their sum takes; infinite past the shells that can be counted. */
+export function workBelow(node: Node, box: Box, limit: number): number {
+  const { formR, formS, formN } = node;
+  if (!box.atRest) return TERM_WORK[box.windings] * termsBelow(node, box, limit);
+  if (box.windings === 1) return limit / formR > MAX_SHELL ? Infinity : (SHELL_WORK * limit) / formR;
+  // Shells of pairs gather more terms the further out they lie.
+  const shells = (limit * (Math.max(formR, formS) + formN)) / determinantOf(formR, formS, formN);
+  return shells > MAX_PAIR_SHELL ? Infinity : PAIR_SHELL_WORK * termsBelow(node, box, limit) ** 0.75;
+}
+
 export class BesselSums {
   /** By order: the plain sum without phases. */
   readonly uncancelled: Float64Array;
-  /** The work done so far, in about nanoseconds. */
-  work = 0;
   private readonly K = new Float64Array(ORDER_SLOTS);
   private readonly tilde = new Float64Array(ORDER_SLOTS);
   private readonly term = new Float64Array(MONOMIAL_SLOTS);
@@ -65,7 +85,6 @@ export class BesselSums {
   /** Adds `weight` × 𝒦_ν(Y) × the first `count` entries of `term`. */
   private add(Y: number, weight: number, count: number): void {
     const { node, K, tilde, term, raw, lowest, highest } = this;
-    this.work += 110 + 2 * raw.length * Math.min(count, 60);
     calK(Y, node.Z, lowest, highest, K);
     if (this.epsilon) calKTilde(Y, node.Z, lowest, highest, K, tilde);
     for (let order = 0, at = ORDER_ZERO + lowest; order < raw.length; order++, at++) {
@@ -100,7 +119,6 @@ export class BesselSums {
         const base = formR * kr + formS * ks;
         if (base + formN * (kr + ks - 2 * Math.sqrt(kr * ks)) > limit) continue;
         const row = this.shells.pairCounts(kr, ks);
-        this.work += 200;
         for (let at = 0; at < row.length; at += 2) {
           const kn = kr + ks - 2 * row[at];
           if (base + formN * kn > limit) break;
@@ -132,7 +150,6 @@ export class BesselSums {
           steps.push({ r: nr * side, s: ns * side, Y, cos: Math.cos(angle), sin: Math.sin(angle) });
       }
     }
-    this.work += 100 * (2 * reachR + 1) * (2 * reachS + 1);
     return steps.sort((a, b) => a.Y - b.Y);
   }
 

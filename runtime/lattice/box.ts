@@ -12,9 +12,6 @@ export interface Box {
   readonly exponent: Exponent;
 }
 
-/** Sets `node.sum`, for the quadratic form and the phases that the family's `prepare` gave the node. */
-export type LatticeSum = (node: Node, box: Box) => void;
-
 /** The phase of one winding of r, or of s, in direction j. */
 export const angleR = (node: Node, box: Box, j: number) => box.exponent.angleR(node, j) * box.sides[j];
 export const angleS = (node: Node, box: Box, j: number) => box.exponent.angleS(node, j) * box.sides[j];
@@ -88,7 +85,7 @@ export function fillUncancelled(
 }
 
 /** The size that the theta sums would have without their phases. */
-export const sumUncancelled: LatticeSum = (node, box) => {
+export function sumUncancelled(node: Node, box: Box): void {
   const size = multiplicity(node, box) * Math.exp(-leadingForm(node, box));
   fillUncancelled(node, box, size, typicalWinding(node, box), node.sum);
-};
+}

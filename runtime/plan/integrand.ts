@@ -51,6 +51,10 @@ export class Integrand {
   readonly tensors: readonly number[];
   /** Whether any kernel adds to this component. If none does, it is exactly zero. */
   readonly isFed: readonly boolean[];
+  /** Where the kernels read columns: the function that sets them, and the places in `node.v` that are read. */
+  readonly columns: { readonly set: (node: Node) => void; readonly read: Int32Array } | undefined;
+  /** Whether the columns, or else the components, are free of the masses, p² and μ. */
+  readonly isTabulable: boolean;
   readonly calls: Call[] = [];
   private readonly terms: Term[] = [];
   /** The terms' coefficients with the momentum, and the results of the calls. */
@@ -83,6 +87,17 @@ export class Integrand {
     this.isFed = wanted.map((_, c) => this.terms.some(({ component }) => component === c));
     this.factors = new Float64Array(this.terms.length);
     this.results = new Float64Array(called.length);
+
+    const set = frame === "rest" ? poleCase.columns : poleCase.generalColumns;
+    const length =
+      (frame === "rest" ? poleCase.columnCounts?.[derivative] : poleCase.generalColumnCount) ?? 0;
+    const read = this.calls.flatMap(({ kernel }) => kernel.columns ?? Array.from({ length }, (_, c) => c));
+    this.columns = set && { set, read: Int32Array.from(new Set(read)).sort() };
+    this.node.hasColumns = set !== undefined;
+    if (length > this.node.v.length) this.node.v = new Float64Array(length);
+    this.node.w = new Float64Array(poleCase.weightCount ?? 0).fill(NaN);
+    this.isTabulable =
+      set !== undefined || (description.method === "theta" && !epsilon && !this.readsPoint());
   }
 
   /** Gives the node this point, with its lines in the integrand's order. */
@@ -130,6 +145,15 @@ export class Integrand {
     const { terms, factors, results } = this;
     for (let t = 0; t < terms.length; t++)
       out[terms[t].component] += Math.abs(weight * factors[t] * results[terms[t].call]);
+  }
+
+  /** A new node has NaN for all that belongs to a point, and that shows in the result of any kernel that reads it. */
+  private readsPoint(): boolean {
+    const { node } = this;
+    node.lambda1 = node.lambda2 = node.lambda3 = node.u = 1;
+    this.description.family.prepare(node);
+    this.callKernels();
+    return this.results.some(Number.isNaN);
   }
 
   private callKernels(): void {

@@ -3,6 +3,7 @@ import type { Point } from "../api/point.js";
 import type { Box } from "../lattice/box.js";
 import { sumOf } from "../numbers.js";
 import type { Integrand } from "./integrand.js";
+import { stripOf } from "./strip.js";
 
 export interface Piece {
   readonly integrand: Integrand;
@@ -13,7 +14,6 @@ export interface Piece {
   readonly poles: readonly number[];
   readonly total: number;
   readonly lightest: number;
-  readonly heaviest: number;
   /** The squares of the momentum and of its spatial part. No momentum flows through a tadpole. */
   readonly p2: number;
   readonly spatial: number;
@@ -21,6 +21,8 @@ export interface Piece {
   readonly gap: number;
   /** The piece falls like exp(−action) with the size of the box, or more slowly near the threshold. */
   readonly action: number;
+  /** The distance of its nearest singularity from the real axis: π, or less for a ridge. */
+  readonly strip: number;
 }
 
 export function pieceAt(integrand: Integrand, point: Point): Piece {
@@ -28,12 +30,11 @@ export function pieceAt(integrand: Integrand, point: Point): Piece {
   const lines = order.map((line) => point.masses[line]);
   const isSingle = shape === "tadpole" || shape === "closed";
   const masses = isSingle ? [lines[0]] : shape === "rH" ? [lines[0], lines[1] + lines[2]] : lines;
-  const total = sumOf(masses),
-    lightest = Math.min(...masses),
-    heaviest = Math.max(...masses);
+  const total = sumOf(masses);
+  const lightest = Math.min(...masses);
   const { p, sides } = point;
   const p2 = isSingle ? 0 : point.p2;
-  return {
+  const piece: Omit<Piece, "strip"> = {
     integrand,
     point,
     box: { windings: shape === "rs" ? 2 : 1, atRest: frame === "rest", sides, exponent: integrand.exponent },
@@ -41,11 +42,11 @@ export function pieceAt(integrand: Integrand, point: Point): Piece {
     poles: isSingle ? [poles[0]] : shape === "rH" ? [poles[0], 1] : poles,
     total,
     lightest,
-    heaviest,
     p2,
     spatial: isSingle ? 0 : p[0] ** 2 + p[1] ** 2 + p[2] ** 2,
     gap: 1 + Math.min(0, p2) / total ** 2,
     // The cheapest way to wind the lines: the lightest alone, or in sector rs all but the heaviest.
-    action: shape === "rs" ? total - heaviest : lightest,
+    action: shape === "rs" ? total - Math.max(...masses) : lightest,
   };
+  return { ...piece, strip: stripOf(piece) };
 }

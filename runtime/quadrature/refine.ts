@@ -1,7 +1,7 @@
 // Adds up integrals, and refines their grids until the sum meets the tolerance or the work runs out.
 import type { Point } from "../api/point.js";
 import { InputError } from "../api/types.js";
-import { sumOf } from "../numbers.js";
+import { sumOf, UNDERFLOW } from "../numbers.js";
 import { rungFor, stepAt } from "./axis.js";
 import { type Estimate, type Grid, MAX_DEPTH, type Resolution, type Rule } from "./rule.js";
 
@@ -11,26 +11,30 @@ export interface Total {
   readonly errors: number[];
   /** What the tolerance is relative to. */
   readonly scales: number[];
-  readonly converged: boolean;
 }
 
-/** One of the integrals, on the last grid that it was summed on. */
+/** One of the integrals, on the last grid that it was summed on. It is final once refining it is no use. */
 interface Summand {
   readonly rule: Rule;
   readonly resolution: Resolution;
   readonly estimate: Estimate;
-  readonly isFinal: boolean;
+  readonly isFinal?: boolean;
 }
 
-/** Below this a sum of doubles has lost digits to underflow. */
-export const UNDERFLOW = 1e-290;
+/** A component whose error is still too large, and the size from which on a term of that error has to shrink. */
+interface Aim {
+  readonly component: number;
+  readonly threshold: number;
+}
 
-/** In the nanoseconds of `Grid.work`. */
-const WORK_LIMIT = 6e9;
+/** In the nanoseconds of `Grid.work`. Work is counted and never timed, so that a result is the same on every machine. */
+const WORK_LIMIT = 5e9;
 /** Once the tolerance is met relative to the terms, the digits that they cancel are pursued only up to this work. */
-const SPARE_WORK = 1.5e9;
+const SPARE_WORK = 1e9;
 /** A grid for fewer e-folds than this can miss a peak altogether, and its error with it. */
-export const FEWEST_DIGITS = 3.5;
+const FEWEST_DIGITS = 3.5;
+/** A first grid that is too dear is laid out again for this share of its e-folds. */
+const COARSER = 0.7;
 /**
  * The tolerance is relative to the terms. Where they cancel by more than the first factor, refining goes on as if they
  * cancelled by just that, so that the value keeps its digits; but not for a cancellation beyond the second.
@@ -38,43 +42,47 @@ export const FEWEST_DIGITS = 3.5;
 const CANCELLED = { mildly: 4, wholly: 1e5 };
 /** A term of the error is refined if it is more than this share of what the whole error may be. */
 const SHARE = 0.25;
+/** At this depth all that is left out lies far below the last digit. An error that no longer falls is then rounding. */
+const BEYOND_DOUBLES = 44;
 
-const TERMS = ["step", "inner", "range"] as const;
+export const hasConverged = ({ errors, scales }: Total, tolerance: number) =>
+  errors.every((error, c) => error <= tolerance * scales[c]);
 
 export function integrate(rules: readonly Rule[], point: Point, count: number, tolerance: number): Total {
-  let spent = 0;
-  let limit = WORK_LIMIT;
-  // A sum may use most of the work that is left only if no other is waiting. The last one is the dearest.
-  const sum = (grid: Grid<Estimate>, k: number) => {
-    const estimate = grid.sum(
-      point,
-      Math.max(grid.work, (limit - spent) * (k < rules.length - 1 ? 0.2 : 0.75)),
-    );
-    spent += estimate.work;
-    return estimate;
-  };
-  let summands = firstGrids(rules, tolerance).map(({ rule, resolution, grid }, k): Summand => {
-    const estimate = sum(grid, k);
-    return { rule, resolution, estimate, isFinal: estimate.isFinal };
-  });
-
-  for (let good: Total | undefined; ;) {
+  const first = firstGrids(rules, tolerance);
+  let spent = sumOf(first.map(({ grid }) => grid.work));
+  let summands = first.map(({ rule, resolution, grid }): Summand => ({
+    rule,
+    resolution,
+    estimate: grid.sum(point),
+    isFinal: grid.isFinal,
+  }));
+  for (;;) {
     const { total, aims } = addUp(summands, count, tolerance);
-    if (total.converged) [good, limit] = [total, Math.min(limit, SPARE_WORK)];
-    const wanted = aims.length > 0 ? summands.map((summand) => finer(summand, aims)) : [];
-    // Bessel sums that run short of work can spoil a total that was good enough.
-    if (!wanted.some(Boolean)) return good ?? total;
-    summands = summands.map((old, k) => {
-      const next = wanted[k] && affordable(old, wanted[k], limit - spent);
-      if (!next) return wanted[k] ? { ...old, isFinal: true } : old;
-      const estimate = sum(next.grid, k);
-      const isFinal =
-        estimate.isFinal ||
-        (old.resolution.depth > BEYOND_DOUBLES && hasStalled(old.estimate, estimate, aims));
-      return { rule: old.rule, resolution: next.resolution, estimate, isFinal };
+    if (aims.length === 0) return total;
+    const limit = hasConverged(total, tolerance) ? SPARE_WORK : WORK_LIMIT;
+    summands = summands.map((old) => {
+      const wanted = finer(old, aims);
+      if (!wanted) return old;
+      const next = affordable(old, wanted, limit - spent);
+      if (!next) return { ...old, isFinal: true };
+      spent += next.grid.work;
+      const estimate = next.grid.sum(point);
+      const gain = Math.max(
+        ...aims.map(
+          ({ component }) => reducible(old.estimate, component) / reducible(estimate, component) || 0,
+        ),
+      );
+      const isFinal = next.grid.isFinal || (old.resolution.depth > BEYOND_DOUBLES && gain < 2);
+      // Bessel sums that are cut short can come out worse on a finer grid.
+      return isFinal && gain < 1
+        ? { ...old, isFinal }
+        : { rule: old.rule, resolution: next.resolution, estimate, isFinal };
     });
   }
 }
+
+const reducible = ({ step, inner, range }: Estimate, c: number) => step[c] + inner[c] + range[c];
 
 /** Lays out every first grid before any is summed, so that a refusal comes quickly. Dear ones are made coarser. */
 function firstGrids(rules: readonly Rule[], tolerance: number) {
@@ -83,7 +91,8 @@ function firstGrids(rules: readonly Rule[], tolerance: number) {
     const resolution = rule.guess(digits);
     return { rule, digits, resolution, grid: rule.layOut(resolution) };
   };
-  const first = rules.map((rule) => layOut(rule, rule.share(-Math.log(Math.max(tolerance, Number.EPSILON)))));
+  const digits = -Math.log(Math.max(tolerance, Number.EPSILON));
+  const first = rules.map((rule) => layOut(rule, digits - rule.smallness));
   while (sumOf(first.map(({ grid }) => grid.work)) > WORK_LIMIT) {
     const dearest = first.reduce((a, b) => (b.grid.work > a.grid.work ? b : a));
     if (dearest.digits === FEWEST_DIGITS) {
@@ -91,111 +100,76 @@ function firstGrids(rules: readonly Rule[], tolerance: number) {
         "this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL",
       );
     }
-    first[first.indexOf(dearest)] = layOut(dearest.rule, 0.7 * dearest.digits);
+    first[first.indexOf(dearest)] = layOut(dearest.rule, COARSER * dearest.digits);
   }
   return first;
 }
 
-/** A component whose error is still too large, and the size above which a term of that error has to shrink. */
-interface Aim {
-  readonly component: number;
-  readonly threshold: number;
-}
-
-function addUp(
-  summands: readonly Summand[],
-  count: number,
-  tolerance: number,
-): { total: Total; aims: Aim[] } {
-  const values: number[] = [],
-    errors: number[] = [],
-    scales: number[] = [],
-    aims: Aim[] = [];
+function addUp(summands: readonly Summand[], count: number, tolerance: number) {
+  const total: Total = { values: [], errors: [], scales: [] };
+  const aims: Aim[] = [];
+  // Values this small may be all error, and are returned as 0.
   const noise = 2 * summands.length * UNDERFLOW;
   for (let c = 0; c < count; c++) {
-    let value = 0,
-      size = 0,
-      terms = 0,
-      rounding = 0,
-      reducible = 0,
-      open = 0,
-      largest = 0;
+    // The error is split into what refining can still reduce, and what it cannot.
+    const sum = { value: 0, size: 0, terms: 0, open: 0, fixed: 0 };
+    let largest = 0;
     for (const { estimate, isFinal } of summands) {
-      const step = estimate.step[c],
-        inner = estimate.inner[c],
-        range = estimate.range[c];
-      value += estimate.values[c];
-      size += estimate.sizes[c];
-      terms += estimate.terms[c];
-      rounding += estimate.rounding[c];
-      reducible += step + inner + range;
+      sum.value += estimate.values[c];
+      sum.size += estimate.sizes[c];
+      sum.terms += estimate.terms[c];
+      sum.fixed += estimate.rounding[c] + (isFinal ? reducible(estimate, c) : 0);
       if (isFinal) continue;
-      open += step + inner + range;
-      largest = Math.max(largest, step, inner, range);
+      sum.open += reducible(estimate, c);
+      largest = Math.max(largest, estimate.step[c], estimate.inner[c], estimate.range[c]);
     }
-    if (!Number.isFinite(value + reducible))
+    const { value, size, terms, open, fixed } = sum;
+    if (!Number.isFinite(value + open + fixed))
       throw new InputError("this point is beyond the limits of double precision");
     const underflows = Math.abs(value) <= noise;
-    values.push(underflows ? 0 : value);
-    errors.push(reducible + rounding + (underflows ? Math.abs(value) : 0));
-    scales.push(Math.max(terms, rounding > 0 ? (3 * noise) / tolerance : 0));
+    total.values.push(underflows ? 0 : value);
+    total.errors.push(open + fixed + (underflows ? Math.abs(value) : 0));
+    total.scales.push(Math.max(terms, fixed > 0 ? (3 * noise) / tolerance : 0));
 
     // It is no use to go far below the errors that refining cannot reduce.
-    const fixed = rounding + (reducible - open);
     const scale = Math.min(terms, Math.max(CANCELLED.mildly * size, terms / CANCELLED.wholly));
     const aim = Math.max(tolerance * scale - fixed, SHARE * fixed, noise);
     if (open > aim) aims.push({ component: c, threshold: Math.min(SHARE * aim, largest) });
   }
-  const converged = errors.every((error, c) => error <= tolerance * scales[c]);
-  return { total: { values, errors, scales, converged }, aims };
+  return { total, aims };
 }
 
-/** The resolution at which the terms of the error would meet the aims, if that is a change. */
+/** The resolution at which the terms of the error would meet the aims, unless they do already. */
 function finer({ resolution, estimate, isFinal }: Summand, aims: readonly Aim[]): Resolution | undefined {
-  if (isFinal) return undefined;
-  let { outer, inner, depth } = resolution;
-  for (const { component, threshold } of aims) {
-    for (const term of TERMS) {
+  const wanted = { ...resolution };
+  let isNeeded = false;
+  for (const { component, threshold } of isFinal ? [] : aims) {
+    for (const term of ["step", "inner", "range"] as const) {
       const error = estimate[term][component];
       if (error < threshold) continue;
+      isNeeded = true;
       const reached = Math.max(1, Math.log(estimate.sizes[component] / error));
-      const gain = Math.log((2 * error) / threshold);
+      const lacking = Math.log((2 * error) / threshold);
       // The e-folds of accuracy grow like 1/step. That is trusted for up to half the step.
-      const finerRung = (rung: number) => rungFor(stepAt(rung) * Math.max(0.5, reached / (reached + gain)));
-      if (term === "step") outer = Math.max(outer, finerRung(resolution.outer));
-      if (term === "inner") inner = Math.max(inner, finerRung(resolution.inner));
+      const finerRung = (rung: number) =>
+        rungFor(stepAt(rung) * Math.max(0.5, reached / (reached + lacking)));
+      if (term === "step") wanted.outer = Math.max(wanted.outer, finerRung(resolution.outer));
+      if (term === "inner") wanted.inner = Math.max(wanted.inner, finerRung(resolution.inner));
       // In sector r the inner error includes the ends of the rows, so it asks for depth too.
-      if (term !== "step")
-        depth = Math.max(depth, Math.min(MAX_DEPTH, resolution.depth + Math.ceil(gain + 1)));
+      if (term !== "step") wanted.depth = Math.max(wanted.depth, resolution.depth + Math.ceil(lacking + 1));
     }
   }
-  const isSame = outer === resolution.outer && inner === resolution.inner && depth === resolution.depth;
-  return isSame ? undefined : { outer, inner, depth };
+  return isNeeded ? { ...wanted, depth: Math.min(MAX_DEPTH, wanted.depth) } : undefined;
 }
 
 /** The wanted grid, or the finest between it and the present one that the work allows. */
-function affordable({ rule, resolution: old }: Summand, wanted: Resolution, work: number) {
-  for (let resolution = wanted; ;) {
-    const grid = rule.layOut(resolution);
-    if (grid.work <= work) return { resolution, grid };
-    if (resolution.outer <= old.outer + 1) return undefined;
-    resolution = { ...resolution, outer: resolution.outer - 1 };
-  }
-}
-
-/** At this depth, what is left out lies far below the last digit. */
-const BEYOND_DOUBLES = 44;
-/** Errors this far below the size no longer come from a peak that is not resolved. */
-const NEAR_ROUNDING = 1e-9;
-
-/** Whether refining no longer helps, because what is left of the error is rounding within the kernels. */
-function hasStalled(before: Estimate, after: Estimate, aims: readonly Aim[]): boolean {
-  const errorOf = ({ step, inner, range }: Estimate, c: number) => step[c] + inner[c] + range[c];
-  return aims.every(({ component: c, threshold }) => {
-    const error = errorOf(after, c);
-    return (
-      errorOf(before, c) < threshold ||
-      (error < NEAR_ROUNDING * after.terms[c] && 1.5 * error > errorOf(before, c))
-    );
-  });
+function affordable(
+  old: Summand,
+  resolution: Resolution,
+  work: number,
+): { resolution: Resolution; grid: Grid<Estimate> } | undefined {
+  const grid = old.rule.layOut(resolution);
+  if (grid.work <= work) return { resolution, grid };
+  if (resolution.outer <= old.resolution.outer + 1) return undefined;
+  return affordable(old, { ...resolution, outer: resolution.outer - 1 }, work);
 }

@@ -18,31 +18,29 @@ export const MAX_DEPTH = 100;
 export interface Estimate extends Totals {
   /** The error that no grid would reduce. */
   readonly rounding: number[];
-  readonly work: number;
-  /** Whether a finer grid would be no use: the integral is exact, or has run out of work. */
-  readonly isFinal: boolean;
 }
 
 /** A grid that is laid out. It can be summed at any point near the one that it was laid out for. */
-export interface Grid<Result> {
-  /**
-   * About how many nanoseconds the sum takes with empty tables; infinite if the grid does not fit. Work is counted and
-   * never timed, so that a result is the same on every machine.
-   */
+export interface Grid<Result = Totals> {
+  /** About how many nanoseconds the sum takes with empty tables; infinite if the grid does not fit. */
   readonly work: number;
   /** About how much memory it takes. */
   readonly bytes: number;
-  /** The Bessel method's lattice sums can take more than `work`, up to `allowance`. */
-  sum(point: Point, allowance: number): Result;
+  /** Set where a finer grid would be no use, because the Bessel sums are cut short. */
+  readonly isFinal?: boolean;
+  sum(point: Point): Result;
 }
 
 export interface Rule {
-  /** The e-folds of accuracy that it probably needs, for a total that needs these. */
-  share(digits: number): number;
-  /** The grid that probably gives these e-folds of accuracy. */
+  /** How many e-folds smaller than the total its integral probably is. */
+  readonly smallness: number;
+  /** The resolution that probably gives these e-folds of accuracy. */
   guess(digits: number): Resolution;
   layOut(resolution: Resolution): Grid<Estimate>;
 }
+
+/** About the memory of an object that describes one node or row. */
+export const NODE_BYTES = 80;
 
 export const TOO_LARGE: Grid<never> = {
   work: Infinity,

@@ -33,15 +33,12 @@ export class Simplex {
     return ((last[0] - first[0] + 1) * (last[1] - first[1] + 1)) / Math.max(1, this.dimensions);
   }
 
-  /** The numbers of the nodes. In two dimensions those with even i + j make a nearly hexagonal lattice. */
-  nodes(): number[] {
-    const { first, last, columns } = this;
-    const isBoard = this.dimensions === 2;
-    const nodes: number[] = [];
-    for (let i = first[0]; i <= last[0]; i++)
-      for (let j = first[1] + (isBoard ? (i + first[1]) & 1 : 0); j <= last[1]; j += 2)
-        nodes.push(i * columns + j);
-    return nodes;
+  /** Goes through the nodes. In two dimensions those with even i + j make a nearly hexagonal lattice. */
+  forEach(visit: (i: number, j: number, position: number) => void): void {
+    const { first, last, dimensions } = this;
+    for (let i = first[0], position = 0; i <= last[0]; i++)
+      for (let j = first[1] + (dimensions === 2 ? (i + first[1]) & 1 : 0); j <= last[1]; j += 2)
+        visit(i, j, position++);
   }
 
   /** Sets the node's x, y and z, and returns its weight dx dy. */

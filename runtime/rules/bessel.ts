@@ -1,36 +1,44 @@
 // The Bessel method: at each node of the simplex, a lattice sum that ends where a bound on its tail allows.
-import type { Point } from "../api/point.js";
-import { BesselSums } from "../lattice/bessel-sums.js";
+// Distances in the lattice are z = 2√(YZ), in which a term falls like exp(−z).
+import { BesselSums, termsBelow, workBelow } from "../lattice/bessel-sums.js";
 import { fillUncancelled, leadingForm, typicalWinding } from "../lattice/box.js";
 import { Shells } from "../lattice/shells.js";
 import { sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
-import { type Grid, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
-import type { Totals } from "../simd/tally.js";
+import { type Grid, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import type { Workspace } from "../simd/workspace.js";
-import { Cutoff } from "./bessel-cutoff.js";
-import { NODE_BYTES, omittedBy, simplexGrid, survey, weightAt } from "./simplex-grid.js";
+import { SimplexGrid } from "./simplex.js";
 
-export interface BesselTotals extends Totals {
-  /** The work of the lattice sums, and whether the allowance cut any of them short. */
-  readonly spent: number;
-  readonly isCurtailed: boolean;
-}
-
-/** In nanoseconds, for a node without its lattice sum. */
+/** In nanoseconds: a node without its lattice sum, and the most for all the sums of a grid, by the number of windings. */
 const NODE_WORK = 3000;
+const SUMS_WORK = { 1: 4e8, 2: 3e9 };
 /** The tail's bound integrates the density of lattice points. This covers the steps in their actual count. */
 const TAIL_SAFETY = 3;
+/** More than the windings, or pairs of them, that can be the nearest at once. */
+const NEAREST_TERMS = 100;
+/** The steps in which a cutoff is raised to meet the accuracy, and lowered to meet the work. */
+const RAISE = 0.25;
+const LOWER = 0.98;
 
-export function besselGrid(
-  piece: Piece,
-  strip: number,
-  resolution: Resolution,
-  workspace: Workspace,
-): Grid<BesselTotals> {
-  const grid = simplexGrid(piece, strip, resolution, workspace);
+/** The logarithm of the incomplete gamma function Γ(growth, z), up to a constant. */
+function logTail(growth: number, z: number): number {
+  let sum = 1;
+  for (let k = growth - 1; k > 0; k--) sum = 1 + (sum * z) / k;
+  return Math.log(sum) - z;
+}
+
+/** The most that one node may take, so that all stay within `total`. Those that want less leave the rest to the others. */
+function fairShare(wanted: readonly number[], total: number): number {
+  for (const [k, work] of wanted.toSorted((a, b) => a - b).entries()) {
+    if (work * (wanted.length - k) > total) return total / (wanted.length - k);
+    total -= work;
+  }
+  return Infinity;
+}
+
+export function besselGrid(piece: Piece, resolution: Resolution, workspace: Workspace): Grid {
+  const grid = SimplexGrid.layOut(piece, resolution);
   if (!grid) return TOO_LARGE;
-  const { simplex, damping } = grid;
   const { integrand, box } = piece;
   const { node, count } = integrand;
   const { shape, derivative, epsilon } = integrand.description;
@@ -38,25 +46,38 @@ export function besselGrid(
   const poles = shape === "rH" ? [piece.poles[0]] : piece.poles;
   node.n = sumOf(poles);
   const [lowest, highest] = (integrand.poleCase.orders ?? [0, 0]).map((order) => node.n + order);
-  // In z = 2√(YZ), the terms times their number go like z^(growth − 1) e^(−z) at worst. Only ∂/∂p² reads the top order.
+  // The terms times their number go like z^(growth − 1) e^(−z) at worst. Only ∂/∂p² reads the top order.
   const topOrder = highest - (shape !== "tadpole" && derivative === "value" ? 1 : 0);
   const growth = 3 * box.windings + Math.max(0, topOrder) + (shape === "rs" ? 0 : 1);
 
-  // The rough size of a node: its weight, the nearest 𝒦, and the number of windings that come close to that.
-  const { floor, kept, samples } = survey(simplex, resolution.depth, (i, j) => {
+  // At the node as it stands: z of its largest term, Y at any z, and the z beyond which the tail is these e-folds down.
+  const nearest = () => 2 * Math.sqrt(leadingForm(node, box) * node.Z);
+  const formAt = (z: number) => (z * z) / (4 * node.Z);
+  function cutoff(digits: number): number {
+    let z = nearest() + digits;
+    for (const last = logTail(growth, nearest()) - digits; logTail(growth, z) > last;) z += RAISE;
+    return z;
+  }
+
+  // The rough size of a node has its weight, the nearest 𝒦, and the number of windings that come close to that.
+  const visits = grid.survey((i, j) => {
     // The kernels of sector r vanish with y + z, where the measure does not.
-    const weight = Math.abs(weightAt(piece, simplex, i, j, poles)) * (shape === "rH" ? node.yPlusZ : 1);
-    const Y = leadingForm(node, box),
-      z = 2 * Math.sqrt(Y * node.Z);
+    const weight = Math.abs(grid.weightAt(i, j, poles)) * (shape === "rH" ? node.yPlusZ : 1);
+    const z = nearest();
     return (
       Math.log(weight) -
       z +
-      ((node.n - 2) / 2) * Math.log(Y / node.Z) +
+      (node.n - 2) * Math.log(z / (2 * node.Z)) +
       3 * box.windings * Math.log(1 + 2 / z)
     );
   });
+  const wanted = visits.map(({ i, j, height }) => {
+    grid.weightAt(i, j, poles);
+    return height > 0 ? workBelow(node, box, formAt(cutoff(height + 1))) : 0;
+  });
+  const share = fairShare(wanted, SUMS_WORK[box.windings]);
 
-  function sum(_: Point, allowance: number): BesselTotals {
+  const sum = () => {
     const sums = new BesselSums(
       node,
       box,
@@ -65,44 +86,40 @@ export function besselGrid(
       epsilon,
       workspace.remember("shells", () => new Shells()),
     );
-    const cutoff = new Cutoff(node, box, sums, growth, allowance, kept.length);
-    const tally = workspace.tally(count, simplex.dimensions);
-    const { values, sizes, ends } = tally.sums;
-    const terms = Array<number>(count).fill(0);
-    /** Replaces the lattice sums by their size without phases, and writes the components' sizes with those. */
-    const uncancelled = (weight: number, isEstimate: boolean, out: Float64Array) => {
-      const winding = typicalWinding(node, box, (cutoff.nearest() + growth) / (2 * node.Z));
-      if (isEstimate || !box.atRest)
+    const tally = workspace.tally(count, grid.simplex.dimensions);
+    const { values, sizes } = tally.sums;
+    const terms = new Float64Array(count);
+    for (const { i, j, isKept, omitted, height } of visits) {
+      const weight = grid.weightAt(i, j, poles);
+      const least = nearest();
+      let z = isKept ? cutoff(height + 1) : 0;
+      while (LOWER * z > least && workBelow(node, box, formAt(z)) > share) z *= LOWER;
+      // A node that is not summed counts as left out, with every term that matters as large as the first.
+      const isSummed = LOWER * z > least;
+      if (isSummed) sums.sum(formAt(z));
+      else sums.skip(formAt(least), NEAREST_TERMS + termsBelow(node, box, formAt(least + 2 * growth)));
+      integrand.evaluate(weight, values);
+      for (let c = 0; c < count; c++) sizes[c] = Math.abs(values[c]);
+      if (isKept) tally.add(i, j);
+
+      // Phases cancel in the sum, but need not in its tail.
+      const winding = typicalWinding(node, box, (least + growth) / (2 * node.Z));
+      if (!isSummed || !box.atRest)
         node.besselSums.forEach((moments, order) =>
           fillUncancelled(node, box, sums.uncancelled[order], winding, moments),
         );
-      integrand.addSizes(weight, out.fill(0, 0, count));
-    };
-
-    for (const { i, j, level } of kept) {
-      const weight = weightAt(piece, simplex, i, j, poles);
-      const missing = cutoff.sumTo(level - floor);
-      integrand.evaluate(weight, values);
-      uncancelled(weight, missing === undefined, ends);
-      for (let c = 0; c < count; c++) {
-        sizes[c] = Math.abs(values[c]);
-        if (missing !== undefined) terms[c] += ends[c];
-      }
-      tally.add(i, j);
-      tally.addRowErrors(1, TAIL_SAFETY * (missing ?? 1));
-      tally.omit(simplex.beyondEdge(i, j));
+      integrand.addSizes(weight, sizes.fill(0, 0, count));
+      if (isSummed) integrand.addLastSizes(weight, terms);
+      const tail = isSummed ? 1 / Math.expm1(logTail(growth, least) - logTail(growth, z)) : 1;
+      tally.omit(omitted + (isKept ? TAIL_SAFETY * tail : 0));
     }
-    for (const { i, j } of samples) {
-      const weight = weightAt(piece, simplex, i, j, poles);
-      cutoff.estimate();
-      uncancelled(weight, true, sizes);
-      tally.omit(omittedBy(simplex, i, j));
-    }
-    return { ...tally.totals(damping, terms), spent: sums.work, isCurtailed: cutoff.isCurtailed };
-  }
+    return tally.totals(grid.damping, terms);
+  };
+  const work = sumOf(wanted.map((ofNode) => NODE_WORK + Math.min(ofNode, share)));
   return {
-    work: (kept.length + samples.length) * NODE_WORK,
-    bytes: (kept.length + samples.length) * NODE_BYTES,
+    work,
+    bytes: visits.length * NODE_BYTES,
+    isFinal: work > SUMS_WORK[box.windings] / 2 && share < Infinity,
     sum,
   };
 }

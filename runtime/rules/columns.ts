@@ -12,11 +12,7 @@ const TRIALS_ALONE = 3;
 const ROUNDING = Number.EPSILON / 2;
 
 /** Turns the sums of the columns into the values and sizes of the components, in place. */
-export function applyKernels(
-  integrand: Integrand,
-  columns: readonly number[],
-  { values, sizes }: Sums,
-): void {
+export function applyKernels(integrand: Integrand, columns: Int32Array, { values, sizes }: Sums): void {
   const { v } = integrand.node;
   for (let c = 0; c < columns.length; c++) v[columns[c]] = values[c];
   integrand.evaluate(1, values);
@@ -27,13 +23,8 @@ export function applyKernels(
  * Adds up each column's errors in `ends`, for the rows that this sample stands for: from the step, from the
  * ξ integrals and from rounding, and from beyond the ends. Those can change abruptly, so every row has added its own.
  */
-export function gatherErrors(
-  count: number,
-  { sizes, stepErrors, ends, pooledEnds }: Sums,
-  rows: number,
-  tail: number,
-  xiError: number,
-): void {
+export function gatherErrors(count: number, sums: Sums, rows: number, tail: number, xiError: number): void {
+  const { sizes, stepErrors, ends, pooledEnds } = sums;
   for (let c = 0; c < count; c++) {
     ends[c] = rows * (stepErrors[c] + (xiError + ROUNDING) * sizes[c]) + tail * pooledEnds[c];
     pooledEnds[c] = 0;
@@ -45,17 +36,11 @@ export function gatherErrors(
  * Terms cancel in a kernel, but their errors need not, so each error and each integral over ξ gets an arbitrary sign.
  * Such a trial can come out small by chance, but not in every row; a grid with a single row makes several.
  */
-export function propagateErrors(
-  integrand: Integrand,
-  columns: readonly number[] | undefined,
-  { stepErrors, ends }: Sums,
-  row: number,
-  dimensions: number,
-): void {
-  const {
-    node: { v, w },
-    count,
-  } = integrand;
+export function propagateErrors(integrand: Integrand, sums: Sums, row: number, dimensions: number): void {
+  const { stepErrors, ends } = sums;
+  const { count } = integrand;
+  const { v, w } = integrand.node;
+  const columns = integrand.columns?.read;
   // Without columns, the table has the components themselves.
   for (let c = 0; c < count; c++) stepErrors[c] = columns ? 0 : ends[c];
   for (let trial = 0; columns && trial < (dimensions > 0 ? 1 : TRIALS_ALONE); trial++) {

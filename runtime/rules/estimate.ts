@@ -1,7 +1,6 @@
 // Completes the totals of a grid with what every rule shares: the scale of each tensor, and the error from rounding.
-import { SMALLEST_EXPONENT } from "../numbers.js";
+import { SMALLEST_EXPONENT, UNDERFLOW } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
-import { UNDERFLOW } from "../quadrature/refine.js";
 import type { Estimate } from "../quadrature/rule.js";
 import type { Totals } from "../simd/tally.js";
 
@@ -9,9 +8,8 @@ import type { Totals } from "../simd/tally.js";
 export function estimateOf(
   piece: Piece,
   totals: Totals,
-  uncancelled: readonly number[],
+  uncancelled: number[] | undefined,
   work: number,
-  isFinal: boolean,
 ): Estimate {
   const { tensors, isFed, count } = piece.integrand;
   const { values, sizes, terms, step, inner, range } = totals;
@@ -19,7 +17,7 @@ export function estimateOf(
   for (let c = 0; c < count; c++) {
     const first = tensors[c];
     sizes[first] = Math.max(sizes[first], sizes[c]);
-    terms[first] = Math.max(terms[first], terms[c], c < uncancelled.length ? uncancelled[c] : 0);
+    terms[first] = Math.max(terms[first], terms[c], uncancelled?.[c] ?? 0);
   }
   const relative = roundingOf(piece, work);
   const rounding: number[] = [];
@@ -28,7 +26,7 @@ export function estimateOf(
     terms[c] = terms[tensors[c]];
     rounding.push(relative * terms[c] + (isFed[c] ? UNDERFLOW : 0));
   }
-  return { values, sizes, terms, step, inner, range, rounding, work, isFinal };
+  return { values, sizes, terms, step, inner, range, rounding };
 }
 
 /** The roundings within one node: a few dozen operations, or at L = ∞ logarithms that cancel along the corners. */

@@ -1,54 +1,8 @@
 // Where an integrand has its features, and how sharp they can be. This is derived from the exponent, and enters the
 // error: a feature that is too faint to show in the ripple can still converge slowly.
-import { TURN } from "../lattice/theta.js";
 import type { Piece } from "../plan/piece.js";
 import type { Axis } from "../quadrature/axis.js";
 import { dampingOf, type Feature } from "../quadrature/step-error.js";
-
-/**
- * A state of the box, in which one line has the energy `own` and the others `others`, adds a term that decays like
- * exp(−λ(x own² + (1 − x) others² − x(1 − x)E²)). That decay stops at a complex log(x/(1 − x)), whose imaginary part is
- * returned. Near the real axis it makes a ridge: a peak in x that runs along the total λ.
- */
-function distanceOf(own: number, others: number, energySq: number): number {
-  return Math.acos(Math.max(-1, (energySq - own * own - others * others) / (2 * own * others)));
-}
-
-/** The least distance over the states in which a wound line has a momentum of the box between 0 and p. */
-export function stripOf({ integrand, point, box, masses, total, p2, spatial }: Piece): number {
-  const { order, method } = integrand.description;
-  // Where nothing moves, the sharpest state has every line at rest.
-  const isStill = spatial === 0 || method === "infinite";
-  let strip = Math.PI;
-  for (let line = 0; line < (masses.length === 3 ? 3 : masses.length - 1); line++) {
-    const mass = masses[line];
-    if (isStill) {
-      strip = Math.min(strip, distanceOf(mass, total - mass, -p2));
-      continue;
-    }
-    const [xs, ys, zs] = point.p.map((p, j) => momentaAlong(p, box.sides[j], point.twists[order[line]][j]));
-    for (const x of xs) {
-      for (const y of ys) {
-        for (const z of zs) {
-          const own = Math.sqrt(mass ** 2 + x.own + y.own + z.own);
-          const others = Math.sqrt((total - mass) ** 2 + x.others + y.others + z.others);
-          strip = Math.min(strip, distanceOf(own, others, spatial - p2));
-        }
-      }
-    }
-  }
-  return strip;
-}
-
-/** In one direction: the squared momenta that a line and the others can share p as. */
-function momentaAlong(p: number, side: number, twist: number): { own: number; others: number }[] {
-  const turns = (momentum: number) => (momentum * side - twist) / TURN;
-  const [from, to] = [Math.floor(turns(Math.min(0, p))), Math.ceil(turns(Math.max(0, p)))];
-  return Array.from({ length: to - from + 1 }, (_, n) => {
-    const q = (TURN * (from + n) + twist) / side;
-    return { own: q * q, others: (p - q) ** 2 };
-  });
-}
 
 /** Where the ridges of sector rs lie on the simplex's axes: at λ_a ∝ 1/m_a. With two lines there is only the first. */
 export function ridgeCentres({ integrand, point }: Piece): number[] {
@@ -88,10 +42,10 @@ const sharpnessOf = ({ action }: Piece, cost: number, depth: number) =>
 export const schwingerPeak = (sharpness: number): Feature => ({ strip: Math.PI / 2, sharpness });
 
 /** The weakest damping on the simplex: of the ridge or peak at its centre, or of the features furthest out. */
-export function simplexDamping(piece: Piece, strip: number, depth: number, axes: readonly Axis[]): number {
+export function simplexDamping(piece: Piece, depth: number, axes: readonly Axis[]): number {
   // The action varies like x(1 − x), which is 1/4 at most.
   const isWound = piece.integrand.description.method !== "infinite";
-  const central = { strip, sharpness: isWound ? sharpnessOf(piece, piece.total, depth) / 4 : 0 };
+  const central = { strip: piece.strip, sharpness: isWound ? sharpnessOf(piece, piece.total, depth) / 4 : 0 };
   // Far out, a singularity needs a negative parameter.
   const outermost = { strip: Math.PI, sharpness: 0 };
   const [centres, reach] = [ridgeCentres(piece), featureReach(piece, depth)];
@@ -112,11 +66,10 @@ export const radialDamping = (piece: Piece, depth: number, step: number) =>
 /** The dampings along λ₁ and along u, for axes whose nodes thin out below these units. */
 export function schwingerDampings(
   piece: Piece,
-  strip: number,
   depth: number,
   { lambdas, us, units }: { lambdas: Axis; us: Axis; units: readonly number[] },
 ) {
-  const { masses, p2, spatial, action } = piece;
+  const { masses, p2, spatial, action, strip } = piece;
   const peak = (line: number) => sharpnessOf(piece, masses[line], depth);
   const ridge = dampingOf({ strip: Math.min(strip, Math.PI / 2), sharpness: peak(0) }, lambdas.step);
   if (masses.length === 1) return { rowDamping: ridge, damping: 0 };

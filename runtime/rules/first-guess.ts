@@ -3,7 +3,7 @@
 // and seeded points of the domain.
 import { sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
-import { rungFor, type Stretch } from "../quadrature/axis.js";
+import { rungFor } from "../quadrature/axis.js";
 import { MAX_DEPTH, type Resolution } from "../quadrature/rule.js";
 import { featureReach, ridgeCentres, spreadOf } from "./features.js";
 
@@ -17,30 +17,23 @@ interface StepModel {
   readonly ridge: number;
   /** The share of the action that the peak has as its sharpness along this axis. */
   readonly sharp: number;
-  /** The frequency that the phases add, for each unit of spatial momentum. */
-  readonly moving: number;
 }
 
 const STEPS = {
-  simplex: { margin: 4.2, strip: 2.5, ridge: 0.62, sharp: 0.4, moving: 0.066 },
-  infinite: { margin: 2, strip: 2.5, ridge: 1.6, sharp: 0, moving: 0 },
-  totalLambda: { margin: 3.4, strip: 1.6, ridge: Infinity, sharp: 0.74, moving: 0.03 },
-  lambda1: { margin: 4.5, strip: 1.25, ridge: 0.8, sharp: 0.41, moving: 0.0081 },
-  u: { margin: 5.2, strip: 1.15, ridge: Infinity, sharp: 0.28, moving: 0.011 },
-  tadpole: { margin: 4.8, strip: 1.1, ridge: Infinity, sharp: 0.96, moving: 0 },
-  xi: { margin: 2, strip: 1.8, ridge: Infinity, sharp: 0.55, moving: 0 },
+  simplex: { margin: 4.2, strip: 2.5, ridge: 0.62, sharp: 0.4 },
+  infinite: { margin: 2, strip: 2.5, ridge: 1.6, sharp: 0 },
+  totalLambda: { margin: 3.4, strip: 1.6, ridge: Infinity, sharp: 0.74 },
+  lambda1: { margin: 4.5, strip: 1.25, ridge: 0.8, sharp: 0.41 },
+  u: { margin: 5.2, strip: 1.15, ridge: Infinity, sharp: 0.28 },
+  tadpole: { margin: 4.8, strip: 1.1, ridge: Infinity, sharp: 0.96 },
+  xi: { margin: 2, strip: 1.8, ridge: Infinity, sharp: 0.55 },
 } satisfies Record<string, StepModel>;
 
 /** E-folds of depth beyond the accuracy: many nodes lie at the ends, and kernels grow towards them. */
 const DEPTHS = { simplex: 6.8, infinite: 3.5, schwinger: 9.4, tadpole: 6.5 };
 
-/** E-folds of accuracy beyond the tolerance. */
-const EXTRA = {
-  /** Phases cancel a value more than its error. */
-  phases: 1.5,
-  /** For each raised pole, and for ∂/∂p²: a power of λ sharpens the peak. */
-  power: 0.055,
-};
+/** Phases cancel a value more than its error, by about these e-folds. */
+const FOR_PHASES = 1.5;
 
 /** How much smaller a piece is than the total, for each e-fold by which its action is larger. */
 const SMALLNESS = {
@@ -89,12 +82,10 @@ const XI = { more: 0.15, largestRow: 1.4, fewest: 3 };
 const ROUGH = { step: 2, depth: 5 };
 
 /** The step at which the ripple is the square root of the error that is wanted. */
-function rungOf(model: StepModel, digits: number, strip: number, sharpness: number, momentum = 0): number {
+function rungOf(model: StepModel, digits: number, strip: number, sharpness: number): number {
   const fall = digits / 2 + model.margin;
   const distance = Math.min(model.strip, model.ridge * strip);
-  const frequency =
-    Math.sqrt((fall / distance) ** 2 + 2 * fall * model.sharp * sharpness) + model.moving * momentum;
-  return rungFor(Math.PI / frequency);
+  return rungFor(Math.PI / Math.sqrt((fall / distance) ** 2 + 2 * fall * model.sharp * sharpness));
 }
 
 /** How many e-folds smaller than the total a piece probably is. */
@@ -105,14 +96,12 @@ export function smallness({ action, gap, box, integrand }: Piece, leastAction: n
   return Math.max(SMALLNESS.share * excess, excess - SMALLNESS.most);
 }
 
-export function guessResolution(piece: Piece, strip: number, wanted: number): Resolution {
-  const { masses, action, gap, lightest, box } = piece;
-  const { method, shape, poles, derivative } = piece.integrand.description;
+export function guessResolution(piece: Piece, wanted: number): Resolution {
+  const { masses, action, gap, lightest, box, strip } = piece;
+  const { method, shape, poles } = piece.integrand.description;
   const raised = sumOf(poles) - poles.length;
-  const digits =
-    wanted + (box.atRest ? 0 : EXTRA.phases) + EXTRA.power * (raised + (derivative === "p2" ? 1 : 0));
-  const rung = (model: StepModel, sharpness: number) =>
-    rungOf(model, digits, strip, sharpness, Math.sqrt(piece.spatial));
+  const digits = wanted + (box.atRest ? 0 : FOR_PHASES);
+  const rung = (model: StepModel, sharpness: number) => rungOf(model, digits, strip, sharpness);
   const depth = (more: number) => Math.min(MAX_DEPTH, Math.round(digits + more));
 
   // At L = ∞ a raised pole can favour a corner by the ratio of the largest scale to the smallest.
@@ -141,17 +130,15 @@ export function guessResolution(piece: Piece, strip: number, wanted: number): Re
   };
 }
 
+/** Without phases only the threshold makes a ridge. */
 export function guessRoughResolution({ action, gap }: Piece): Resolution {
   const rung = rungFor(Math.min(ROUGH.step * Math.sqrt(Math.sqrt(gap) / action), Math.sqrt(gap)));
   return { outer: rung, inner: rung, depth: ROUGH.depth };
 }
 
 /** The simplex's axes: where their nodes thin out, the ratio of their steps, and how far they go. */
-export function guessSimplex(
-  piece: Piece,
-  strip: number,
-  depth: number,
-): { stretches: Stretch[]; aspect: number; reach: number } {
+export function guessSimplex(piece: Piece, depth: number) {
+  const { strip } = piece;
   const { method, shape } = piece.integrand.description;
   const dimensions = shape === "rs" || shape === "rH" ? 2 : shape === "bubble" ? 1 : 0;
   const isInfinite = method === "infinite";

@@ -4,7 +4,7 @@
 import { poleWeight, sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import { Axis, stepAt } from "../quadrature/axis.js";
-import { type Grid, MAX_DEPTH, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
+import { type Grid, MAX_DEPTH, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import { tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW, type Span } from "../simd/table.js";
 import { sampleWeight, type Totals } from "../simd/tally.js";
@@ -12,8 +12,7 @@ import type { Workspace } from "../simd/workspace.js";
 import { applyKernels, gatherErrors, propagateErrors } from "./columns.js";
 import { risesUpTo, schwingerDampings } from "./features.js";
 import { guessRange, guessUnits, rowUnit, xiDigits } from "./first-guess.js";
-import { NODE_BYTES } from "./simplex-grid.js";
-import { type Mode, numbersOf } from "./theta-table.js";
+import { type Mode, Numbers } from "./theta-table.js";
 import { XiIntegrals } from "./xi.js";
 
 /** A parameter is a unit times exp(v), with these bounds on v. Below its unit the nodes thin out. */
@@ -29,13 +28,7 @@ interface Row extends Span {
   readonly unit: number;
 }
 
-export function oneWindingGrid(
-  piece: Piece,
-  strip: number,
-  resolution: Resolution,
-  mode: Mode,
-  workspace: Workspace,
-): Grid<Totals> {
+export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: Workspace, mode: Mode): Grid {
   const { integrand, masses, poles } = piece;
   const { node } = integrand;
   const { inner, outer, depth } = resolution;
@@ -46,33 +39,32 @@ export function oneWindingGrid(
   );
   const units = guessUnits(piece, depth);
   const rows = rowsOf(piece, lambdas, us, units, depth);
-  const numbers = numbersOf(integrand, workspace);
-  const { columns } = numbers;
-  const key = numbers.tableKey(piece, mode, `${inner} ${outer} ${units.join()}`);
-  const xi =
-    integrand.poleCase.addWeights &&
-    new XiIntegrals(
-      integrand,
-      rows.map(({ u, weight }) => ({ u, digits: xiDigits(piece, weight, depth) })),
-    );
+  const numbers = new Numbers(
+    piece,
+    mode,
+    `${inner} ${outer} ${units.join()}`,
+    dimensions > 0 ? us.length : 1,
+  );
+  const columns = integrand.columns?.read;
+  const targets = rows.map(({ u, weight }) => ({ u, digits: xiDigits(piece, weight, depth) }));
+  const xi = integrand.poleCase.addWeights && new XiIntegrals(integrand, targets);
 
   const fill: Fill = (row, k, out) => {
     const { u, weight, unit } = rows[row - rows[0].row];
     const lambda = (node.lambda1 = unit * lambdas.exp[k]);
     const weights = poleWeight(lambda, poles[0]) * poleWeight(u, poles[1] ?? 1);
-    numbers.compute(piece, mode, lambdas.weight[k] * lambda * weight * weights, out.numbers);
+    numbers.compute(lambdas.weight[k] * lambda * weight * weights, out.numbers);
     out.f = lambda;
     out.g = node.flow;
   };
 
-  const { rowDamping, damping } = schwingerDampings(piece, strip, depth, { lambdas, us, units });
+  const { rowDamping, damping } = schwingerDampings(piece, depth, { lambdas, us, units });
   const tail = tailFactor(lambdas.step);
   const beyondEdge = dimensions * tailFactor(us.step);
-
   const terms = new Float64Array(integrand.count);
 
   function sum(): Totals {
-    const table = numbers.table(key, dimensions > 0 ? us.length : 1, workspace);
+    const table = numbers.table(workspace);
     const tally = workspace.tally(integrand.count, dimensions);
     terms.fill(0);
     tally.sums.pooledEnds.fill(0, 0, numbers.count + 1);
@@ -94,7 +86,7 @@ export function oneWindingGrid(
       if (columns) applyKernels(integrand, columns, sums);
       if (times > 0) {
         if (columns) integrand.addLastSizes(times, terms);
-        propagateErrors(integrand, columns, sums, row, dimensions);
+        propagateErrors(integrand, sums, row, dimensions);
         tally.addRowErrors(1, 0);
       }
       tally.add(row, 0);
@@ -104,32 +96,20 @@ export function oneWindingGrid(
   }
 
   const nodes = sumOf(rows.map(({ from, to }) => (to - from > MAX_ROW ? Infinity : to - from)));
-  return { work: nodes * numbers.work(piece), bytes: 3 * rows.length * NODE_BYTES, sum };
+  return { work: nodes * numbers.work, bytes: 3 * rows.length * NODE_BYTES, sum };
 }
 
-function rowsOf(
-  piece: Piece,
-  lambdas: Axis,
-  us: Axis,
-  [largestUnit, uUnit]: readonly number[],
-  depth: number,
-): Row[] {
+function rowsOf(piece: Piece, lambdas: Axis, us: Axis, units: readonly number[], depth: number): Row[] {
+  const [largestUnit, uUnit] = units;
   const range = guessRange(piece, depth);
   const rowAt = (row: number, u: number, weight: number): Row => {
     const unit = rowUnit(u, largestUnit);
     // The ends show what a row leaves out only if it falls towards them.
     const start = range.risenAt(u);
-    const from = lambdas.before(
-      Math.max(range.leastLambda, risesUpTo(piece, u, u + start) ? start / unit : 0),
-    );
-    return {
-      row,
-      u,
-      weight,
-      unit,
-      from,
-      to: lambdas.evenEnd(from, lambdas.after(range.mostLambda(u) / unit)),
-    };
+    const least = Math.max(range.leastLambda, risesUpTo(piece, u, u + start) ? start / unit : 0);
+    const from = lambdas.before(least);
+    const to = lambdas.evenEnd(from, lambdas.after(range.mostLambda(u) / unit));
+    return { row, u, weight, unit, from, to };
   };
   if (piece.masses.length === 1) return [rowAt(0, 0, 1)];
   const rows: Row[] = [];

@@ -1,90 +1,120 @@
 // The theta method for sector rs. Each node (x, y, z) of the simplex has a row along the total λ, with
 // λ₁ = xλ, λ₂ = yλ and λ₃ = zλ. Along a row the masses and p² enter only through the weight exp(−λZ).
+import { leadingForm } from "../lattice/box.js";
 import { poleWeight, sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import { Axis, EVEN, stepAt } from "../quadrature/axis.js";
-import { type Grid, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
+import { type Grid, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import { tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW } from "../simd/table.js";
-import { sampleWeight, type Totals } from "../simd/tally.js";
+import { sampleWeight } from "../simd/tally.js";
 import type { Workspace } from "../simd/workspace.js";
 import { radialDamping } from "./features.js";
-import { decayOf, RadialRows } from "./radial-rows.js";
-import { NODE_BYTES, omittedBy, simplexGrid } from "./simplex-grid.js";
-import { type Mode, numbersOf } from "./theta-table.js";
+import { SimplexGrid } from "./simplex.js";
+import { type Mode, Numbers } from "./theta-table.js";
 
 /** The range of log λ. Below it the windings have underflowed, and above it so has the smallest mL at the smallest gap. */
 const LEAST = -10;
 const MOST = 26;
+/** At large λ many windings count, and their sum grows like λ³. That sets in at about Y/λ = 3. */
+const CROWDING = 3;
 
 export function twoWindingsGrid(
   piece: Piece,
-  strip: number,
   resolution: Resolution,
-  mode: Mode,
   workspace: Workspace,
-): Grid<Totals> {
-  const grid = simplexGrid(piece, strip, resolution, workspace);
+  mode: Mode,
+): Grid {
+  const grid = SimplexGrid.layOut(piece, resolution);
   const step = stepAt(resolution.inner);
   if (!grid || (MOST - LEAST) / step > MAX_ROW) return TOO_LARGE;
   const { simplex, damping } = grid;
-  const { integrand, point, poles } = piece;
+  const { integrand, poles } = piece;
   const { node } = integrand;
-  const numbers = numbersOf(integrand, workspace);
   const lambdas = workspace.remember(`total ${resolution.inner}`, () => new Axis(step, EVEN, LEAST, MOST));
-  const rows = workspace.remember(
-    `rows ${integrand.description.id} ${grid.key} ${point.geometry}`,
-    () => new RadialRows((simplex.size + 1) >> 1),
-  );
-  const { kept, samples } = rows.choose(piece, simplex, lambdas, resolution.depth);
-  const spans = [...kept, ...samples];
-  const coefficients = rows.coefficientsOf(spans);
-  const [keptCount, rowCount] = [kept.length, rows.count];
+  const { rows, inZ } = chooseRows(piece, grid, lambdas);
+  const numbers = new Numbers(piece, mode, `${grid.key} ${resolution.inner}`, Math.ceil(simplex.size / 2));
+  const rowDamping = radialDamping(piece, resolution.depth, step);
+  const tail = tailFactor(step);
 
   const fill: Fill = (row, k, out) => {
-    const lambda = lambdas.exp[k];
+    const lambda = (out.f = lambdas.exp[k]);
     const area = simplex.moveTo(Math.floor((2 * row) / simplex.columns), (2 * row) % simplex.columns, node);
     node.lambda1 = node.x * lambda;
     node.lambda2 = node.y * lambda;
     node.lambda3 = node.z * lambda;
-    // dλ₁ dλ₂ dλ₃ = λ³ d(log λ) dx dy
-    const volume = lambda * lambda * lambda * step * area;
     const weights =
       poleWeight(node.lambda1, poles[0]) *
       poleWeight(node.lambda2, poles[1]) *
       poleWeight(node.lambda3, poles[2]);
-    out.f = lambda;
-    numbers.compute(piece, mode, volume * weights, out.numbers);
+    // dλ₁ dλ₂ dλ₃ = λ³ d(log λ) dx dy
+    numbers.compute(lambda * lambda * lambda * step * area * weights, out.numbers);
   };
 
-  const key = numbers.tableKey(piece, mode, `${grid.key} ${resolution.inner}`);
-  const rowDamping = radialDamping(piece, resolution.depth, step);
-  const tail = tailFactor(step);
-
-  function sum(): Totals {
-    const table = numbers.table(key, rowCount, workspace);
+  const sum = () => {
+    const table = numbers.table(workspace);
     const tally = workspace.tally(integrand.count, 2);
-    for (let position = 0; position < spans.length; position++) {
-      const span = spans[position];
-      const { i, j } = span;
-      const times = sampleWeight(2, i, j);
-      table.sum(span, fill, 0, decayOf(coefficients, position, node), 0);
+    const { m1sq, m2sq, m3sq, p2 } = node;
+    for (let position = 0, at = 0; position < rows.length; position++, at += 5) {
+      const span = rows[position];
+      table.sum(
+        span,
+        fill,
+        0,
+        inZ[at] * m1sq + inZ[at + 1] * m2sq + inZ[at + 2] * m3sq + inZ[at + 3] * p2,
+        0,
+      );
+      const times = sampleWeight(2, span.i, span.j);
       if (times > 0) table.measure(span, rowDamping);
-      if (position >= keptCount) {
-        // A row that was left out has only its top here, and a tail on either side.
-        tally.omit(omittedBy(simplex, i, j) * (1 + tail));
-        continue;
-      }
-      tally.add(i, j);
-      tally.omit(simplex.beyondEdge(i, j));
-      if (times > 0) tally.addRowErrors(times, tail);
+      // A sample has only the top of its row, and a tail on either side.
+      tally.omit(inZ[at + 4] * (span.isKept ? 1 : 1 + tail));
+      if (span.isKept) tally.add(span.i, span.j);
+      if (span.isKept && times > 0) tally.addRowErrors(times, tail);
     }
     return tally.totals(damping);
+  };
+  const nodes = sumOf(rows.map(({ from, to }) => to - from));
+  return { work: nodes * numbers.work, bytes: rows.length * NODE_BYTES + inZ.byteLength, sum };
+}
+
+/**
+ * The rows to sum, and for each the coefficients of m₁², m₂², m₃² and p² in Z and how often it counts as left out.
+ * A rough size of the terms decides that. It has the weights and the nearest windings, but not the kernels.
+ */
+function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGrid, lambdas: Axis) {
+  const { v, exp, length } = lambdas;
+  // The three Schwinger weights have λ^n with dλ, and the measure has λ^(−4).
+  const power = sumOf(poles) - 4;
+  /** The level of the row at (i, j) as a function of the index of λ, and the index at which that peaks. */
+  function profileAt(i: number, j: number) {
+    grid.simplex.moveTo(i, j, node);
+    [node.lambda1, node.lambda2, node.lambda3] = [node.x, node.y, node.z];
+    const weight = Math.log(Math.abs(grid.weightAt(i, j, poles)));
+    const Y = leadingForm(node, box);
+    const Z = node.x * node.m1sq + node.y * node.m2sq + node.z * node.m3sq + node.flow * node.p2;
+    const crowded = Math.log(Y / CROWDING);
+    const level = (k: number) =>
+      weight + power * v[k] + CROWDING * Math.max(0, v[k] - crowded) - Z * exp[k] - Y / exp[k];
+    let top = Math.min(lambdas.before(Math.sqrt(Y / Z)), length - 2);
+    while (top < length - 2 && level(top + 1) > level(top)) top++;
+    while (top > 0 && level(top - 1) > level(top)) top--;
+    return { level, top };
   }
 
-  return {
-    work: sumOf(spans.map(({ from, to }) => to - from)) * numbers.work(piece),
-    bytes: spans.length * NODE_BYTES + coefficients.byteLength,
-    sum,
-  };
+  const visits = grid.survey((i, j) => {
+    const { level, top } = profileAt(i, j);
+    return level(top);
+  });
+  const inZ = new Float64Array(5 * visits.length);
+  const rows = visits.map(({ i, j, isKept, omitted, height }, position) => {
+    const { level, top } = profileAt(i, j);
+    inZ.set([node.x, node.y, node.z, node.flow, omitted], 5 * position);
+    // A row goes on to the first node below the floor at either end.
+    const floor = level(top) - height;
+    let [from, last] = [top, top + 1];
+    while (last < length - 1 && level(last) > floor) last++;
+    while (from > 0 && level(from) > floor) from--;
+    return { row: (i * grid.simplex.columns + j) / 2, i, j, isKept, from, to: lambdas.evenEnd(from, last) };
+  });
+  return { rows, inZ };
 }

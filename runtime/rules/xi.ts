@@ -25,8 +25,7 @@ export class XiIntegrals {
     private readonly integrand: Integrand,
     rows: readonly { u: number; digits: number }[],
   ) {
-    const { node, poleCase } = integrand;
-    if (node.w.length !== poleCase.weightCount) node.w = new Float64Array(poleCase.weightCount ?? 0);
+    const { node } = integrand;
     const rungs: number[] = [];
     this.spans = rows.map(({ u, digits }) => {
       // The exponent is −z(cosh(v − centre) − 1).

@@ -25,9 +25,7 @@ export const POWERS = WEIGHTS + MAX_ROW + STRIDE / 4;
  */
 export const SUBGRIDS = 0;
 export const SIZE = 12;
-export const INNER = 15;
-export const RANGE = 16;
-export const SLOTS = 17;
+export const SLOTS = 15;
 
 /** Two numbers stand side by side in each slot: slot s of number c is at TALLY + (c − c % 2) × SLOTS + 2s + c % 2. */
 export const TALLY = POWERS + MAX_ROW;

@@ -3,8 +3,6 @@ import { SLOPE_WEIGHT, stepError } from "../quadrature/step-error.js";
 import {
   COEFFICIENTS,
   ENDS,
-  INNER,
-  RANGE,
   SIZE,
   SIZES,
   SLOTS,
@@ -89,16 +87,7 @@ export function plainLoops(memory: { readonly heap: Float64Array }) {
     }
   }
 
-  /** Adds multiples of `Sums` to the tally's errors: the step errors to INNER, and the ends and sizes to RANGE. */
-  function addErrors(width: number, steps: number, ends: number, sizes: number): void {
-    const { heap } = memory;
-    for (let c = 0; c < width; c++) {
-      heap[slotsOf(c) + 2 * INNER] += steps * heap[STEP_ERRORS + c];
-      heap[slotsOf(c) + 2 * RANGE] += ends * heap[ENDS + c] + sizes * heap[SIZES + c];
-    }
-  }
-
-  return { sumRow, measureRow, addEnds, addNode, addErrors };
+  return { sumRow, measureRow, addEnds, addNode };
 }
 
 export const slotsOf = (c: number) => TALLY + (c & ~1) * SLOTS + (c & 1);

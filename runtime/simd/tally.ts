@@ -1,6 +1,6 @@
 // The trapezoid rule over an outer grid of up to two dimensions: its sums, and the errors that they show.
 import { SLOPE_WEIGHT, stepError } from "../quadrature/step-error.js";
-import { INNER, RANGE, SIZE, SLOTS, SUBGRIDS, TALLY } from "./layout.js";
+import { SIZE, SLOTS, SUBGRIDS, TALLY } from "./layout.js";
 import type { Memory, Sums } from "./memory.js";
 import { slotsOf } from "./plain.js";
 
@@ -44,6 +44,8 @@ const SAFETY = 3;
 /** A memory holds one tally at a time. */
 export class Tally {
   private readonly width: number;
+  private readonly inner: number[] = [];
+  private readonly range: number[] = [];
 
   constructor(
     private readonly memory: Memory,
@@ -52,9 +54,7 @@ export class Tally {
   ) {
     this.width = count + (count & 1);
     memory.heap.fill(0, TALLY, TALLY + this.width * SLOTS);
-    // A NaN from an earlier call would survive being multiplied by 0.
-    const { stepErrors, ends } = memory.sums;
-    for (let c = 0; c < this.width; c++) stepErrors[c] = ends[c] = 0;
+    for (let c = 0; c < count; c++) this.inner[c] = this.range[c] = 0;
   }
 
   /** What the methods below read: the sums of the last row, unless the caller writes others. */
@@ -75,17 +75,28 @@ export class Tally {
 
   /** Adds a row's errors, `times` over. Beyond its ends lies `tail` times as much as at them. */
   addRowErrors(times: number, tail: number): void {
-    this.memory.loops.addErrors(this.width, times, times * tail, 0);
+    const { stepErrors, ends } = this.memory.sums;
+    for (let c = 0; c < this.count; c++) {
+      this.inner[c] += times * stepErrors[c];
+      this.range[c] += times * tail * ends[c];
+    }
   }
 
   /** Counts a node's size as left out, this many times. */
   omit(times: number): void {
-    if (times > 0) this.memory.loops.addErrors(this.width, 0, 0, times);
+    if (times > 0) for (let c = 0; c < this.count; c++) this.range[c] += times * this.memory.sums.sizes[c];
   }
 
   totals(damping: number, terms: ArrayLike<number> = []): Totals {
     const { heap } = this.memory;
-    const totals: Totals = { values: [], sizes: [], step: [], inner: [], range: [], terms: [] };
+    const totals: Totals = {
+      values: [],
+      sizes: [],
+      step: [],
+      terms: [],
+      inner: this.inner,
+      range: this.range,
+    };
     for (let c = 0; c < this.count; c++) {
       const slots = slotsOf(c);
       const size = heap[slots + 2 * SIZE];
@@ -94,8 +105,6 @@ export class Tally {
       totals.sizes.push(size);
       totals.terms.push(c < terms.length ? Math.max(size, terms[c]) : size);
       totals.step.push(size > 0 ? SAFETY * size * stepError(this.ripple(slots, size), damping) : 0);
-      totals.inner.push(heap[slots + 2 * INNER]);
-      totals.range.push(heap[slots + 2 * RANGE]);
     }
     return totals;
   }

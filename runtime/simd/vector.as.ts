@@ -4,9 +4,7 @@ import { RESOLVED_BELOW, SLOPE_WEIGHT, UNRESOLVED_FACTOR } from "../quadrature/s
 import {
   COEFFICIENTS,
   ENDS,
-  INNER,
   POWERS,
-  RANGE,
   SIZE,
   SIZES,
   SLOTS,
@@ -36,19 +34,20 @@ function addTo(at: i32, value: v128): void {
   v128.store(at, add(v128.load(at), value));
 }
 
+/* eslint-disable prefer-const */
 // The constants of exp. V8 builds a constant vector anew each time that it is used, but loads an exported variable.
-export let lowest = both(-709.1),
-  highest = both(709.7),
-  shift = both(4503599627371519);
-export let overLog2 = both(1.4426950408889634),
-  log2 = both(0.6931471803691238),
-  log2Rest = both(1.9082149292705877e-10);
-export let p0 = both(665280),
-  p1 = both(332640),
-  p2 = both(75600),
-  p3 = both(10080),
-  p4 = both(840),
-  p5 = both(42);
+export let lowest = both(-709.1);
+export let highest = both(709.7);
+export let shift = both(4503599627371519);
+export let overLog2 = both(1.4426950408889634);
+export let log2 = both(0.6931471803691238);
+export let log2Rest = both(1.9082149292705877e-10);
+export let p0 = both(665280);
+export let p1 = both(332640);
+export let p2 = both(75600);
+export let p3 = both(10080);
+export let p4 = both(840);
+export let p5 = both(42);
 
 // exp(x) = 2^n exp(r), with |r| ≤ ½ log 2. It comes in two halves, each in a loop of its own: a long chain of operations
 // that wait for each other would keep the processor from working on the next nodes.
@@ -176,14 +175,5 @@ export function addNode(width: i32, subgrid: i32, i: f64, j: f64): void {
     const slots = BYTES * TALLY + c * SLOTS;
     addTriple(slots + 2 * BYTES * (SUBGRIDS + 3 * subgrid), v128.load(c, BYTES * VALUES), i, j);
     addTriple(slots + 2 * BYTES * SIZE, v128.load(c, BYTES * SIZES), i, j);
-  }
-}
-
-export function addErrors(width: i32, steps: f64, ends: f64, sizes: f64): void {
-  for (let c = 0; c < BYTES * width; c += 2 * BYTES) {
-    const slots = BYTES * TALLY + c * SLOTS;
-    addTo(slots + 2 * BYTES * INNER, mul(both(steps), v128.load(c, BYTES * STEP_ERRORS)));
-    const atEnds = mul(both(ends), v128.load(c, BYTES * ENDS));
-    addTo(slots + 2 * BYTES * RANGE, add(atEnds, mul(both(sizes), v128.load(c, BYTES * SIZES))));
   }
 }
