@@ -1,7 +1,7 @@
 import { MOMENT_COUNT } from "./moments.js";
 
 /** Room for the columns of any pole case that ships. */
-export const MAX_COLUMNS = 1024;
+export const COLUMNS = 1024;
 
 /** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */
 export class Node {
@@ -61,8 +61,8 @@ export class Node {
   w: Float64Array = new Float64Array(0);
 
   /** Theta method, sector r: the columns at this node, or their integrals over λ₁. */
-  v = new Float64Array(MAX_COLUMNS);
-  /** Whether `v` is set. If not, a general kernel sets it from `sum`. */
+  v = new Float64Array(COLUMNS);
+  /** The runtime sets `v` itself. For a caller who gives only `sum`, a general kernel does. */
   hasColumns = false;
 
   /** Bessel method: the summed powers of the lines that have a Schwinger weight. */

@@ -30,7 +30,7 @@ describe.each([
     const table = workspace.table(String(workspace.newId()), 1, functions.length);
     const span = { row: 0, from, to };
     const sums = table.sum(span, (_, k, out) => out.numbers.set(functions.map((f) => f(k))), 0, 0, 0);
-    table.measure(span, damping);
+    table.measure(damping);
     return sums;
   }
 
@@ -63,7 +63,7 @@ describe.each([
         const [offset, a, b] = [random.between(-600, 600), random.between(0, 0.3), random.between(-2, 2)];
         const span = { row: 1, from, to };
         const sums = table.sum(span, fill, offset, a, b);
-        table.measure(span, 0);
+        table.measure(0);
         for (const c of range(0, width)) {
           const terms = range(from, to).map(
             (k) => Math.exp(offset - a * k * k - b * Math.sin(k)) * number(k, c),
@@ -82,11 +82,10 @@ describe.each([
 
   test("the step error covers that of a peak at any position, and is not far larger", () => {
     for (const shift of shifts) {
-      for (const strip of [1, 2, 4]) {
+      for (const strip of [2, 3, 4]) {
         const { values, stepErrors } = row([(k) => sech(k - shift, strip)], -100, 100);
         const worst = 4 * Math.exp(-2 * Math.PI * strip);
-        // The slope is sized for the strips of 3 steps or more that the grids have. A line has a margin for fewer.
-        if (strip > 3) expect(stepErrors[0]).toBeGreaterThan(Math.abs(values[0] - 1));
+        expect(stepErrors[0]).toBeGreaterThan(Math.abs(values[0] - 1));
         expect(stepErrors[0]).toBeLessThan(10 * worst);
         const { miss, error } = line((k) => sech(k - shift, strip), -100, 100);
         expect(error).toBeGreaterThan(miss);

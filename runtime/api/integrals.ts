@@ -55,7 +55,7 @@ export function integralsIn(workspace: Workspace, kernels: Kernels): Integrals {
   function planFor(integral: IntegralName, point: Point, options: CheckedOptions): Plan {
     const { poles, enteredAsGeneral, atRest } = point;
     const { method, part, derivative, components } = options;
-    const key = `plan ${kernelsId} ${poles.join()} ${method} ${part} ${derivative} ${enteredAsGeneral} ${atRest} ${components ? `,${components.join()}` : ""}`;
+    const key = `plan ${kernelsId} ${integral} ${poles.join()} ${method} ${part} ${derivative} ${enteredAsGeneral} ${atRest} ${components ? `,${components.join()}` : ""}`;
     const request = { integral, method, part, derivative, components, poles, enteredAsGeneral, atRest };
     return workspace.remember(key, () => makePlan(kernels, request, () => workspace.newId()));
   }

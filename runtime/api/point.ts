@@ -20,7 +20,7 @@ export interface Point {
   readonly enteredAsGeneral: boolean;
   /** Whether it is a periodic cube at rest, however it was entered. */
   readonly atRest: boolean;
-  /** Names the shape, momentum and twists. Points that have the same can share their tables. */
+  /** Names the sides, momentum and twists. Points that have the same can share their tables. */
   readonly geometry: string;
 }
 
@@ -89,12 +89,12 @@ export function readPoint(
   }
 
   const unit = infinite ? 1 / (mu || masses[0]) : side;
-  const shape = sides?.map((length) => length / unit) ?? (infinite ? CUBE.map(() => side / unit) : CUBE);
-  const p = enteredAsGeneral ? spatialMomentum(frame, twists, shape, single) : ZERO;
+  const ratios = sides?.map((length) => length / unit) ?? (infinite ? CUBE.map(() => side / unit) : CUBE);
+  const p = enteredAsGeneral ? spatialMomentum(frame, twists, ratios, single) : ZERO;
   const atRest =
     !enteredAsGeneral ||
     (p.every((value) => value === 0) &&
-      shape.every((length) => length === shape[0]) &&
+      ratios.every((length) => length === ratios[0]) &&
       twists.flat().every((angle) => angle % TURN === 0));
   return {
     unit,
@@ -102,12 +102,13 @@ export function readPoint(
     poles: readPoles(kernels, integral, single ? input.power : input.poles),
     p2: (minkowski ? -p2 : p2) * unit * unit,
     p,
-    sides: shape,
-    twists,
+    sides: ratios,
+    // Points are kept between calls, and must not change with the caller's arrays.
+    twists: twists === PERIODIC ? twists : twists.map((twist) => [...twist]),
     mu: mu * unit,
     enteredAsGeneral,
     atRest,
-    geometry: atRest ? "" : [shape, p, twists].join(),
+    geometry: atRest ? "" : [ratios, p, twists].join(),
   };
 }
 

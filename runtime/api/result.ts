@@ -23,7 +23,8 @@ export function resultOf(total: Total, plan: Plan, point: Point, options: Checke
       error += Math.abs(factor) * total.errors[index];
       scale += Math.abs(factor) * total.scales[index];
     }
-    // Adding 0 turns −0 into 0. An error that underflows in the user's units must not claim an exact result.
+    // Adding 0 turns −0 into 0. An error that underflows in the user's units must not claim an exact result,
+    // and its scale keeps it within the tolerance.
     const least = error > 0 ? Number.MIN_VALUE : 0;
     result.values[name] = value * unit * (options.minkowski ? minkowski : 1) + 0;
     result.errors[name] = error * unit + least;

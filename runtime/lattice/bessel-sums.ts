@@ -177,7 +177,7 @@ export class BesselSums {
   }
 }
 
-const components = new Float64Array(15).fill(1);
+const components = new Float64Array(15);
 
 function monomialsOf(x: Step, y: Step, z: Step, even: number, odd: number, out: Float64Array): void {
   const powers = components;

@@ -7,7 +7,7 @@ import { LINE_N, LINE_R, LINE_S, ORIGIN, Plane, REST } from "./plane.js";
 
 const { lr2: R2, ls2: S2, lrls: R_DOT_S, lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = TWO_WINDINGS;
 
-// Scratch space, which carries nothing from one call to the next.
+// Scratch space, on which no later result depends.
 const planes = [new Plane(), new Plane(), new Plane()];
 const partners = new Float64Array(5);
 

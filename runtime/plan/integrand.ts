@@ -147,7 +147,7 @@ export class Integrand {
       out[terms[t].component] += Math.abs(weight * factors[t] * results[terms[t].call]);
   }
 
-  /** A new node has NaN for all that belongs to a point, and that shows in the result of any kernel that reads it. */
+  /** A new node has NaN for the masses, p² and μ, and that shows in the result of any kernel that reads them. */
   private readsPoint(): boolean {
     const { node } = this;
     node.lambda1 = node.lambda2 = node.lambda3 = node.u = 1;

@@ -39,13 +39,15 @@ export function pieceAt(integrand: Integrand, point: Point): Piece {
     point,
     box: { windings: shape === "rs" ? 2 : 1, atRest: frame === "rest", sides, exponent: integrand.exponent },
     masses,
+    // In sector r the kernels hold the weights of lines 2 and 3.
     poles: isSingle ? [poles[0]] : shape === "rH" ? [poles[0], 1] : poles,
     total,
     lightest,
     p2,
     spatial: isSingle ? 0 : p[0] ** 2 + p[1] ** 2 + p[2] ** 2,
     gap: 1 + Math.min(0, p2) / total ** 2,
-    // The cheapest way to wind the lines: the lightest alone, or in sector rs all but the heaviest.
+    // A winding belongs to a loop, so either of its sides can go round the box: in sector r line 1, or lines 2 and 3
+    // together. Sector rs winds all but the heaviest.
     action: shape === "rs" ? total - Math.max(...masses) : lightest,
   };
   return { ...piece, strip: stripOf(piece) };

@@ -12,7 +12,7 @@ import type {
   Relation,
   Sector,
 } from "../kernels.js";
-import { MAX_COLUMNS } from "../node.js";
+import { COLUMNS } from "../node.js";
 import { sumOf } from "../numbers.js";
 import { Integrand, type Shape } from "./integrand.js";
 import { partsOf } from "./migrate.js";
@@ -149,8 +149,7 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
     integrands: integrands.filter(({ calls }) => calls.length > 0),
     count: wanted.length,
     needsMu: integrands.some(({ needsMu }) => needsMu),
-    bytes:
-      integrands.length * (Float64Array.BYTES_PER_ELEMENT * MAX_COLUMNS + COMPONENT_BYTES * wanted.length),
+    bytes: integrands.length * (Float64Array.BYTES_PER_ELEMENT * COLUMNS + COMPONENT_BYTES * wanted.length),
     outputs: chosen.map(({ name, dimension, sign }) => ({
       name,
       terms: sumFor(name).map((term) => [

@@ -4,7 +4,7 @@ import type { Piece } from "./piece.js";
 
 /**
  * A state of the box, in which one line has the energy `own` and the others `others`, adds a term that decays like
- * exp(−λ(x own² + (1 − x) others² − x(1 − x)E²)). That decay stops at a complex log(x/(1 − x)), whose imaginary part is
+ * exp(−λ(x own² + (1 − x) others² − x(1 − x)E²)). That bracket vanishes at a complex log(x/(1 − x)), whose imaginary part is
  * returned. Near the real axis it makes a ridge: a peak in x that runs along the total λ.
  */
 function distanceOf(own: number, others: number, energySq: number): number {
@@ -17,6 +17,7 @@ export function stripOf({ integrand, point, box, masses, total, p2, spatial }: O
   // Where nothing moves, the sharpest state has every line at rest.
   const isStill = spatial === 0 || method === "infinite";
   let strip = Math.PI;
+  // Of two lines, the second has the same states as the first.
   for (let line = 0; line < (masses.length === 3 ? 3 : masses.length - 1); line++) {
     const mass = masses[line];
     if (isStill) {

@@ -3,7 +3,7 @@
 //   v = t + width × (exp((t − high)/width) − exp((low − t)/width)),   at equal steps in t.
 //
 // From `low` to `high` the nodes are about evenly spaced. Outside, where the integrand only fades, they thin out.
-import { dampingOf, type Feature } from "./step-error.js";
+import { dampingOf, type Feature, tailFactor } from "./step-error.js";
 
 export interface Stretch {
   readonly low: number;
@@ -15,6 +15,9 @@ export const EVEN: Stretch = { low: -Infinity, high: Infinity, width: 1 };
 
 /** Steps come from a ladder, so that similar calls share their tables. This many rungs halve the step. */
 const RUNGS = 4;
+
+/** With a smaller step, an axis alone would have too many nodes. */
+export const SMALLEST_STEP = 1e-3;
 
 /** The first rung whose step is at most this. */
 export const rungFor = (step: number) => Math.ceil(-RUNGS * Math.log2(step) - 1e-9);
@@ -60,6 +63,11 @@ export class Axis {
       next = Math.min(k + 1, this.length - 1);
     const share = next > k ? Math.min(1, Math.max(0, (v - this.v[k]) / (this.v[next] - this.v[k]))) : 0;
     return dampingOf(feature, (1 - share) * this.weight[k] + share * this.weight[next]);
+  }
+
+  /** What lies beyond node k, over its term. Where the nodes thin out, their growing weights take back half the fall. */
+  tailBeyond(k: number): number {
+    return tailFactor(Math.max(this.step, this.weight[k] / 2));
   }
 
   /** The last node whose exp(v) is at most this, or the first of all. */

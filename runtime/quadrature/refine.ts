@@ -27,7 +27,7 @@ interface Aim {
   readonly threshold: number;
 }
 
-/** In the nanoseconds of `Grid.work`. Work is counted and never timed, so that a result is the same on every machine. */
+/** In the nanoseconds of `Grid.work`. Work is counted and never timed, so that no result depends on a machine's speed. */
 const WORK_LIMIT = 5e9;
 /** Once the tolerance is met relative to the terms, the digits that they cancel are pursued only up to this work. */
 const SPARE_WORK = 1e9;
@@ -42,6 +42,8 @@ const COARSER = 0.7;
 const CANCELLED = { mildly: 4, wholly: 1e5 };
 /** A term of the error is refined if it is more than this share of what the whole error may be. */
 const SHARE = 0.25;
+/** An error falls like exp(PREFACTOR − constant/step). This only chooses the next grid. */
+const PREFACTOR = 5;
 /** At this depth all that is left out lies far below the last digit. An error that no longer falls is then rounding. */
 const BEYOND_DOUBLES = 44;
 
@@ -94,12 +96,15 @@ function firstGrids(rules: readonly Rule[], tolerance: number) {
   const digits = -Math.log(Math.max(tolerance, Number.EPSILON));
   const first = rules.map((rule) => layOut(rule, digits - rule.smallness));
   while (sumOf(first.map(({ grid }) => grid.work)) > WORK_LIMIT) {
-    const dearest = first.reduce((a, b) => (b.grid.work > a.grid.work ? b : a));
-    if (dearest.digits === FEWEST_DIGITS) {
+    const fixed = first.filter(({ digits }) => digits === FEWEST_DIGITS);
+    if (sumOf(fixed.map(({ grid }) => grid.work)) > WORK_LIMIT) {
       throw new InputError(
         "this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL",
       );
     }
+    const dearest = first
+      .filter((one) => !fixed.includes(one))
+      .reduce((a, b) => (b.grid.work > a.grid.work ? b : a));
     first[first.indexOf(dearest)] = layOut(dearest.rule, COARSER * dearest.digits);
   }
   return first;
@@ -129,10 +134,11 @@ function addUp(summands: readonly Summand[], count: number, tolerance: number) {
     const underflows = Math.abs(value) <= noise;
     total.values.push(underflows ? 0 : value);
     total.errors.push(open + fixed + (underflows ? Math.abs(value) : 0));
+    // A value that underflows has converged: no double is closer.
     total.scales.push(Math.max(terms, fixed > 0 ? (3 * noise) / tolerance : 0));
 
-    // It is no use to go far below the errors that refining cannot reduce.
     const scale = Math.min(terms, Math.max(CANCELLED.mildly * size, terms / CANCELLED.wholly));
+    // It is no use to go far below the errors that refining cannot reduce.
     const aim = Math.max(tolerance * scale - fixed, SHARE * fixed, noise);
     if (open > aim) aims.push({ component: c, threshold: Math.min(SHARE * aim, largest) });
   }
@@ -148,14 +154,14 @@ function finer({ resolution, estimate, isFinal }: Summand, aims: readonly Aim[])
       const error = estimate[term][component];
       if (error < threshold) continue;
       isNeeded = true;
-      const reached = Math.max(1, Math.log(estimate.sizes[component] / error));
+      const reached = PREFACTOR + Math.max(0, Math.log(estimate.sizes[component] / error));
       const lacking = Math.log((2 * error) / threshold);
       // The e-folds of accuracy grow like 1/step. That is trusted for up to half the step.
       const finerRung = (rung: number) =>
         rungFor(stepAt(rung) * Math.max(0.5, reached / (reached + lacking)));
       if (term === "step") wanted.outer = Math.max(wanted.outer, finerRung(resolution.outer));
       if (term === "inner") wanted.inner = Math.max(wanted.inner, finerRung(resolution.inner));
-      // In sector r the inner error includes the ends of the rows, so it asks for depth too.
+      // In sector r the inner error includes the ends of the rows and the integrals over ξ, so it asks for depth too.
       if (term !== "step") wanted.depth = Math.max(wanted.depth, resolution.depth + Math.ceil(lacking + 1));
     }
   }

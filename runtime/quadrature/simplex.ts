@@ -2,17 +2,15 @@
 // With two lines there is only a, and z = 0. With one line there is the single node x = 1.
 import type { Node } from "../node.js";
 import type { Axis } from "./axis.js";
-import { tailFactor } from "./step-error.js";
 
 export class Simplex {
   readonly dimensions: number;
-  /** The nodes are numbered i × `columns` + j, where i counts along a and j along b. It is odd, so i + j is even just if the number is. */
-  readonly columns: number;
+  /** The nodes are numbered i × `stride` + j, where i counts along a and j along b. It is odd, so i + j is even just if the number is. */
+  readonly stride: number;
   /** One more than the highest number that a node of these axes can have. */
   readonly size: number;
   private readonly first: number[];
   private readonly last: number[];
-  private readonly beyond: number[];
 
   /** Takes each axis out to ±reach. */
   constructor(
@@ -20,12 +18,10 @@ export class Simplex {
     reach: number,
   ) {
     this.dimensions = axes.length;
-    this.columns = (axes[1]?.length ?? 1) | 1;
-    this.size = (axes[0]?.length ?? 1) * this.columns;
+    this.stride = (axes[1]?.length ?? 1) | 1;
+    this.size = (axes[0]?.length ?? 1) * this.stride;
     this.first = [0, 1].map((d) => axes[d]?.before(Math.exp(-reach)) ?? 0);
     this.last = [0, 1].map((d) => axes[d]?.after(Math.exp(reach)) ?? 0);
-    // In two dimensions the last line of nodes has only every other node, but so has each line beyond it.
-    this.beyond = [0, 1].map((d) => (axes[d] ? tailFactor(axes[d].step) : 0));
   }
 
   get count(): number {
@@ -54,9 +50,8 @@ export class Simplex {
 
   /** How many times its own size lies beyond this node, outside the grid. */
   beyondEdge(i: number, j: number): number {
-    const { first, last, beyond } = this;
-    return (
-      (i === first[0] || i === last[0] ? beyond[0] : 0) + (j === first[1] || j === last[1] ? beyond[1] : 0)
-    );
+    const beyond = (d: number, k: number) =>
+      k === this.first[d] || k === this.last[d] ? (this.axes[d]?.tailBeyond(k) ?? 0) : 0;
+    return beyond(0, i) + beyond(1, j);
   }
 }

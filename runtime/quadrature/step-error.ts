@@ -11,9 +11,12 @@ export const SLOPE_WEIGHT = 0.3;
 export const RESOLVED_BELOW = 0.1;
 export const UNRESOLVED_FACTOR = 4.0;
 
+/** A single ripple can be small by chance, and gets this factor. A sum over the ripples of many rows needs none. */
+export const SAFETY = 3;
+
 /**
  * The relative error of a sum whose `ripple` is the relative error of the same sum with twice the step.
- * Halving the step multiplies that by the ripple again, or at best by the `damping` that the nearest singularity allows.
+ * Halving the step multiplies that by the ripple again, but by no less than the `damping` of its narrowest feature.
  */
 export function stepError(ripple: number, damping: number): number {
   return ripple * (ripple < RESOLVED_BELOW ? Math.max(ripple, damping) : UNRESOLVED_FACTOR);
@@ -41,6 +44,6 @@ export function dampingOf({ strip, sharpness }: Feature, step: number): number {
 
 /**
  * What lies beyond the last node of an axis, in units of that node's term. On every axis here the integrand falls at
- * least like exp(−t) out there, so the rest is a geometric series. It counts twice, for a logarithm that may go with it.
+ * least like exp(−v) out there, so the rest is a geometric series. It counts twice, for a logarithm that may go with it.
  */
 export const tailFactor = (step: number) => 2 / Math.expm1(step);

@@ -22,9 +22,8 @@ export function spreadOf({ point: { masses }, p2, spatial }: Piece): number {
  */
 export function featureReach(piece: Piece, depth: number): number {
   const { method, shape } = piece.integrand.description;
-  // At L = ∞ nothing cuts off the corners, where two parameters are small and their ratio matters. They only fade,
-  // and the last quarter of the depth is too faint to need resolving.
-  if (method === "infinite") return spreadOf(piece) + (shape === "rs" ? 0.75 * depth : 0);
+  // At L = ∞ nothing cuts off the corners, where two parameters are small and their ratio matters. They only fade.
+  if (method === "infinite") return spreadOf(piece) + (shape === "rs" ? depth : 0);
   // A wound line has λ ≈ 1/(2m) in the place of 1/m², and a corner is cut off like exp(−m/√σ).
   const lightest = Math.min(...piece.point.masses);
   const corners = shape === "bubble" ? 0 : 2 * Math.log(depth / lightest);
@@ -63,19 +62,22 @@ export function simplexDamping(piece: Piece, depth: number, axes: readonly Axis[
 export const radialDamping = (piece: Piece, depth: number, step: number) =>
   dampingOf(schwingerPeak(sharpnessOf(piece, piece.total, depth) * Math.sqrt(piece.gap)), step);
 
+/** The value of a line's Schwinger parameter at which its weight sets in. */
+export const onsetOf = ({ masses, p2, spatial }: Piece, line: number) =>
+  1 / (masses[line] ** 2 + Math.abs(p2) + spatial);
+
 /** The dampings along λ₁ and along u, for axes whose nodes thin out below these units. */
 export function schwingerDampings(
   piece: Piece,
   depth: number,
   { lambdas, us, units }: { lambdas: Axis; us: Axis; units: readonly number[] },
 ) {
-  const { masses, p2, spatial, action, strip } = piece;
+  const { masses, action, strip } = piece;
   const peak = (line: number) => sharpnessOf(piece, masses[line], depth);
   const ridge = dampingOf({ strip: Math.min(strip, Math.PI / 2), sharpness: peak(0) }, lambdas.step);
   if (masses.length === 1) return { rowDamping: ridge, damping: 0 };
   // A parameter's smallest feature is where its weight sets in, or for u where exp(−1/4u) has faded.
-  const onset = (line: number) => 1 / (masses[line] ** 2 + Math.abs(p2) + spatial);
-  const smallest = [onset(0), Math.min(onset(1), 1 / (4 * (action + depth)))];
+  const smallest = [onsetOf(piece, 0), Math.min(onsetOf(piece, 1), 1 / (4 * (action + depth)))];
   const atSmallest = (axis: Axis, line: number) =>
     axis.dampingAt(Math.min(0, Math.log(smallest[line] / units[line])), schwingerPeak(0));
   return {
@@ -84,6 +86,6 @@ export function schwingerDampings(
   };
 }
 
-/** Whether the row at u rises all the way up to T = λ₁ + u: exp(−1/4T) then outweighs the weight twice over. */
+/** Whether the row at u rises all the way up to T = λ₁ + u: the slope 1/4T² is twice the decay m₁² + p²u²/T². */
 export const risesUpTo = ({ masses, p2 }: Piece, u: number, T: number) =>
   Math.max(0, p2) * u * u + (masses[0] * T) ** 2 < 1 / 8;

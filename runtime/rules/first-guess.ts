@@ -1,11 +1,11 @@
-// Every number that was tuned. They choose the first grid and where its nodes thin out, and enter no error:
-// a bad guess costs time, and nothing else. They were fitted to the least work over the workloads of `npm run bench`
-// and seeded points of the domain.
+// The numbers that choose the first grid and where its nodes thin out. The errors are measured on whatever grid they
+// give, so a bad guess costs only time. They were fitted to the least work over the workloads of `npm run bench` and
+// seeded points of the domain.
 import { sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import { rungFor } from "../quadrature/axis.js";
 import { MAX_DEPTH, type Resolution } from "../quadrature/rule.js";
-import { featureReach, ridgeCentres, spreadOf } from "./features.js";
+import { featureReach, onsetOf, ridgeCentres, spreadOf } from "./features.js";
 
 /** How an axis's error falls with its step. */
 interface StepModel {
@@ -17,20 +17,22 @@ interface StepModel {
   readonly ridge: number;
   /** The share of the action that the peak has as its sharpness along this axis. */
   readonly sharp: number;
+  /** The frequency that the phases add, for each unit of spatial momentum. */
+  readonly moving?: number;
 }
 
 const STEPS = {
-  simplex: { margin: 4.2, strip: 2.5, ridge: 0.62, sharp: 0.4 },
-  infinite: { margin: 2, strip: 2.5, ridge: 1.6, sharp: 0 },
-  totalLambda: { margin: 3.4, strip: 1.6, ridge: Infinity, sharp: 0.74 },
-  lambda1: { margin: 4.5, strip: 1.25, ridge: 0.8, sharp: 0.41 },
-  u: { margin: 5.2, strip: 1.15, ridge: Infinity, sharp: 0.28 },
+  simplex: { margin: 4.3, strip: 2.5, ridge: 0.7, sharp: 0.4, moving: 0.23 },
+  infinite: { margin: 1.7, strip: 1.2, ridge: 1.1, sharp: 0 },
+  totalLambda: { margin: 3.9, strip: 1.6, ridge: Infinity, sharp: 0.74, moving: 0.02 },
+  lambda1: { margin: 4.9, strip: 1.25, ridge: 0.8, sharp: 0.36 },
+  u: { margin: 5.5, strip: 1.15, ridge: Infinity, sharp: 0.2 },
   tadpole: { margin: 4.8, strip: 1.1, ridge: Infinity, sharp: 0.96 },
-  xi: { margin: 2, strip: 1.8, ridge: Infinity, sharp: 0.55 },
+  xi: { margin: 1.9, strip: 1.8, ridge: Infinity, sharp: 0.83 },
 } satisfies Record<string, StepModel>;
 
 /** E-folds of depth beyond the accuracy: many nodes lie at the ends, and kernels grow towards them. */
-const DEPTHS = { simplex: 6.8, infinite: 3.5, schwinger: 9.4, tadpole: 6.5 };
+const DEPTHS = { simplex: 7.5, infinite: 4.5, schwinger: 9.4, tadpole: 6.5 };
 
 /** Phases cancel a value more than its error, by about these e-folds. */
 const FOR_PHASES = 1.5;
@@ -38,54 +40,57 @@ const FOR_PHASES = 1.5;
 /** How much smaller a piece is than the total, for each e-fold by which its action is larger. */
 const SMALLNESS = {
   /** Sector rs has many more windings, which make up for some of its action, though for `most` at most. */
-  share: 0.47,
+  share: 0.58,
   most: 4.4,
   /** A heavy line is rarely wound, but carries most of p, which some components weigh by up to these e-folds. */
-  heavy: 10,
+  heavy: 8.4,
 };
 
 const SIMPLEX = {
-  /** Without a ridge, the nodes are even over a base and a share of the features' reach, and then thin out quickly. */
-  even: { base: 0.76, share: 0.5, width: 0.82 },
+  /**
+   * The nodes are even over a base and a share of the features' reach, and then thin out. A ridge's step is finer than
+   * the rest needs, so with one they thin out sooner, and about its centre.
+   */
+  wound: { even: { base: 0.54, share: 0.39, width: 0.75 }, ridge: { base: 0.43, share: 0.25, width: 0.51 } },
   /** At L = ∞ the corners have features all the way out. */
-  infinite: { base: 0.5, share: 0.33, width: 2.2 },
-  /** A ridge's step is finer than the rest needs, so the nodes thin out from its centre on. */
-  ridge: { base: 0.55, share: 0.25, width: 0.65 },
+  infinite: { even: { base: 0.13, share: 0.33, width: 2.2 }, ridge: { base: 0.58, share: 0.13, width: 1.2 } },
   /** A smaller strip than this makes a ridge. */
-  ridgeBelow: 1.5,
+  ridgeBelow: 1.6,
   /** The step in b over that in a. Near √3 or 1/√3 the lattice is hexagonal. */
   aspect: { wound: 1.65, infinite: 0.65 },
   /** The edges fade sooner than exp(−|a|) from the outermost feature, by these e-folds. */
-  edge: 5.8,
+  edge: 7.5,
 };
 
 const SCHWINGER = {
   /** The nodes thin out below a unit: for λ₁ this share of u, and for u this share of 1/(action + depth). */
   ofU: 0.5,
-  ofEdge: 0.42,
+  ofRise: 0.42,
   /** Neither unit is more than this many times the parameter at which the weight sets in. */
   ofOnset: 5.2,
   /** For the tadpole and the smallest u. It lies below where exp(−1/4λ₁) rises, in a box of any size. */
   smallestUnit: 2 ** -16,
-  /** E-folds beyond the depth at the ends: where exp(−1/4T) rises, at large λ₁ and u, and at small λ₁. */
+  /** E-folds beyond the depth at the ends: where exp(−1/4T) rises, at large λ₁ and u, and at small λ₁ and u. */
   rise: 3.5,
-  fall: -2,
-  small: -3.2,
+  fall: -2.3,
+  small: -3.7,
+  smallU: -4.5,
   /** The same for each power of a propagator beyond the first. */
   pole: 2,
 };
 
 /** The integrals over ξ have the depth of the grid and this much more, less what their row is smaller than the largest. */
-const XI = { more: 0.15, largestRow: 1.4, fewest: 3 };
+const XI = { more: 0.15, largestRow: 1.2, fewest: 3 };
 
 /** A grid that only has to find the order of magnitude has about this step over the width of the peak, and this depth. */
 const ROUGH = { step: 2, depth: 5 };
 
 /** The step at which the ripple is the square root of the error that is wanted. */
-function rungOf(model: StepModel, digits: number, strip: number, sharpness: number): number {
+function rungOf(model: StepModel, digits: number, strip: number, sharpness: number, momentum = 0): number {
   const fall = digits / 2 + model.margin;
   const distance = Math.min(model.strip, model.ridge * strip);
-  return rungFor(Math.PI / Math.sqrt((fall / distance) ** 2 + 2 * fall * model.sharp * sharpness));
+  const frequency = Math.sqrt((fall / distance) ** 2 + 2 * fall * model.sharp * sharpness);
+  return rungFor(Math.PI / (frequency + (model.moving ?? 0) * momentum));
 }
 
 /** How many e-folds smaller than the total a piece probably is. */
@@ -101,7 +106,8 @@ export function guessResolution(piece: Piece, wanted: number): Resolution {
   const { method, shape, poles } = piece.integrand.description;
   const raised = sumOf(poles) - poles.length;
   const digits = wanted + (box.atRest ? 0 : FOR_PHASES);
-  const rung = (model: StepModel, sharpness: number) => rungOf(model, digits, strip, sharpness);
+  const rung = (model: StepModel, sharpness: number) =>
+    rungOf(model, digits, strip, sharpness, Math.sqrt(piece.spatial));
   const depth = (more: number) => Math.min(MAX_DEPTH, Math.round(digits + more));
 
   // At L = ∞ a raised pole can favour a corner by the ratio of the largest scale to the smallest.
@@ -142,8 +148,8 @@ export function guessSimplex(piece: Piece, depth: number) {
   const { method, shape } = piece.integrand.description;
   const dimensions = shape === "rs" || shape === "rH" ? 2 : shape === "bubble" ? 1 : 0;
   const isInfinite = method === "infinite";
-  const hasRidge = !isInfinite && shape === "rs" && strip < SIMPLEX.ridgeBelow;
-  const { base, share, width } = isInfinite ? SIMPLEX.infinite : hasRidge ? SIMPLEX.ridge : SIMPLEX.even;
+  const hasRidge = shape === "rs" && strip < SIMPLEX.ridgeBelow;
+  const { base, share, width } = SIMPLEX[isInfinite ? "infinite" : "wound"][hasRidge ? "ridge" : "even"];
   const half = base + share * featureReach(piece, depth) * (hasRidge ? strip : 1);
   // Rounding lets more points share their tables. Without a ridge, all have the same centre.
   const halves = (value: number) => Math.round(2 * value) / 2;
@@ -160,10 +166,11 @@ export function guessSimplex(piece: Piece, depth: number) {
 }
 
 /** The largest unit of λ₁, and the unit of u. They are powers of 4, so that many points share their tables. */
-export function guessUnits({ masses, action, p2, spatial }: Piece, depth: number): number[] {
+export function guessUnits(piece: Piece, depth: number): number[] {
+  const { masses, action } = piece;
   if (masses.length === 1) return [SCHWINGER.smallestUnit, 1];
-  const [first, second] = masses.map((mass) => SCHWINGER.ofOnset / (mass ** 2 + Math.abs(p2) + spatial));
-  return [first, Math.min(second, SCHWINGER.ofEdge / (action + depth))].map(
+  const [first, second] = masses.map((_, line) => SCHWINGER.ofOnset * onsetOf(piece, line));
+  return [first, Math.min(second, SCHWINGER.ofRise / (action + depth))].map(
     (unit) => 4 ** Math.floor(Math.log2(unit) / 2),
   );
 }
@@ -179,15 +186,16 @@ export function guessRange({ masses, poles, total, action, p2 }: Piece, depth: n
   // A line decays more slowly once the other alone cannot take up the energy.
   const most = (line: number) =>
     fall(line) / (masses[line] ** 2 - Math.max(0, energy - total + masses[line]) ** 2);
-  const edge = 1 / (4 * (action + depth + SCHWINGER.rise));
+  // The T at which exp(−1/4T) has risen enough to count.
+  const risen = 1 / (4 * (action + depth + SCHWINGER.rise));
   const decayOfU = masses.length > 1 ? masses[1] ** 2 - energy ** 2 : 0;
   return {
-    leastU: Math.exp(-depth),
+    leastU: Math.exp(-depth - SCHWINGER.smallU),
     mostU: masses.length > 1 ? most(1) : 0,
     leastLambda: Math.exp(-depth - SCHWINGER.small),
-    /** Where the row at u has risen enough to count. Above the edge that is a share of the λ₁ ≈ 4u² in which it rises. */
+    /** Where the row at u begins to count. For small λ₁, exp(−1/4T) is exp(−1/4u) exp(λ₁/4u²). */
     risenAt: (u: number) =>
-      Math.max(edge - u, 4 * u * u * Math.exp(Math.min(0, 1 / (4 * u) - 1 / (4 * edge)))),
+      Math.max(risen - u, 4 * u * u * Math.exp(Math.min(0, 1 / (4 * u) - 1 / (4 * risen)))),
     /** A row that u has made small ends sooner, but never before its own peak has passed. */
     mostLambda: (u: number) =>
       Math.min(most(0), Math.max(fall(0) - depth / 2, fall(0) - u * decayOfU) / masses[0] ** 2),

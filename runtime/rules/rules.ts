@@ -11,6 +11,7 @@ import { guessResolution, guessRoughResolution, smallness } from "./first-guess.
 import { infiniteGrid } from "./infinite.js";
 import { grainsOf, roundedPoint } from "./rounded-point.js";
 import { oneWindingGrid } from "./theta-one-winding.js";
+import type { Mode } from "./theta-table.js";
 import { twoWindingsGrid } from "./theta-two-windings.js";
 
 /** About the memory of a rule without its grids. */
@@ -22,7 +23,8 @@ const ACTION_SHARE = 0.7;
 export function rulesFor(plan: Plan, point: Point, workspace: Workspace): readonly Rule[] {
   const grains = grainsOf(point);
   return workspace.remember(`rules ${plan.id} ${grains.join()} ${point.geometry}`, () => {
-    const pieces = plan.integrands.map((integrand) => pieceAt(integrand, roundedPoint(point, grains)));
+    const rounded = roundedPoint(point, grains);
+    const pieces = plan.integrands.map((integrand) => pieceAt(integrand, rounded));
     const leastAction = Math.min(...pieces.map(({ action }) => action));
     const rules = pieces.map((piece) => ruleFor(piece, leastAction, workspace));
     return { rules, bytes: RULE_BYTES * rules.length };
@@ -55,7 +57,7 @@ function estimatingGrid(piece: Piece, resolution: Resolution, workspace: Workspa
   const grid = gridFor(piece, resolution, workspace, "value");
   // A second grid finds the size of the terms that the phases cancel. The Bessel sums know it themselves.
   const hasPhases = !box.atRest && integrand.description.method === "theta";
-  const sizes = hasPhases ? gridFor(piece, guessRoughResolution(piece), workspace, "size") : undefined;
+  const sizes = hasPhases ? gridFor(piece, guessRoughResolution(piece), workspace, "phaseless") : undefined;
   const work = grid.work + (sizes?.work ?? 0);
   const sum = (point: Point) => {
     integrand.load(point);
@@ -64,7 +66,7 @@ function estimatingGrid(piece: Piece, resolution: Resolution, workspace: Workspa
   return { work, bytes: grid.bytes + (sizes?.bytes ?? 0), isFinal: grid.isFinal, sum };
 }
 
-function gridFor(piece: Piece, resolution: Resolution, workspace: Workspace, mode: "value" | "size"): Grid {
+function gridFor(piece: Piece, resolution: Resolution, workspace: Workspace, mode: Mode): Grid {
   const { description, count } = piece.integrand;
   if (description.method === "infinite") return infiniteGrid(piece, resolution, workspace);
   // A piece that underflows is 0. The threshold slows its fall with the size of the box by √gap at most.

@@ -1,7 +1,7 @@
 // Lays out the grid over the Feynman parameters, for the three rules that use it.
 import { poleWeight } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
-import { Axis, stepAt } from "../quadrature/axis.js";
+import { Axis, SMALLEST_STEP, stepAt } from "../quadrature/axis.js";
 import { MAX_DEPTH, type Resolution } from "../quadrature/rule.js";
 import { Simplex } from "../quadrature/simplex.js";
 import { sampleWeight } from "../simd/tally.js";
@@ -10,9 +10,8 @@ import { guessSimplex } from "./first-guess.js";
 
 /** No ratio of Feynman parameters goes beyond exp(±this), where the powers of 1/σ in a kernel would overflow. */
 const FURTHEST = 1.1 * MAX_DEPTH;
-/** More nodes would take too much memory, and with a smaller step an axis alone has too many. */
+/** More nodes would take too much memory. */
 const MAX_NODES = 4e5;
-const SMALLEST_STEP = 1e-3;
 /** Samples can miss the largest of the nodes that they stand for. */
 const SAMPLE_SAFETY = 2;
 

@@ -3,7 +3,7 @@
 // A tadpole has a single row, with u = 0.
 import { poleWeight, sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
-import { Axis, stepAt } from "../quadrature/axis.js";
+import { Axis, SMALLEST_STEP, stepAt } from "../quadrature/axis.js";
 import { type Grid, MAX_DEPTH, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import { tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW, type Span } from "../simd/table.js";
@@ -33,7 +33,7 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
   const { node } = integrand;
   const { inner, outer, depth } = resolution;
   const dimensions = masses.length - 1;
-  if (MOST / stepAt(Math.max(inner, outer)) > 4 * MAX_ROW) return TOO_LARGE;
+  if (stepAt(Math.max(inner, outer)) < SMALLEST_STEP) return TOO_LARGE;
   const [lambdas, us] = [inner, outer].map((rung) =>
     workspace.remember(`schwinger ${rung}`, () => new Axis(stepAt(rung), BELOW_UNIT, LEAST, MOST)),
   );
@@ -60,7 +60,6 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
 
   const { rowDamping, damping } = schwingerDampings(piece, depth, { lambdas, us, units });
   const tail = tailFactor(lambdas.step);
-  const beyondEdge = dimensions * tailFactor(us.step);
   const terms = new Float64Array(integrand.count);
 
   function sum(): Totals {
@@ -74,23 +73,25 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
       const span = rows[position];
       const { row, u } = span;
       const isLast = position === rows.length - 1;
-      const times = mode === "size" ? 0 : sampleWeight(dimensions, row, 0) || Number(isLast);
+      // How many rows this one measures the errors for. The last one takes care of the ends that are still pooled.
+      const times = mode === "value" ? sampleWeight(dimensions, row, 0) || Number(isLast) : 0;
       node.u = u;
       const xiError = xi ? xi.integrate(xiTables, position, MSq, times > 0) : 0;
       const sums = table.sum(span, fill, -u * MSq, node.m1sq, node.p2);
-      table.poolEnds(span);
+      if (mode === "value") table.poolEnds();
       if (times > 0) {
-        table.measure(span, rowDamping);
+        table.measure(rowDamping);
         gatherErrors(numbers.count, sums, times, tail, xiError);
       }
       if (columns) applyKernels(integrand, columns, sums);
       if (times > 0) {
         if (columns) integrand.addLastSizes(times, terms);
+        // The step errors now stand for all errors of these rows, so they are added once, with no tail.
         propagateErrors(integrand, sums, row, dimensions);
         tally.addRowErrors(1, 0);
       }
       tally.add(row, 0);
-      if (position === 0 || isLast) tally.omit(beyondEdge);
+      if (dimensions > 0 && (position === 0 || isLast)) tally.omit(us.tailBeyond(row));
     }
     return tally.totals(damping, terms);
   }

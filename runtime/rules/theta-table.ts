@@ -8,7 +8,7 @@ import { MAX_WIDTH, type Table } from "../simd/table.js";
 import type { Workspace } from "../simd/workspace.js";
 
 /** The integrand itself, or the size that it would have if no phases cancelled in its lattice sums. */
-export type Mode = "value" | "size";
+export type Mode = "value" | "phaseless";
 
 /** In nanoseconds: a lattice sum over one winding or two, at rest and elsewhere, and one number of a node. */
 const LATTICE_WORK = { 1: { rest: 100, general: 400 }, 2: { rest: 350, general: 1400 } };
@@ -36,10 +36,11 @@ export class Numbers {
     this.key = `${description.id} ${mode} ${gridKey} ${piece.point.geometry}`;
   }
 
-  /** Numbers that depend on the masses, p² or μ are good for one point only, so their table comes empty. */
   table(workspace: Workspace): Table {
+    const { integrand, box } = this.piece;
     const table = workspace.table(this.key, this.rows, this.count);
-    if (!this.piece.integrand.isTabulable) table.clear();
+    // The cube at rest always comes again. Another geometry has a large table, which pays only once it has come again.
+    table.keepsRows = integrand.isTabulable && (box.atRest || table.uses++ > 0);
     return table;
   }
 
@@ -49,14 +50,16 @@ export class Numbers {
     const { node, columns } = integrand;
     const { family, epsilon, shape } = integrand.description;
     family.prepare(node);
-    if (this.mode === "size") sumUncancelled(node, box);
+    if (this.mode === "phaseless") sumUncancelled(node, box);
     else if (box.windings === 1) sumOneWinding(node, box);
     else sumTwoWindings(node, box);
     weight *= node.measure;
     if (epsilon)
       weight *= node.epsilon + node.epsilonSlope * Math.log(shape === "bubble" ? node.T : node.lambda1);
     if (!columns)
-      return this.mode === "size" ? integrand.addSizes(weight, out.fill(0)) : integrand.evaluate(weight, out);
+      return this.mode === "phaseless"
+        ? integrand.addSizes(weight, out.fill(0))
+        : integrand.evaluate(weight, out);
     columns.set(node);
     for (let c = 0; c < this.count; c++) out[c] = weight * node.v[columns.read[c]];
   }

@@ -16,8 +16,8 @@ import { type Mode, Numbers } from "./theta-table.js";
 /** The range of log λ. Below it the windings have underflowed, and above it so has the smallest mL at the smallest gap. */
 const LEAST = -10;
 const MOST = 26;
-/** At large λ many windings count, and their sum grows like λ³. That sets in at about Y/λ = 3. */
-const CROWDING = 3;
+/** The nearest windings have the weight exp(−Y/λ). Below about this Y/λ many more count, and the sum grows like λ³. */
+const CROWDED_BELOW = 3;
 
 export function twoWindingsGrid(
   piece: Piece,
@@ -39,7 +39,7 @@ export function twoWindingsGrid(
 
   const fill: Fill = (row, k, out) => {
     const lambda = (out.f = lambdas.exp[k]);
-    const area = simplex.moveTo(Math.floor((2 * row) / simplex.columns), (2 * row) % simplex.columns, node);
+    const area = simplex.moveTo(Math.floor((2 * row) / simplex.stride), (2 * row) % simplex.stride, node);
     node.lambda1 = node.x * lambda;
     node.lambda2 = node.y * lambda;
     node.lambda3 = node.z * lambda;
@@ -64,12 +64,12 @@ export function twoWindingsGrid(
         inZ[at] * m1sq + inZ[at + 1] * m2sq + inZ[at + 2] * m3sq + inZ[at + 3] * p2,
         0,
       );
-      const times = sampleWeight(2, span.i, span.j);
-      if (times > 0) table.measure(span, rowDamping);
+      if (span.isKept) tally.add(span.i, span.j);
+      const times = mode === "value" ? sampleWeight(2, span.i, span.j) : 0;
+      if (times > 0) table.measure(rowDamping);
+      if (times > 0 && span.isKept) tally.addRowErrors(times, tail);
       // A sample has only the top of its row, and a tail on either side.
       tally.omit(inZ[at + 4] * (span.isKept ? 1 : 1 + tail));
-      if (span.isKept) tally.add(span.i, span.j);
-      if (span.isKept && times > 0) tally.addRowErrors(times, tail);
     }
     return tally.totals(damping);
   };
@@ -92,9 +92,9 @@ function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGri
     const weight = Math.log(Math.abs(grid.weightAt(i, j, poles)));
     const Y = leadingForm(node, box);
     const Z = node.x * node.m1sq + node.y * node.m2sq + node.z * node.m3sq + node.flow * node.p2;
-    const crowded = Math.log(Y / CROWDING);
+    const crowded = Math.log(Y / CROWDED_BELOW);
     const level = (k: number) =>
-      weight + power * v[k] + CROWDING * Math.max(0, v[k] - crowded) - Z * exp[k] - Y / exp[k];
+      weight + power * v[k] + 3 * Math.max(0, v[k] - crowded) - Z * exp[k] - Y / exp[k];
     let top = Math.min(lambdas.before(Math.sqrt(Y / Z)), length - 2);
     while (top < length - 2 && level(top + 1) > level(top)) top++;
     while (top > 0 && level(top - 1) > level(top)) top--;
@@ -114,7 +114,7 @@ function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGri
     let [from, last] = [top, top + 1];
     while (last < length - 1 && level(last) > floor) last++;
     while (from > 0 && level(from) > floor) from--;
-    return { row: (i * grid.simplex.columns + j) / 2, i, j, isKept, from, to: lambdas.evenEnd(from, last) };
+    return { row: (i * grid.simplex.stride + j) / 2, i, j, isKept, from, to: lambdas.evenEnd(from, last) };
   });
   return { rows, inZ };
 }

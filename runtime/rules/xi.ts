@@ -2,7 +2,7 @@
 // v = log(ξ/(1 − ξ)), with the weight exp(−u × (pairMassSq − (m₂ + m₃)²)), whose peak is 1.
 import type { Integrand } from "../plan/integrand.js";
 import { stepAt } from "../quadrature/axis.js";
-import { dampingOf, tailFactor } from "../quadrature/step-error.js";
+import { dampingOf, SAFETY, tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW, type Span, type Table } from "../simd/table.js";
 import type { Workspace } from "../simd/workspace.js";
 import { schwingerPeak } from "./features.js";
@@ -18,7 +18,7 @@ interface Step {
 
 export class XiIntegrals {
   private readonly steps: Step[];
-  private readonly spans: (Span & { readonly u: number; readonly step: number })[];
+  private readonly spans: (Span & { readonly u: number; readonly table: number })[];
 
   /** Lays out the integrals for these values of u, each to its own e-folds, with the masses that the node has. */
   constructor(
@@ -35,7 +35,7 @@ export class XiIntegrals {
       if (!rungs.includes(rung)) rungs.push(rung);
       const half = Math.min(Math.round(reach / stepAt(rung)), MAX_ROW / 2 - 1);
       const from = Math.floor(centre / stepAt(rung)) - half;
-      return { u, step: rungs.indexOf(rung), row: 0, from, to: from + 2 * half + 2 };
+      return { u, table: rungs.indexOf(rung), row: 0, from, to: from + 2 * half + 2 };
     });
     this.steps = rungs.map((rung) => stepOf(integrand, rung));
   }
@@ -49,16 +49,16 @@ export class XiIntegrals {
   integrate(tables: readonly Table[], position: number, peakSq: number, measure: boolean): number {
     const { m2sq, m3sq, w } = this.integrand.node;
     const span = this.spans[position];
-    const { u, step } = span;
-    const { fill, damping, tail } = this.steps[step];
-    const table = tables[step];
+    const { u } = span;
+    const { fill, damping, tail } = this.steps[span.table];
+    const table = tables[span.table];
     const { values, stepErrors, ends } = table.sum(span, fill, u * peakSq, u * m2sq, u * m3sq);
     for (let k = 0; k < w.length; k++) w[k] = values[k];
     if (!measure) return 0;
-    table.measure(span, damping);
+    table.measure(damping);
     let error = 0;
     for (let k = 0; k < w.length; k++) {
-      const relative = (stepErrors[k] + tail * ends[k]) / w[k];
+      const relative = (SAFETY * stepErrors[k] + tail * ends[k]) / w[k];
       if (relative > error) error = relative;
     }
     return error;

@@ -6,7 +6,7 @@ import { type Loops, plainLoops } from "./plain.js";
 /** What one row, or one node of the outer grid, adds to each number. The next row overwrites it. */
 export interface Sums {
   readonly values: Float64Array;
-  /** The sums of the absolute values. */
+  /** Their absolute values, or after `Table.measure` the sums of the absolute values of their terms. */
   readonly sizes: Float64Array;
   /** The errors from the step along the row. */
   readonly stepErrors: Float64Array;
@@ -100,7 +100,7 @@ export class Memory {
     return start;
   }
 
-  private release(owner: Owner): void {
+  release(owner: Owner): void {
     this.blocks = this.blocks.filter((block) => block.owner !== owner);
     owner.forget();
   }

@@ -32,15 +32,21 @@ const BLOCK_SHARE = 0.25;
 
 export class Table implements Owner {
   lastUsed = 0;
+  /** If not, each row is computed anew, in the place of the one before. */
+  keepsRows = true;
+  /** How many sums have asked for it. */
+  uses = 0;
   /** The loops take numbers in pairs. */
   private readonly width: number;
   private readonly node: TableNode;
   private readonly index: Int32Array;
   /** The doubles that it has taken, and its last block, which is free from `free` on. */
   private taken = 0;
-  private start = 0;
   private free = 0;
   private end = 0;
+  /** The address and length of the span that was summed last. */
+  private summed = 0;
+  private count = 0;
 
   constructor(
     private readonly memory: Memory,
@@ -60,36 +66,31 @@ export class Table implements Owner {
   /** Sums a span of a row, after computing the nodes that it lacks. Only the values and sizes are set. */
   sum({ row, from, to }: Span, fill: Fill, offset: number, a: number, b: number): Sums {
     const { index, memory } = this;
-    if (from < index[ENTRIES * row + FROM] || to > index[ENTRIES * row + TO])
-      this.extend(row, from, to, fill);
-    memory.loops.sumRow(this.addressOf(row, from), to - from, this.width, offset, a, b);
+    const entry = ENTRIES * row;
+    if (from < index[entry + FROM] || to > index[entry + TO]) this.extend(row, from, to, fill);
+    this.summed = index[entry + ADDRESS] + (from - index[entry + FROM]) * (COEFFICIENTS + this.width);
+    this.count = to - from;
+    memory.loops.sumRow(this.summed, this.count, this.width, offset, a, b);
+    if (!this.keepsRows) {
+      index[entry + FROM] = index[entry + TO] = 0;
+      this.free = this.summed;
+    }
     return memory.sums;
   }
 
   /** Sets the errors too, for the span that was just summed. */
-  measure({ row, from, to }: Span, damping: number): void {
-    this.memory.loops.measureRow(this.addressOf(row, from), to - from, this.width, damping);
+  measure(damping: number): void {
+    this.memory.loops.measureRow(this.summed, this.count, this.width, damping);
   }
 
   /** Adds the ends of the span that was just summed to the pooled ones. */
-  poolEnds({ row, from, to }: Span): void {
-    this.memory.loops.addEnds(this.addressOf(row, from), to - from, this.width, POOLED_ENDS);
-  }
-
-  /** Empties the table. Its last block serves again, and holds it all once the blocks have grown enough. */
-  clear(): void {
-    this.index.fill(0);
-    this.free = this.start;
+  poolEnds(): void {
+    this.memory.loops.addEnds(this.summed, this.count, this.width, POOLED_ENDS);
   }
 
   forget(): void {
     this.index.fill(0);
-    this.taken = this.start = this.free = this.end = 0;
-  }
-
-  private addressOf(row: number, k: number): number {
-    const { index } = this;
-    return index[ENTRIES * row + ADDRESS] + (k - index[ENTRIES * row + FROM]) * (COEFFICIENTS + this.width);
+    this.taken = this.free = this.end = 0;
   }
 
   /** Moves a row to a place that is large enough, and computes the nodes that it lacks. */
@@ -124,7 +125,7 @@ export class Table implements Owner {
     if (this.free + size > this.end) {
       // An even size keeps every pair of numbers aligned.
       const block = Math.max(size, 2 * Math.ceil((BLOCK_SHARE * this.taken) / 2));
-      this.start = this.free = this.memory.allocate(block, this);
+      this.free = this.memory.allocate(block, this);
       this.end = this.free + block;
       this.taken += block;
     }

@@ -1,5 +1,5 @@
 // The trapezoid rule over an outer grid of up to two dimensions: its sums, and the errors that they show.
-import { SLOPE_WEIGHT, stepError } from "../quadrature/step-error.js";
+import { SAFETY, SLOPE_WEIGHT, stepError } from "../quadrature/step-error.js";
 import { SIZE, SLOTS, SUBGRIDS, TALLY } from "./layout.js";
 import type { Memory, Sums } from "./memory.js";
 import { slotsOf } from "./plain.js";
@@ -37,9 +37,6 @@ const SIGNS = [
   [1, 1, -1, -1],
   [1, -1, -1, 1],
 ];
-
-/** An outer grid has a single ripple, which can be small by chance. The rows have many, and need no such factor. */
-const SAFETY = 3;
 
 /** A memory holds one tally at a time. */
 export class Tally {

@@ -60,10 +60,11 @@ export class Workspace {
     return (this.opened ??= new Memory(this.settings.tableLimit, this.settings.withWebAssembly));
   }
 
-  /** Frees half the cache, so that it is sorted only now and then. A dropped table's blocks age out of the memory. */
+  /** Frees half the cache, so that it is sorted only now and then. */
   private dropOldest(): void {
-    for (const [key, { bytes }] of [...this.entries].sort(([, a], [, b]) => a.lastUsed - b.lastUsed)) {
+    for (const [key, { value, bytes }] of [...this.entries].sort(([, a], [, b]) => a.lastUsed - b.lastUsed)) {
       if (this.bytes <= this.settings.cacheLimit / 2) return;
+      if (value instanceof Table) this.memory.release(value);
       this.entries.delete(key);
       this.bytes -= bytes;
     }
