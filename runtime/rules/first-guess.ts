@@ -22,9 +22,9 @@ interface StepModel {
 }
 
 const STEPS = {
-  simplex: { margin: 4.3, strip: 2.5, ridge: 0.7, sharp: 0.4, moving: 0.23 },
+  simplex: { margin: 4.6, strip: 2.5, ridge: 0.7, sharp: 0.4, moving: 0.2 },
   infinite: { margin: 1.7, strip: 1.2, ridge: 1.1, sharp: 0 },
-  totalLambda: { margin: 3.9, strip: 1.6, ridge: Infinity, sharp: 0.74, moving: 0.02 },
+  totalLambda: { margin: 3.5, strip: 1.2, ridge: Infinity, sharp: 0.74 },
   lambda1: { margin: 4.9, strip: 1.25, ridge: 0.8, sharp: 0.36 },
   u: { margin: 5.5, strip: 1.15, ridge: Infinity, sharp: 0.2 },
   tadpole: { margin: 4.8, strip: 1.1, ridge: Infinity, sharp: 0.96 },
@@ -32,7 +32,7 @@ const STEPS = {
 } satisfies Record<string, StepModel>;
 
 /** E-folds of depth beyond the accuracy: many nodes lie at the ends, and kernels grow towards them. */
-const DEPTHS = { simplex: 7.5, infinite: 4.5, schwinger: 9.4, tadpole: 6.5 };
+const DEPTHS = { simplex: 8.6, infinite: 4.5, schwinger: 9.4, tadpole: 6.5 };
 
 /** Phases cancel a value more than its error, by about these e-folds. */
 const FOR_PHASES = 1.5;
@@ -40,7 +40,7 @@ const FOR_PHASES = 1.5;
 /** How much smaller a piece is than the total, for each e-fold by which its action is larger. */
 const SMALLNESS = {
   /** Sector rs has many more windings, which make up for some of its action, though for `most` at most. */
-  share: 0.58,
+  share: 0.68,
   most: 4.4,
   /** A heavy line is rarely wound, but carries most of p, which some components weigh by up to these e-folds. */
   heavy: 8.4,
@@ -51,9 +51,11 @@ const SIMPLEX = {
    * The nodes are even over a base and a share of the features' reach, and then thin out. A ridge's step is finer than
    * the rest needs, so with one they thin out sooner, and about its centre.
    */
-  wound: { even: { base: 0.54, share: 0.39, width: 0.75 }, ridge: { base: 0.43, share: 0.25, width: 0.51 } },
+  wound: { even: { base: 0.5, share: 0.39, width: 0.82 }, ridge: { base: 0.43, share: 0.25, width: 0.51 } },
   /** At L = ∞ the corners have features all the way out. */
   infinite: { even: { base: 0.13, share: 0.33, width: 2.2 }, ridge: { base: 0.58, share: 0.13, width: 1.2 } },
+  /** A deeper grid has to resolve fainter features, so without a ridge the share grows with the depth over this. */
+  usualDepth: 20,
   /** A smaller strip than this makes a ridge. */
   ridgeBelow: 1.6,
   /** The step in b over that in a. Near √3 or 1/√3 the lattice is hexagonal. */
@@ -150,7 +152,9 @@ export function guessSimplex(piece: Piece, depth: number) {
   const isInfinite = method === "infinite";
   const hasRidge = shape === "rs" && strip < SIMPLEX.ridgeBelow;
   const { base, share, width } = SIMPLEX[isInfinite ? "infinite" : "wound"][hasRidge ? "ridge" : "even"];
-  const half = base + share * featureReach(piece, depth) * (hasRidge ? strip : 1);
+  const half =
+    base +
+    share * featureReach(piece, depth) * (hasRidge ? strip : isInfinite ? 1 : depth / SIMPLEX.usualDepth);
   // Rounding lets more points share their tables. Without a ridge, all have the same centre.
   const halves = (value: number) => Math.round(2 * value) / 2;
   const [centres, rounded] = hasRidge
