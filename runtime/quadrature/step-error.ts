@@ -12,7 +12,7 @@ export const RESOLVED_BELOW = 0.1;
 export const UNRESOLVED_FACTOR = 4.0;
 
 /** A single ripple can be small by chance, and gets this factor. A sum over the ripples of many rows needs none. */
-export const SAFETY = 3;
+export const SAFETY = 4;
 
 /**
  * The relative error of a sum whose `ripple` is the relative error of the same sum with twice the step.

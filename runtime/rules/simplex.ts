@@ -13,7 +13,7 @@ const FURTHEST = 1.1 * MAX_DEPTH;
 /** More nodes would take too much memory. */
 const MAX_NODES = 4e5;
 /** Samples can miss the largest of the nodes that they stand for. */
-const SAMPLE_SAFETY = 2;
+const SAMPLE_SAFETY = 4;
 
 /** A node of the simplex that is evaluated. */
 export interface Visit {
