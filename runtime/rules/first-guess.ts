@@ -22,17 +22,17 @@ interface StepModel {
 }
 
 const STEPS = {
-  simplex: { margin: 4.6, strip: 2.5, ridge: 0.7, sharp: 0.4, moving: 0.2 },
+  simplex: { margin: 3.8, strip: 2.5, ridge: 0.7, sharp: 0.46, moving: 0.2 },
   infinite: { margin: 1.7, strip: 1.2, ridge: 1.1, sharp: 0 },
-  totalLambda: { margin: 3.5, strip: 1.2, ridge: Infinity, sharp: 0.74 },
-  lambda1: { margin: 4.9, strip: 1.25, ridge: 0.8, sharp: 0.36 },
-  u: { margin: 5.5, strip: 1.15, ridge: Infinity, sharp: 0.2 },
+  totalLambda: { margin: 3.5, strip: 1.2, ridge: Infinity, sharp: 0.66 },
+  lambda1: { margin: 5.6, strip: 1.25, ridge: 0.8, sharp: 0.36 },
+  u: { margin: 6.1, strip: 1.2, ridge: Infinity, sharp: 0.25 },
   tadpole: { margin: 4.8, strip: 1.1, ridge: Infinity, sharp: 0.96 },
-  xi: { margin: 1.9, strip: 1.8, ridge: Infinity, sharp: 0.83 },
+  xi: { margin: 1.9, strip: 1.8, ridge: Infinity, sharp: 0.63 },
 } satisfies Record<string, StepModel>;
 
 /** E-folds of depth beyond the accuracy: many nodes lie at the ends, and kernels grow towards them. */
-const DEPTHS = { simplex: 8.6, infinite: 4.5, schwinger: 9.4, tadpole: 6.5 };
+const DEPTHS = { simplex: 8.5, infinite: 4.5, schwinger: 9.3, tadpole: 6.5 };
 
 /** Phases cancel a value more than its error, by about these e-folds. */
 const FOR_PHASES = 1.5;
@@ -41,7 +41,7 @@ const FOR_PHASES = 1.5;
 const SMALLNESS = {
   /** Sector rs has many more windings, which make up for some of its action, though for `most` at most. */
   share: 0.68,
-  most: 4.4,
+  most: 3.4,
   /** A heavy line is rarely wound, but carries most of p, which some components weigh by up to these e-folds. */
   heavy: 8.4,
 };
@@ -61,13 +61,13 @@ const SIMPLEX = {
   /** The step in b over that in a. Near √3 or 1/√3 the lattice is hexagonal. */
   aspect: { wound: 1.65, infinite: 0.65 },
   /** The edges fade sooner than exp(−|a|) from the outermost feature, by these e-folds. */
-  edge: 7.5,
+  edge: 7,
 };
 
 const SCHWINGER = {
   /** The nodes thin out below a unit: for λ₁ this share of u, and for u this share of 1/(action + depth). */
   ofU: 0.5,
-  ofRise: 0.42,
+  ofRise: 0.5,
   /** Neither unit is more than this many times the parameter at which the weight sets in. */
   ofOnset: 5.2,
   /** For the tadpole and the smallest u. It lies below where exp(−1/4λ₁) rises, in a box of any size. */
@@ -82,7 +82,7 @@ const SCHWINGER = {
 };
 
 /** The integrals over ξ have the depth of the grid and this much more, less what their row is smaller than the largest. */
-const XI = { more: 0.15, largestRow: 1.2, fewest: 3 };
+const XI = { more: 0.81, largestRow: 2.1, fewest: 3 };
 
 /** A grid that only has to find the order of magnitude has about this step over the width of the peak, and this depth. */
 const ROUGH = { step: 2, depth: 5 };
