@@ -22,7 +22,7 @@ interface StepModel {
 }
 
 const STEPS = {
-  simplex: { margin: 3.8, strip: 2.5, ridge: 0.7, sharp: 0.46, moving: 0.2 },
+  simplex: { margin: 3.8, strip: 2.5, ridge: 0.7, sharp: 0.46, moving: 0.3 },
   infinite: { margin: 1.7, strip: 1.2, ridge: 1.1, sharp: 0 },
   totalLambda: { margin: 3.5, strip: 1.2, ridge: Infinity, sharp: 0.66 },
   lambda1: { margin: 5.6, strip: 1.25, ridge: 0.8, sharp: 0.36 },
@@ -35,7 +35,7 @@ const STEPS = {
 const DEPTHS = { simplex: 8.5, infinite: 4.5, schwinger: 9.3, tadpole: 6.5 };
 
 /** Phases cancel a value more than its error, by about these e-folds. */
-const FOR_PHASES = 1.5;
+const FOR_PHASES = 0.5;
 
 /** How much smaller a piece is than the total, for each e-fold by which its action is larger. */
 const SMALLNESS = {
