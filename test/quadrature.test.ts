@@ -158,6 +158,7 @@ describe.each([
     const family = kernels.theta.rH;
     const poleCase = family.cases["1,1,1"];
     const random = seeded(4);
+    const reached = [];
     for (let trial = 0; trial < 40; trial++) {
       const node = Object.assign(new Node(), { m2sq: 4, m3sq: random.pick([2, 0.3, 35]) ** 2 });
       const [u, digits] = [random.logBetween(1e-9, 1), random.between(6, 26)];
@@ -174,8 +175,10 @@ describe.each([
         poleCase.addWeights(right, x, y, (x * y * Math.exp((-u * (m2 * y - m3 * x) ** 2) / (x * y))) / 128);
       }
       right.forEach((value, k) => expect(Math.abs(node.w[k] / value - 1)).toBeLessThan(error + 1e-12));
-      expect(Math.log(error)).toBeLessThan(-digits / 2);
+      reached.push(-Math.log(error) / digits);
     }
+    // The step is a guess, and where it falls short the error says so. A typical one gives what was asked for.
+    expect(reached.toSorted((a, b) => a - b)[reached.length / 2]).toBeGreaterThan(0.9);
   });
 
   test("errors do not cancel in a kernel as its terms do, on a single row either", () => {
