@@ -5,7 +5,7 @@ import { fillUncancelled, leadingForm, typicalWinding } from "../lattice/box.js"
 import { Shells } from "../lattice/shells.js";
 import { sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
-import { type Grid, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
+import { type Grid, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import type { Workspace } from "../simd/workspace.js";
 import { SimplexGrid } from "./simplex.js";
 
@@ -71,7 +71,8 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
       3 * box.windings * Math.log(1 + 2 / z)
     );
   });
-  const wanted = visits.map(({ i, j, height }) => {
+  const wanted = Array.from({ length: visits.length }, (_, position) => {
+    const { i, j, height } = visits.at(position);
     grid.weightAt(i, j, poles);
     return height > 0 ? workBelow(node, box, formAt(cutoff(height + 1))) : 0;
   });
@@ -89,7 +90,8 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
     const tally = workspace.tally(count, grid.simplex.dimensions);
     const { values, sizes } = tally.sums;
     const terms = new Float64Array(count);
-    for (const { i, j, isKept, omitted, height } of visits) {
+    for (let position = 0; position < visits.length; position++) {
+      const { i, j, isKept, omitted, height } = visits.at(position);
       const weight = grid.weightAt(i, j, poles);
       const least = nearest();
       let z = isKept ? cutoff(height + 1) : 0;
@@ -118,7 +120,7 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
   const work = sumOf(wanted.map((ofNode) => NODE_WORK + Math.min(ofNode, share)));
   return {
     work,
-    bytes: visits.length * NODE_BYTES,
+    bytes: visits.bytes,
     isFinal: work > SUMS_WORK[box.windings] / 2 && share < Infinity,
     sum,
   };

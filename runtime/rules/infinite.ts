@@ -1,6 +1,6 @@
 // Infinite volume: the kernels are functions of the Feynman parameters alone.
 import type { Piece } from "../plan/piece.js";
-import { type Grid, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
+import { type Grid, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import type { Workspace } from "../simd/workspace.js";
 import { SimplexGrid } from "./simplex.js";
 
@@ -26,7 +26,8 @@ export function infiniteGrid(piece: Piece, resolution: Resolution, workspace: Wo
   const sum = () => {
     const tally = workspace.tally(count, simplex.dimensions);
     const { values, sizes } = tally.sums;
-    for (const { i, j, isKept, omitted } of visits) {
+    for (let position = 0; position < visits.length; position++) {
+      const { i, j, isKept, omitted } = visits.at(position);
       integrand.evaluate(grid.weightAt(i, j, poles), values);
       for (let c = 0; c < count; c++) sizes[c] = Math.abs(values[c]);
       if (isKept) tally.add(i, j);
@@ -34,5 +35,5 @@ export function infiniteGrid(piece: Piece, resolution: Resolution, workspace: Wo
     }
     return tally.totals(damping);
   };
-  return { work: visits.length * (NODE_WORK + KERNEL_WORK * count), bytes: visits.length * NODE_BYTES, sum };
+  return { work: visits.length * (NODE_WORK + KERNEL_WORK * count), bytes: visits.bytes, sum };
 }

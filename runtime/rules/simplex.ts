@@ -27,6 +27,38 @@ export interface Visit {
   readonly height: number;
 }
 
+const FIELDS = 4;
+
+/** A list of visits. It lies in one typed array, because the heap grows to several times the size of its objects. */
+export class Visits {
+  length = 0;
+  private readonly fields: Float64Array;
+
+  constructor(most: number) {
+    this.fields = new Float64Array(FIELDS * most);
+  }
+
+  get bytes(): number {
+    return this.fields.byteLength;
+  }
+
+  push(i: number, j: number, omitted: number, height: number): void {
+    const { fields } = this;
+    const at = FIELDS * this.length++;
+    fields[at] = i;
+    fields[at + 1] = j;
+    fields[at + 2] = omitted;
+    fields[at + 3] = height;
+  }
+
+  at(position: number): Visit {
+    const { fields } = this;
+    const at = FIELDS * position;
+    const height = fields[at + 3];
+    return { i: fields[at] | 0, j: fields[at + 1] | 0, isKept: height > 0, omitted: fields[at + 2], height };
+  }
+}
+
 export class SimplexGrid {
   /** Names its axes. */
   readonly key: string;
@@ -64,20 +96,20 @@ export class SimplexGrid {
   }
 
   /** The nodes whose `level`, the logarithm of a rough size, is within the depth of the peak, and samples of the rest. */
-  survey(level: (i: number, j: number) => number): Visit[] {
+  survey(level: (i: number, j: number) => number): Visits {
     const { simplex } = this;
     const levels: number[] = [];
     simplex.forEach((i, j) => levels.push(level(i, j)));
     const peak = levels.reduce((highest, next) => (next > highest ? next : highest), -Infinity);
-    const visits: Visit[] = [];
+    const visits = new Visits(levels.length);
     simplex.forEach((i, j, position) => {
       const height = levels[position] - peak + this.resolution.depth;
       // A line has few nodes, and they fall steeply next to the kept ones, so there each is a sample.
       const times = simplex.dimensions === 2 ? sampleWeight(2, i, j) : 1;
       const beyond = simplex.beyondEdge(i, j);
-      if (height > 0) visits.push({ i, j, isKept: true, omitted: beyond, height });
+      if (height > 0) visits.push(i, j, beyond, height);
       else if (times > 0 && levels[position] > peak - MAX_DEPTH)
-        visits.push({ i, j, isKept: false, omitted: SAMPLE_SAFETY * times * (1 + beyond), height });
+        visits.push(i, j, SAMPLE_SAFETY * times * (1 + beyond), height);
     });
     return visits;
   }

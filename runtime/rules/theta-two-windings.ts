@@ -4,7 +4,7 @@ import { leadingForm } from "../lattice/box.js";
 import { poleWeight, sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import { Axis, EVEN, stepAt } from "../quadrature/axis.js";
-import { type Grid, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
+import { type Grid, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import { tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW } from "../simd/table.js";
 import { sampleWeight } from "../simd/tally.js";
@@ -18,6 +18,8 @@ const LEAST = -10;
 const MOST = 26;
 /** The nearest windings have the weight exp(−Y/λ). Below about this Y/λ many more count, and the sum grows like λ³. */
 const CROWDED_BELOW = 3;
+/** A row has this many entries in each of the arrays of `chooseRows`. */
+const FIELDS = 5;
 
 export function twoWindingsGrid(
   piece: Piece,
@@ -32,7 +34,7 @@ export function twoWindingsGrid(
   const { integrand, poles } = piece;
   const { node } = integrand;
   const lambdas = workspace.remember(`total ${resolution.inner}`, () => new Axis(step, EVEN, LEAST, MOST));
-  const { rows, inZ } = chooseRows(piece, grid, lambdas);
+  const { rows, inZ, nodes } = chooseRows(piece, grid, lambdas);
   const numbers = new Numbers(piece, mode, `${grid.key} ${resolution.inner}`, Math.ceil(simplex.size / 2));
   const rowDamping = radialDamping(piece, resolution.depth, step);
   const tail = tailFactor(step);
@@ -55,8 +57,14 @@ export function twoWindingsGrid(
     const table = numbers.table(workspace);
     const tally = workspace.tally(integrand.count, 2);
     const { m1sq, m2sq, m3sq, p2 } = node;
-    for (let position = 0, at = 0; position < rows.length; position++, at += 5) {
-      const span = rows[position];
+    const span = { row: 0, from: 0, to: 0 };
+    for (let at = 0; at < rows.length; at += FIELDS) {
+      const i = rows[at],
+        j = rows[at + 1],
+        isKept = rows[at + 4] > 0;
+      span.row = (i * simplex.stride + j) >> 1;
+      span.from = rows[at + 2];
+      span.to = rows[at + 3];
       table.sum(
         span,
         fill,
@@ -64,21 +72,21 @@ export function twoWindingsGrid(
         inZ[at] * m1sq + inZ[at + 1] * m2sq + inZ[at + 2] * m3sq + inZ[at + 3] * p2,
         0,
       );
-      if (span.isKept) tally.add(span.i, span.j);
-      const times = mode === "value" ? sampleWeight(2, span.i, span.j) : 0;
+      if (isKept) tally.add(i, j);
+      const times = mode === "value" ? sampleWeight(2, i, j) : 0;
       if (times > 0) table.measure(rowDamping);
-      if (times > 0 && span.isKept) tally.addRowErrors(times, tail);
+      if (times > 0 && isKept) tally.addRowErrors(times, tail);
       // A sample has only the top of its row, and a tail on either side.
-      tally.omit(inZ[at + 4] * (span.isKept ? 1 : 1 + tail));
+      tally.omit(inZ[at + 4] * (isKept ? 1 : 1 + tail));
     }
     return tally.totals(damping);
   };
-  const nodes = sumOf(rows.map(({ from, to }) => to - from));
-  return { work: nodes * numbers.work, bytes: rows.length * NODE_BYTES + inZ.byteLength, sum };
+  return { work: nodes * numbers.work, bytes: rows.byteLength + inZ.byteLength, sum };
 }
 
 /**
- * The rows to sum, and for each the coefficients of m₁², m₂², m₃² and p² in Z and how often it counts as left out.
+ * The rows to sum. For each, `rows` has i, j, its span and whether it is kept, and `inZ` has the coefficients of m₁²,
+ * m₂², m₃² and p² in Z and how often it counts as left out.
  * A rough size of the terms decides that. It has the weights and the nearest windings, but not the kernels.
  */
 function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGrid, lambdas: Axis) {
@@ -105,16 +113,21 @@ function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGri
     const { level, top } = profileAt(i, j);
     return level(top);
   });
-  const inZ = new Float64Array(5 * visits.length);
-  const rows = visits.map(({ i, j, isKept, omitted, height }, position) => {
+  const rows = new Int32Array(FIELDS * visits.length);
+  const inZ = new Float64Array(rows.length);
+  let nodes = 0;
+  for (let position = 0; position < visits.length; position++) {
+    const { i, j, isKept, omitted, height } = visits.at(position);
     const { level, top } = profileAt(i, j);
-    inZ.set([node.x, node.y, node.z, node.flow, omitted], 5 * position);
+    inZ.set([node.x, node.y, node.z, node.flow, omitted], FIELDS * position);
     // A row goes on to the first node below the floor at either end.
     const floor = level(top) - height;
     let [from, last] = [top, top + 1];
     while (last < length - 1 && level(last) > floor) last++;
     while (from > 0 && level(from) > floor) from--;
-    return { row: (i * grid.simplex.stride + j) / 2, i, j, isKept, from, to: lambdas.evenEnd(from, last) };
-  });
-  return { rows, inZ };
+    const to = lambdas.evenEnd(from, last);
+    rows.set([i, j, from, to, Number(isKept)], FIELDS * position);
+    nodes += to - from;
+  }
+  return { rows, inZ, nodes };
 }

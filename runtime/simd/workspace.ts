@@ -20,7 +20,7 @@ export class Workspace {
   private opened: Memory | undefined;
 
   /** The limits are in bytes: for the tables, and for all else. */
-  constructor(private readonly settings = { tableLimit: 96e6, cacheLimit: 48e6, withWebAssembly: true }) {}
+  constructor(private readonly settings = { tableLimit: 64e6, cacheLimit: 24e6, withWebAssembly: true }) {}
 
   get isVectorised(): boolean {
     return this.memory.isVectorised;
