@@ -2,7 +2,7 @@
 import { FormulaError, Polynomial } from "../algebra/polynomial.js";
 import { dotName, indexed, type Slot } from "../algebra/tensor.js";
 
-const DIRECTIONS = [0, 1, 2];
+const DIMENSIONS = 3;
 
 /**
  * Reflections leave only the components in which each direction occurs an even number of times, and rotations make
@@ -14,5 +14,5 @@ export function cubicAverage(slots: readonly Slot[]): Polynomial {
   if (slots.length > 2) throw new FormulaError("t does not span the average of four windings over the cube");
   const [a, b] = slots;
   const trace = Polynomial.symbol(dotName(a.vector, b.vector));
-  return trace.times(indexed("t", a.index, b.index)).scale(1, DIRECTIONS.length);
+  return trace.times(indexed("t", a.index, b.index)).scale(1, DIMENSIONS);
 }

@@ -39,9 +39,6 @@ export interface Rule {
   layOut(resolution: Resolution): Grid<Estimate>;
 }
 
-/** About the memory of an object that describes one node or row. */
-export const NODE_BYTES = 80;
-
 export const TOO_LARGE: Grid<never> = {
   work: Infinity,
   bytes: 0,

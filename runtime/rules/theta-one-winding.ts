@@ -4,7 +4,7 @@
 import { poleWeight, sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import { Axis, SMALLEST_STEP, stepAt } from "../quadrature/axis.js";
-import { type Grid, MAX_DEPTH, NODE_BYTES, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
+import { type Grid, MAX_DEPTH, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
 import { tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW, type Span } from "../simd/table.js";
 import { sampleWeight, type Totals } from "../simd/tally.js";
@@ -19,6 +19,8 @@ import { XiIntegrals } from "./xi.js";
 const LEAST = -MAX_DEPTH;
 const MOST = 60;
 const BELOW_UNIT = { low: 0, high: Infinity, width: 1 };
+/** About the memory of the objects that describe one row. */
+const ROW_BYTES = 240;
 
 interface Row extends Span {
   readonly u: number;
@@ -97,7 +99,7 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
   }
 
   const nodes = sumOf(rows.map(({ from, to }) => (to - from > MAX_ROW ? Infinity : to - from)));
-  return { work: nodes * numbers.work, bytes: 3 * rows.length * NODE_BYTES, sum };
+  return { work: nodes * numbers.work, bytes: rows.length * ROW_BYTES, sum };
 }
 
 function rowsOf(piece: Piece, lambdas: Axis, us: Axis, units: readonly number[], depth: number): Row[] {

@@ -18,7 +18,7 @@ export interface Totals {
 }
 
 /** In two dimensions a grid has the nodes with even i + j, like the black squares of a chessboard. */
-export function subgridOf(dimensions: number, i: number, j: number): number {
+function subgridOf(dimensions: number, i: number, j: number): number {
   return dimensions < 2 ? i & 1 : (((i + j) >> 1) & 1) + ((i - j) & 2);
 }
 
