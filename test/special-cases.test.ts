@@ -42,6 +42,14 @@ describe("the error covers", () => {
       { part: "rs", tolerance: 1e-4 },
     ));
 
+  // The damping at +reach in `simplexDamping`
+  test("a feature far out on the other side of the simplex", () =>
+    expectCovered(
+      sunset,
+      { masses: [1.18, 1.312, 19.78], poles: [2, 1, 1], p2: -436.7 },
+      { part: "rs", derivative: "p2", tolerance: 1e-4 },
+    ));
+
   // The damping of the peak in u in `schwingerDampings`
   test("a faint, sharp peak in u", () =>
     expectCovered(
@@ -138,11 +146,11 @@ describe("the error covers", () => {
     expectWithinErrors(at(1), at(7), "A", 7 ** 2);
   });
 
-  // The gap in `roundingOf`
-  test("the rounding near the threshold, which a change of units shows", () => {
+  // The gap and LEAST_EXPONENT in `roundingOf`
+  test("the rounding near the threshold of a small box, which a change of units shows", () => {
     const at = (unit) =>
       bubble(
-        { masses: [unit, 1.5 * unit], p2: -6.24375 * unit * unit, L: 3.45 / unit },
+        { masses: [unit, unit], p2: -3.998 * unit * unit, L: 0.0526 / unit },
         { components: ["B"], tolerance: 1e-16 },
       );
     expectWithinErrors(at(1), at(3), "B", 1);
