@@ -2,45 +2,82 @@
 import type * as names from "./generated/index.js";
 import { kernels } from "./generated/index.js";
 import {
+  type BubbleGradient,
   type BubbleInput,
   createIntegrals,
+  type Gradients,
   type Options,
   type Result,
+  type SunsetGradient,
   type SunsetInput,
+  type TadpoleGradient,
   type TadpoleInput,
   type Vector,
 } from "./runtime/index.js";
 
 export { createIntegrals, fm, HBAR_C, InputError, LIMITS } from "./runtime/index.js";
 export type {
+  BubbleGradient,
   BubbleInput,
   Derivative,
+  Gradients,
   Integrals,
   Kernels,
   Options,
   Part,
   Result,
+  SunsetGradient,
   SunsetInput,
+  TadpoleGradient,
   TadpoleInput,
 } from "./runtime/index.js";
 
 type InGeneralFrame = { frame: Vector } | { twist: Vector } | { twists: readonly Vector[] } | { L: Vector };
 type AtRest = { L?: number; frame?: undefined; twist?: undefined; twists?: undefined };
 
+/** The option `gradient`, and what it makes of a result. */
+type Asking<Name extends string, Asked> = Options<Name> & { gradient?: Asked };
+type Answer<Name extends string, Asked, Gradient> = Omit<Result<Name>, keyof Gradients> &
+  (Asked extends true ? Gradients<Name, Gradient> : Partial<Gradients<Name, Gradient>>);
+
 /** An integral whose component names follow from its input, and from `components` where that is given. */
-interface Integral<Input, Rest extends string, General extends string> {
-  <Name extends Rest = Rest>(input: Input & AtRest, options?: Options<Name>): Result<Name>;
-  <Name extends General = General>(input: Input & InGeneralFrame, options?: Options<Name>): Result<Name>;
-  <Name extends Rest | General = Rest & General>(input: Input, options?: Options<Name>): Result<Name>;
+interface Integral<Input, Gradient, Rest extends string, General extends string> {
+  <Name extends Rest = Rest, Asked extends boolean = boolean>(
+    input: Input & AtRest,
+    options?: Asking<Name, Asked>,
+  ): Answer<Name, Asked, Gradient>;
+  <Name extends General = General, Asked extends boolean = boolean>(
+    input: Input & InGeneralFrame,
+    options?: Asking<Name, Asked>,
+  ): Answer<Name, Asked, Gradient>;
+  <Name extends Rest | General = Rest & General, Asked extends boolean = boolean>(
+    input: Input,
+    options?: Asking<Name, Asked>,
+  ): Answer<Name, Asked, Gradient>;
 }
 
 const integrals = createIntegrals(kernels);
 
 /** The one-propagator integral (3.1). */
-export const tadpole = integrals.tadpole as Integral<TadpoleInput, names.TadpoleRest, names.TadpoleGeneral>;
+export const tadpole = integrals.tadpole as Integral<
+  TadpoleInput,
+  TadpoleGradient,
+  names.TadpoleRest,
+  names.TadpoleGeneral
+>;
 
 /** The two-propagator integral (3.21). */
-export const bubble = integrals.bubble as Integral<BubbleInput, names.BubbleRest, names.BubbleGeneral>;
+export const bubble = integrals.bubble as Integral<
+  BubbleInput,
+  BubbleGradient,
+  names.BubbleRest,
+  names.BubbleGeneral
+>;
 
 /** The two-loop sunset integral (4.1). */
-export const sunset = integrals.sunset as Integral<SunsetInput, names.SunsetRest, names.SunsetGeneral>;
+export const sunset = integrals.sunset as Integral<
+  SunsetInput,
+  SunsetGradient,
+  names.SunsetRest,
+  names.SunsetGeneral
+>;

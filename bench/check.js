@@ -13,9 +13,16 @@ export function checkRequest(library, request) {
     tolerance: Math.max(1e-15, Math.min(1e-9, options.tolerance * 1e-5)),
   };
   const fine = library[integral](input, tight);
-  const ratios = Object.entries(result.values)
-    .filter(([name, value]) => value !== fine.values[name])
-    .map(([name, value]) => result.errors[name] / Math.abs(value - fine.values[name]));
+  const [values, errors, fineValues, fineErrors] = [result, fine].flatMap((one) => [
+    numbersOf(one.values, one.gradients),
+    numbersOf(one.errors, one.gradientErrors),
+  ]);
+  // Where the work limit leaves the second evaluation worse than the first, a difference may be its fault.
+  const ratios = values.flatMap((value, k) =>
+    value === fineValues[k]
+      ? []
+      : (errors[k] + (fineErrors[k] > 2 * errors[k] ? fineErrors[k] : 0)) / Math.abs(value - fineValues[k]),
+  );
   const anchors = [sumRule, otherMethod].flatMap((anchor) => anchor(library, request, result));
   return {
     // The smallest ratio of a claimed error to a difference. A NaN stays one.
@@ -27,6 +34,9 @@ export function checkRequest(library, request) {
     milliseconds,
   };
 }
+
+const numbersOf = (values, gradients = {}) =>
+  [...Object.values(values), ...Object.values(gradients).flatMap(Object.values)].flat();
 
 /** The errors of Σ factor × component over that sum, which should vanish. */
 function coverOf(terms) {
@@ -42,7 +52,7 @@ function interchanged({ input, options }, line) {
   const part = { r: "rst"[line], ["rst"[line]]: "r" }[options.part] ?? options.part;
   return [
     { ...input, ...Object.fromEntries(lists.map((field) => [field, swap(input[field])])) },
-    { ...options, part },
+    { ...options, part, gradient: false },
   ];
 }
 
@@ -76,7 +86,7 @@ function otherMethod(library, { integral, input, options }, result) {
     integral === "tadpole" ? atRest || mL > 2 : atRest && !nearThreshold && mL > (hasSectorRs ? 8 : 1);
   if (!isQuick || options.method === "bessel" || options.part === "infinite-volume") return [];
   const tolerance = Math.max(options.tolerance / 100, hasSectorRs ? 1e-6 : 1e-13);
-  const bessel = library[integral](input, { ...options, method: "bessel", tolerance });
+  const bessel = library[integral](input, { ...options, method: "bessel", tolerance, gradient: false });
   return Object.keys(result.values).map((name) =>
     coverOf([
       [1, result, name],

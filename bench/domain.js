@@ -1,4 +1,4 @@
-// Seeded points over the domain of docs/limits.md.
+// Seeded points over the checked domain of docs/limits.md, and over all that is not refused.
 
 /** mulberry32 */
 export function seeded(seed) {
@@ -19,16 +19,39 @@ export function seeded(seed) {
 
 const LINES = { tadpole: 1, bubble: 2, sunset: 3 };
 
-/** One request. The edges of the domain get more than their share. */
-export function drawRequest(random, generalShare = 0.25) {
+export const CHECKED = {
+  mL: [0.5, 40],
+  massRatio: 20,
+  threshold: 0.97,
+  spacelike: 900,
+  sideRatio: 2,
+  windings: 2,
+  mu: 1,
+};
+/** The limits, with a margin for rounding. Beyond mL = 800 every correction is 0. */
+export const ALLOWED = {
+  mL: [0.02001, 800],
+  massRatio: 9999,
+  threshold: 0.99989,
+  spacelike: 0.999e8,
+  sideRatio: 19.9,
+  windings: 50,
+  mu: 300,
+};
+
+/** One request. The edges of the ranges get more than their share. */
+export function drawRequest(random, generalShare = 0.25, ranges = CHECKED) {
   const { chance, between, logBetween, pick } = random;
+  // Most points that go beyond the checked domain in every way at once are refused for their work.
+  const limit = (name) => (ranges !== CHECKED && chance(0.5) ? ranges : CHECKED)[name];
+  const [mL, massRatio, nearest, spacelike] = ["mL", "massRatio", "threshold", "spacelike"].map(limit);
   const integral = pick(["tadpole", "bubble", "bubble", ...Array(7).fill("sunset")]);
   const three = (draw) => [draw(), draw(), draw()];
   const lightest = logBetween(0.05, 0.5);
   const ratios = [
     1,
     ...Array.from({ length: LINES[integral] - 1 }, () =>
-      pick([1, 1 + 1e-7, 20, ...three(() => logBetween(1, 20))]),
+      pick([1, 1 + 1e-7, massRatio, ...three(() => logBetween(1, massRatio))]),
     ),
   ];
   const start = pick([0, 1, 2]);
@@ -37,17 +60,21 @@ export function drawRequest(random, generalShare = 0.25) {
   const threshold = masses.reduce((a, b) => a + b) ** 2;
   const timelike = [
     -(pick(masses) ** 2),
-    -threshold * between(0, 0.97),
-    -threshold * between(0.8, 0.97),
-    -0.97 * threshold,
+    -threshold * between(0, nearest),
+    -threshold * (1 - logBetween(1 - nearest, 0.2)),
+    -nearest * threshold,
   ];
   const p2 = Math.max(
-    -0.97 * threshold,
-    pick([0, (lightest * logBetween(0.3, 30)) ** 2, 900 * lightest ** 2, ...timelike]),
+    -nearest * threshold,
+    pick([0, lightest ** 2 * logBetween(0.09, spacelike), spacelike * lightest ** 2, ...timelike]),
   );
-  const L = (chance(0.15) ? pick([0.5, 40]) : logBetween(0.5, 40)) / lightest;
+  const L = (chance(0.15) ? pick(mL) : logBetween(...mL)) / lightest;
   const single = integral === "tadpole";
-  const input = { ...(single ? { mass: lightest, power: poles[0] } : { masses, poles, p2 }), L, mu: 0.77 };
+  const input = {
+    ...(single ? { mass: lightest, power: poles[0] } : { masses, poles, p2 }),
+    L,
+    mu: 0.77 * limit("mu") ** between(-1, 1),
+  };
 
   if (chance(generalShare)) {
     const angle = () => (chance(0.2) ? pick([0, Math.PI / 2, Math.PI]) : between(-Math.PI, Math.PI));
@@ -56,10 +83,11 @@ export function drawRequest(random, generalShare = 0.25) {
       .padStart(3, "0")
       .split("")
       .map(Number);
-    if (moving && !single) input.frame = three(() => pick([0, 0, 1, 1, -1, 2]));
+    if (moving && !single)
+      input.frame = three(() => pick([0, 0, 1, 1, -1, Math.round(logBetween(2, limit("windings")))]));
     if (twisted || single)
       input[single ? "twist" : "twists"] = single ? three(angle) : masses.map(() => three(angle));
-    if (stretched) input.L = [L * between(1, 2), L, L * between(1, 1.3)];
+    if (stretched) input.L = [L * logBetween(1, limit("sideRatio")), L, L * between(1, 1.3)];
   }
 
   const parts = integral === "sunset" ? ["r", "s", "t", "rs", "rG", "rH", "divergent"] : ["epsilon"];
@@ -68,5 +96,6 @@ export function drawRequest(random, generalShare = 0.25) {
   };
   if (chance(0.3)) options.part = chance(0.25) ? "infinite-volume" : pick(parts);
   if (!single && chance(0.2)) options.derivative = "p2";
+  if (chance(0.25)) options.gradient = true;
   return { integral, input, options };
 }

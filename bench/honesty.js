@@ -1,29 +1,41 @@
-// Draws seeded points over the domain and holds each error estimate against a finer evaluation,
+// Draws seeded points over all that is not refused, and holds each error estimate against a finer evaluation,
 // an identity and the other method.
 import { parseArgs } from "node:util";
 import * as library from "../dist/index.js";
 import { checkRequest } from "./check.js";
-import { drawRequest, seeded } from "./domain.js";
+import { ALLOWED, CHECKED, drawRequest, seeded } from "./domain.js";
 
 const { values: flags } = parseArgs({
   options: {
     points: { type: "string", default: "2000" },
     seed: { type: "string", default: "1" },
     general: { type: "string", default: "0.25" },
+    // The share of the points that may leave the checked domain.
+    beyond: { type: "string", default: "0.5" },
     tolerance: { type: "string" },
     method: { type: "string" },
     part: { type: "string" },
   },
 });
 const random = seeded(Number(flags.seed));
-const checks = Array.from({ length: Number(flags.points) }, () => {
+let refused = 0;
+const checks = Array.from({ length: Number(flags.points) }).flatMap(() => {
+  const ranges = random.chance(Number(flags.beyond)) ? ALLOWED : CHECKED;
   let request;
-  do request = drawRequest(random, Number(flags.general));
+  do request = drawRequest(random, Number(flags.general), ranges);
   while (flags.part && request.integral !== "sunset");
   if (flags.part) request.options.part = flags.part;
   if (flags.tolerance) request.options.tolerance = Number(flags.tolerance);
   if (flags.method) request.options.method = flags.method;
-  const check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
+  let check;
+  try {
+    check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
+  } catch (error) {
+    if (ranges === CHECKED || !/work limit/.test(error.message))
+      throw new Error(JSON.stringify(request), { cause: error });
+    refused++;
+    return [];
+  }
   const slow = check.milliseconds > 2000 && check.tolerance >= 1e-8;
   const remark = !(check.cover >= 1)
     ? `TOO SMALL by ${(1 / check.cover).toPrecision(2)}`
@@ -51,4 +63,5 @@ const rows = tolerances.map((tolerance) => [
   summary(checks.filter((check) => check.tolerance === tolerance)),
 ]);
 console.table(Object.fromEntries([...rows, ["all", summary(checks)]]));
+console.log(`${refused} more were refused as beyond the work limit.`);
 process.exitCode = checks.every(({ cover }) => cover >= 1) ? 0 : 1;

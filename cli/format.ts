@@ -19,6 +19,13 @@ export function shownError(value: number, error: number): string {
     : (Number(nearest) + 10 ** (exponentOf(total) - 1)).toExponential(1);
 }
 
+/** Each input with its derivative. The masses become m1, m2 and m3. */
+export const flatGradient = (gradient: object): [input: string, slope: number][] =>
+  Object.entries(gradient as Record<string, number | number[]>).flatMap(
+    ([input, slope]): [string, number][] =>
+      Array.isArray(slope) ? slope.map((one, line) => [`m${line + 1}`, one]) : [[input, slope]],
+  );
+
 export const superscript = (power: number) =>
   [...String(power)].map((character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)]).join("");
 

@@ -76,6 +76,7 @@ const POINTS: Record<IntegralName, [description: string, ...examples: string[]]>
 for (const integral of ["tadpole", "bubble", "sunset"] as const) {
   const [description, ...examples] = POINTS[integral];
   withExamples(withPointOptions(program.command(integral).description(description), [integral]), ...examples)
+    .option("--gradient", "also give the derivatives by every input")
     .option("--json", "print the library's result")
     .action(async (flags) => (await import("./point.js")).runPoint(integral, flags));
 }

@@ -1,6 +1,6 @@
 import type { IntegralName } from "../runtime/kernels.js";
-import { HBAR_C } from "../runtime/api/types.js";
-import { shownError, signed, significant, table } from "./format.js";
+import { HBAR_C, type Result } from "../runtime/api/types.js";
+import { flatGradient, shownError, signed, significant, table } from "./format.js";
 import { loadIntegrals } from "./kernels.js";
 import { EXIT, print, warn } from "./process.js";
 import { evaluate, type Fields, type ParsedRequest, parseRequest, smallBoxWarning } from "./request.js";
@@ -37,21 +37,39 @@ export function describe(request: ParsedRequest, other = request): string {
 export const NOT_CONVERGED =
   "warning: the tolerance was not reached; the errors say how good the values are.";
 
+const GRADIENT_NOTE =
+  "Derivatives are in powers of GeV, each with all other inputs fixed, p2 and L among them.";
+
+const row = (name: string, value: number, error: number) => [
+  name,
+  signed(significant(value, error)),
+  `± ${shownError(value, error)}`,
+];
+
+function gradientRows({ gradients, gradientErrors }: Result, name: string): string[][] {
+  if (!gradients || !gradientErrors) return [];
+  const errors = flatGradient(gradientErrors[name]);
+  return flatGradient(gradients[name]).map(([input, slope], k) => row(`  ∂/∂${input}`, slope, errors[k][1]));
+}
+
 export async function runPoint(
   integral: IntegralName,
-  flags: Fields & { json?: boolean; kernels?: string },
+  flags: Fields & { json?: boolean; gradient?: boolean; kernels?: string },
 ): Promise<void> {
   const request = parseRequest(integral, flags);
-  const result = evaluate(await loadIntegrals(flags.kernels), request);
+  const result = evaluate(await loadIntegrals(flags.kernels), {
+    ...request,
+    options: { ...request.options, gradient: flags.gradient },
+  });
   const warning = smallBoxWarning(request);
   if (warning) warn(warning);
   const { values, errors } = result;
-  const rows = Object.keys(values).map((name) => [
-    name,
-    signed(significant(values[name], errors[name])),
-    `± ${shownError(values[name], errors[name])}`,
+  const rows = Object.keys(values).flatMap((name) => [
+    row(name, values[name], errors[name]),
+    ...gradientRows(result, name),
   ]);
   print(flags.json ? JSON.stringify(result) : `${describe(request)}\n\n${table(rows)}`);
+  if (flags.gradient && !flags.json) print(`\n${GRADIENT_NOTE}`);
   if (result.converged) return;
   warn(NOT_CONVERGED);
   process.exitCode = EXIT.notConverged;

@@ -18,7 +18,7 @@ export type Fields = Partial<
     | "frame"
     | "twist"
     | "twists"
-    | keyof Options,
+    | Exclude<keyof Options, "gradient">,
     string
   >
 >;

@@ -82,7 +82,11 @@ function variableNamed(name: string, integral: IntegralName, fields: Fields): Va
 function unitsOf(kernels: Kernels, { integral, input, options }: ParsedRequest): Record<string, string> {
   const { part = "finite-volume", convention, derivative } = options;
   const point = readPoint(kernels, integral, input, convention === "minkowski", part === "infinite-volume");
-  const { outputs } = makePlan(kernels, { ...point, integral, method: "theta", part, derivative }, () => 0);
+  const { outputs } = makePlan(
+    kernels,
+    { ...point, integral, method: "theta", part, derivative, gradient: false },
+    () => 0,
+  );
   return Object.fromEntries(
     outputs.map(({ name, dimension }) => [
       name,

@@ -42,6 +42,7 @@ export type * from "./components.js";
 
 export const kernels: Kernels = {
   format: 1,
+  hasPartials: true,
   poleIndex,
   integrals,
   parts,

@@ -23,8 +23,20 @@ export interface Kernel {
 /** Kernels by component. One that is absent is zero. */
 export type KernelTable = Readonly<Partial<Record<string, Kernel>>>;
 
+/** What a gradient is taken by: the squared masses of lines 1, 2 and 3, p², and log μ². */
+export const VARIABLES = ["m1sq", "m2sq", "m3sq", "p2", "log_muSq"] as const;
+export type Variable = (typeof VARIABLES)[number];
+
+/** The kernels of the value, or of its derivative by p². */
+export type Quantity = "value" | "p2";
+
+/** Under a key such as "value m2sq" stand the partials: the derivatives of the kernels alone, without their weight. */
+export type KernelTables = Readonly<
+  Record<Quantity, KernelTable> & Partial<Record<`${Quantity} ${Variable}`, KernelTable>>
+>;
+
 /** The kernels for one pole configuration. */
-export interface PoleCase extends Readonly<Record<Frame, { value: KernelTable; p2: KernelTable }>> {
+export interface PoleCase extends Readonly<Record<Frame, KernelTables>> {
   /** The kernels that depend on μ, as "value H" or "p2 H". */
   readonly needMu?: readonly string[];
   /** Bessel method: the lowest and highest order of 𝒦, relative to `node.n`. */
@@ -104,6 +116,8 @@ export interface Integral {
 
 export interface Kernels extends Readonly<Record<Method, Readonly<Record<FiniteFamily, Family>>>> {
   readonly format: number;
+  /** Whether the pole cases have their partials. Kernels without them give no gradient. */
+  readonly hasPartials?: boolean;
   /** Table 4 */
   readonly poleIndex: Readonly<Record<string, readonly number[]>>;
   readonly integrals: Readonly<Record<IntegralName, Integral>>;

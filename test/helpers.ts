@@ -108,3 +108,41 @@ export function expectDerivative(claimed, at, step) {
     );
   }
 }
+
+/** The gradient agrees with central differences of fourth order, by every number that it has an entry for. */
+export function expectGradient(call, input, options = {}) {
+  const { values, scales, gradients, gradientErrors, converged } = call(input, {
+    ...options,
+    gradient: true,
+  });
+  expect(converged).toBe(true);
+  const tolerance = (options.tolerance ?? 1e-8) / 1000;
+  for (const [field, entry] of Object.entries(Object.values(gradients)[0])) {
+    [entry].flat().forEach((_, line) => {
+      const pick = (value) => (Array.isArray(entry) ? value[line] : value);
+      const size = Math.abs(Math.min(...[pick(input[field])].flat())) || 0.1;
+      const step = 5e-4 * size;
+      // Three sides grow in proportion.
+      const moved = (by, old = input[field]) =>
+        !Array.isArray(old)
+          ? old + by
+          : Array.isArray(entry)
+            ? old.with(line, old[line] + by)
+            : old.map((side) => side * (1 + by / size));
+      const around = [-2, -1, 1, 2].map((k) =>
+        call({ ...input, [field]: moved(k * step) }, { ...options, tolerance }),
+      );
+      for (const name in values) {
+        const [a, b, c, d] = around.map((result) => result.values[name]);
+        const miss = Math.abs((a - 8 * b + 8 * c - d) / (12 * step) - pick(gradients[name][field]));
+        const error = pick(gradientErrors[name][field]);
+        const ofDifferences =
+          (1.5 * Math.max(...around.map(({ errors }) => errors[name]))) / step + (1e-9 * scales[name]) / size;
+        expect(miss, `${name} by ${field} ${line}`).toBeLessThanOrEqual(error + ofDifferences);
+        expect(error, `the error of ${name} by ${field}`).toBeLessThanOrEqual(
+          (1e6 * tolerance * scales[name]) / size,
+        );
+      }
+    });
+  }
+}

@@ -8,7 +8,8 @@ import { Axis, stepAt } from "../runtime/quadrature/axis.js";
 import { hasConverged, integrate } from "../runtime/quadrature/refine.js";
 import { Simplex } from "../runtime/quadrature/simplex.js";
 import { dampingOf, tailFactor } from "../runtime/quadrature/step-error.js";
-import { applyKernels, gatherErrors, propagateErrors } from "../runtime/rules/columns.js";
+import { Integrand } from "../runtime/plan/integrand.js";
+import { ColumnKernels, gatherErrors } from "../runtime/rules/columns.js";
 import { XiIntegrals } from "../runtime/rules/xi.js";
 import { Workspace } from "../runtime/simd/workspace.js";
 import { assemble, target } from "../scripts/assemble.js";
@@ -165,7 +166,6 @@ describe.each([
       const xi = new XiIntegrals({ node, poleCase, exponent: family, description: { id: 0 } }, [
         { u, digits },
       ]);
-      node.w = new Float64Array(poleCase.weightCount);
       node.m2sq *= random.between(0.8, 1.25);
       const [m2, m3] = [node.m2sq, node.m3sq].map(Math.sqrt);
       const error = xi.integrate(xi.tables(workspace), 0, (m2 + m3) ** 2, true);
@@ -174,7 +174,9 @@ describe.each([
         const [x, y] = [1 / (1 + Math.exp(-v)), 1 / (1 + Math.exp(v))];
         poleCase.addWeights(right, x, y, (x * y * Math.exp((-u * (m2 * y - m3 * x) ** 2) / (x * y))) / 128);
       }
-      right.forEach((value, k) => expect(Math.abs(node.w[k] / value - 1)).toBeLessThan(error + 1e-12));
+      right.forEach((value, k) =>
+        expect(Math.abs(xi.weighted[0][k] / value - 1)).toBeLessThan(error + 1e-12),
+      );
       reached.push(-Math.log(error) / digits);
     }
     // The step is a guess, and where it falls short the error says so. A typical one gives what was asked for.
@@ -182,21 +184,18 @@ describe.each([
   });
 
   test("errors do not cancel in a kernel as its terms do, on a single row either", () => {
-    const node = Object.assign(new Node(), { w: new Float64Array(0) });
-    const kernel = () => node.v[0] - node.v[1];
-    const integrand = {
-      node,
-      count: 1,
-      columns: { read: [0, 1] },
-      evaluate: (_, out) => (out[0] = kernel()),
-      addSizes: (_, out) => (out[0] += Math.abs(kernel())),
-    };
+    const kernel = Object.assign(({ v }) => v[0] - v[1], { columns: [0, 1] });
+    const wanted = [{ name: "X", kernel: "X", derivative: "value" }];
+    const family = { cases: { 1: { rest: { value: { X: kernel } }, columns() {} } } };
+    const integrand = new Integrand({ family, frame: "rest", poles: [1], order: [0], wanted, all: wanted });
+    integrand.components.setMomentum([]);
+    const columns = new ColumnKernels(integrand, integrand.columns.read, [[]], []);
     const same = (k) => sech(k, 2);
     const sums = row([same, same], -100, 100);
     const ofOne = sums.stepErrors[0];
     gatherErrors(2, { ...sums, pooledEnds: [0, 0] }, 1, 0, 0);
-    applyKernels(integrand, [0, 1], sums);
-    propagateErrors(integrand, sums, 0, 0);
+    columns.toValues(sums, 0, []);
+    columns.toErrors(sums, 0, 0);
     expect(sums.values[0]).toBe(0);
     expect(sums.stepErrors[0]).toBeGreaterThan(1.9 * ofOne);
   });

@@ -13,6 +13,7 @@ export function prepare(node: Node): void {
   node.Z = x * (m1sq + p2 * y) + m2sq * y;
   node.formR = 1 / 4;
   node.phaseR = y;
+  node.flow = x * y;
   node.epsilon = 2 * Math.log(2) + log_muSq + Math.log(Math.PI);
   node.epsilonSlope = 1;
 }

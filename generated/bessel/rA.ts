@@ -2,6 +2,7 @@
 // Sector r of the sunset, coefficient of λ₀, Bessel method.
 // Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes
 // a factor i. n is the sum of the powers that the kernel's name does not give.
+// A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight.
 
 import type { Family, Node, PoleCase } from "sunsetgen/runtime";
 
@@ -12,6 +13,7 @@ export function prepare(node: Node): void {
   node.Z = m1sq;
   node.formR = 1 / 4;
   node.phaseR = 0;
+  node.flow = 0;
 }
 
 /** The coefficient of i l_r[j] in the exponent. */
@@ -104,8 +106,15 @@ export function H26_n11(node: Node): number {
   return -(Km2 * (m2sq + m3sq + p2 / 3) - Km4_l2 / 12) / (64 * Math.PI ** 2);
 }
 
-/** ∂/∂p² of H26 at rest, from (4.41) s[mu]*s[nu] for n11 and ours s[mu]*s[nu] for n11. 3 flops. */
-export function H26_n11_p2(node: Node): number {
+/** The partial by m2sq of H26. */
+export function H26_n11_by_m2sq(node: Node): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return -Km2 / (64 * Math.PI ** 2);
+}
+
+/** The partial by p2 of H26. */
+export function H26_n11_by_p2(node: Node): number {
   const { n } = node;
   const Km2 = node.K(n - 2)[0];
   return -Km2 / (192 * Math.PI ** 2);
@@ -219,8 +228,16 @@ export function sjsk_n11(node: Node, j: number, k: number): number {
   );
 }
 
-/** ∂/∂p² of sjsk in any frame, from (4.41) s[mu]*s[nu] for n11 and ours s[mu]*s[nu] for n11. 4 flops. */
-export function sjsk_n11_p2(node: Node, j: number, k: number): number {
+/** The partial by m2sq of sjsk. */
+export function sjsk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * Km2) / (64 * Math.PI ** 2);
+}
+
+/** The partial by p2 of sjsk. */
+export function sjsk_n11_by_p2(node: Node, j: number, k: number): number {
   const { n } = node;
   const Km2 = node.K(n - 2)[0];
   const delta_jk = j === k ? 1 : 0;
@@ -251,7 +268,10 @@ export const n11: PoleCase = {
       H26: H26_n11,
       H29: H29_n11,
     },
-    p2: { H26: H26_n11_p2 },
+    p2: { H26: H26_n11_by_p2 },
+    "value m2sq": { H26: H26_n11_by_m2sq },
+    "value m3sq": { H26: H26_n11_by_m2sq },
+    "value p2": { H26: H26_n11_by_p2 },
   },
   general: {
     value: {
@@ -269,7 +289,10 @@ export const n11: PoleCase = {
       sjsk: sjsk_n11,
       s0sj: s0sj_n11,
     },
-    p2: { H26: H26_n11_p2, sjsk: sjsk_n11_p2 },
+    p2: { H26: H26_n11_by_p2, sjsk: sjsk_n11_by_p2 },
+    "value m2sq": { H26: H26_n11_by_m2sq, sjsk: sjsk_n11_by_m2sq },
+    "value m3sq": { H26: H26_n11_by_m2sq, sjsk: sjsk_n11_by_m2sq },
+    "value p2": { H26: H26_n11_by_p2, sjsk: sjsk_n11_by_p2 },
   },
   orders: [-4, -2],
 };

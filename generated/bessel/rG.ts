@@ -2,6 +2,7 @@
 // Sector r of the sunset, G part, Bessel method.
 // Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes
 // a factor i. n is the sum of the powers that the kernel's name does not give.
+// A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight.
 // Logarithms of squared masses are relative to μ².
 
 import type { Family, Node, PoleCase } from "sunsetgen/runtime";
@@ -13,6 +14,7 @@ export function prepare(node: Node): void {
   node.Z = m1sq;
   node.formR = 1 / 4;
   node.phaseR = 0;
+  node.flow = 0;
 }
 
 /** The coefficient of i l_r[j] in the exponent. */
@@ -31,6 +33,20 @@ export function H_n11(node: Node): number {
   return (-Km2 * (1 + log_m3sq)) / (16 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of H. */
+export function H_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return -Km2 / (16 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H. */
+export function H_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return Km2 / (16 * Math.PI ** 2);
+}
+
 /**
  * H2 at rest, from (4.43) s[mu] for n11 and ours s[mu] for n11. 5 flops.
  * 1/(16*pi^2)*p[mu]/2*(-1 - log(m3^2))*tadpole(1)
@@ -40,6 +56,20 @@ export function H2_n11(node: Node): number {
   const { log_m3sq, n } = node;
   const Km2 = node.K(n - 2)[0];
   return (-Km2 * (1 + log_m3sq)) / (32 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of H2. */
+export function H2_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return -Km2 / (32 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H2. */
+export function H2_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return Km2 / (32 * Math.PI ** 2);
 }
 
 /**
@@ -52,6 +82,20 @@ export function H22_n11(node: Node): number {
   return (-Km3 * (1 + log_m3sq)) / (32 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of H22. */
+export function H22_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km3 = node.K(n - 3)[0];
+  return -Km3 / (32 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H22. */
+export function H22_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km3 = node.K(n - 3)[0];
+  return Km3 / (32 * Math.PI ** 2);
+}
+
 /**
  * H27 at rest, from (4.43) r[mu]*r[nu] for n11. 5 flops.
  * 1/(16*pi^2)*(-1 - log(m3^2))*tadpole(r[mu]*r[nu])
@@ -60,6 +104,20 @@ export function H27_n11(node: Node): number {
   const { log_m3sq, n } = node;
   const Km4_l2 = node.K(n - 4)[1];
   return (Km4_l2 * (1 + log_m3sq)) / (192 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of H27. */
+export function H27_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km4_l2 = node.K(n - 4)[1];
+  return Km4_l2 / (192 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H27. */
+export function H27_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km4_l2 = node.K(n - 4)[1];
+  return -Km4_l2 / (192 * Math.PI ** 2);
 }
 
 /**
@@ -73,6 +131,20 @@ export function H24_n11(node: Node): number {
   return (Km3 * (1 + log_m3sq)) / (64 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of H24. */
+export function H24_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km3 = node.K(n - 3)[0];
+  return Km3 / (64 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H24. */
+export function H24_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km3 = node.K(n - 3)[0];
+  return -Km3 / (64 * Math.PI ** 2);
+}
+
 /**
  * H28 at rest, from (4.43) r[mu]*s[nu] for n11 and ours r[mu]*s[nu] for n11. 5 flops.
  * 1/(16*pi^2)*1/2*(1 + log(m3^2))*tadpole(r[mu]*r[nu])
@@ -84,6 +156,20 @@ export function H28_n11(node: Node): number {
   return (-Km4_l2 * (1 + log_m3sq)) / (384 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of H28. */
+export function H28_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km4_l2 = node.K(n - 4)[1];
+  return -Km4_l2 / (384 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H28. */
+export function H28_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km4_l2 = node.K(n - 4)[1];
+  return Km4_l2 / (384 * Math.PI ** 2);
+}
+
 /**
  * H25 at rest, from (4.43) s[mu]*s[nu] for n11 and ours s[mu]*s[nu] for n11. 5 flops.
  * 1/(16*pi^2)*tadpole((1 + log(m3^2))*{p,r}[mu,nu]/3 - log(m3^2)*delta[mu,nu]*p.r/6)
@@ -92,6 +178,20 @@ export function H25_n11(node: Node): number {
   const { log_m3sq, n } = node;
   const Km2 = node.K(n - 2)[0];
   return (-Km2 * (1 + log_m3sq)) / (48 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of H25. */
+export function H25_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return -Km2 / (48 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H25. */
+export function H25_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return Km2 / (48 * Math.PI ** 2);
 }
 
 /**
@@ -108,11 +208,48 @@ export function H26_n11(node: Node): number {
   );
 }
 
-/** ∂/∂p² of H26 at rest, from (4.43) s[mu]*s[nu] for n11 and ours s[mu]*s[nu] for n11. 4 flops. */
-export function H26_n11_p2(node: Node): number {
+/** The partial by m2sq of H26. */
+export function H26_n11_by_m2sq(node: Node): number {
+  const { log_m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return (log_m3sq * Km2) / (64 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n11_by_m3sq(node: Node): number {
+  const { log_m3sq, m2sq, m3sq, p2, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km4_l2 = node.K(n - 4)[1];
+  return (Km2 * ((m2sq + p2 / 3) / m3sq + 1 + log_m3sq) - Km4_l2 / (12 * m3sq)) / (64 * Math.PI ** 2);
+}
+
+/** The partial by p2 of H26. */
+export function H26_n11_by_p2(node: Node): number {
   const { log_m3sq, n } = node;
   const Km2 = node.K(n - 2)[0];
   return (log_m3sq * Km2) / (192 * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H26. */
+export function H26_n11_by_log_muSq(node: Node): number {
+  const { m2sq, m3sq, p2, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km4_l2 = node.K(n - 4)[1];
+  return -(Km2 * (m2sq + m3sq + p2 / 3) - Km4_l2 / 12) / (64 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n11_p2_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return Km2 / (192 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of ∂/∂p² of H26. */
+export function H26_n11_p2_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return -Km2 / (192 * Math.PI ** 2);
 }
 
 /**
@@ -123,6 +260,20 @@ export function H29_n11(node: Node): number {
   const { log_m3sq, n } = node;
   const Km4_l2 = node.K(n - 4)[1];
   return (Km4_l2 * (1 + log_m3sq)) / (576 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of H29. */
+export function H29_n11_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km4_l2 = node.K(n - 4)[1];
+  return Km4_l2 / (576 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H29. */
+export function H29_n11_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km4_l2 = node.K(n - 4)[1];
+  return -Km4_l2 / (576 * Math.PI ** 2);
 }
 
 /**
@@ -144,6 +295,27 @@ export function H26_n11_general(node: Node): number {
   );
 }
 
+/** The partial by m3sq of H26. */
+export function H26_n11_general_by_m3sq(node: Node): number {
+  const { log_m3sq, m2sq, m3sq, p2, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lp = node.K(n - 3)[3];
+  const Km4_l2 = node.K(n - 4)[1];
+  return (
+    (Km2 * ((m2sq + p2 / 3) / m3sq + 1 + log_m3sq) - Km3_lp / (3 * m3sq) - Km4_l2 / (12 * m3sq)) /
+    (64 * Math.PI ** 2)
+  );
+}
+
+/** The partial by log_muSq of H26. */
+export function H26_n11_general_by_log_muSq(node: Node): number {
+  const { m2sq, m3sq, p2, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lp = node.K(n - 3)[3];
+  const Km4_l2 = node.K(n - 4)[1];
+  return -(Km2 * (m2sq + m3sq + p2 / 3) - Km3_lp / 3 - Km4_l2 / 12) / (64 * Math.PI ** 2);
+}
+
 /**
  * rj in any frame, from (4.43) r[mu] for n11 and ours r[mu] for n11. 5 flops.
  * 0
@@ -153,6 +325,20 @@ export function rj_n11(node: Node, j: number): number {
   const { log_m3sq, n } = node;
   const Km3_lj = node.K(n - 3)[6 + j];
   return (-Km3_lj * (1 + log_m3sq)) / (32 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of rj. */
+export function rj_n11_by_m3sq(node: Node, j: number): number {
+  const { m3sq, n } = node;
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return -Km3_lj / (32 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of rj. */
+export function rj_n11_by_log_muSq(node: Node, j: number): number {
+  const { n } = node;
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return Km3_lj / (32 * Math.PI ** 2);
 }
 
 /**
@@ -168,6 +354,22 @@ export function sj_n11(node: Node, j: number): number {
   return -(p[j] * c1 * Km2 - (c1 * Km3_lj) / 2) / (32 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of sj. */
+export function sj_n11_by_m3sq(node: Node, j: number): number {
+  const { m3sq, p, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return -(p[j] * Km2 - Km3_lj / 2) / (32 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of sj. */
+export function sj_n11_by_log_muSq(node: Node, j: number): number {
+  const { p, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return (p[j] * Km2 - Km3_lj / 2) / (32 * Math.PI ** 2);
+}
+
 /**
  * rjrk in any frame, from (4.43) r[mu]*r[nu] for n11. 9 flops.
  * 1/(16*pi^2)*(-1 - log(m3^2))*tadpole(r[mu]*r[nu])
@@ -179,6 +381,24 @@ export function rjrk_n11(node: Node, j: number, k: number): number {
   const delta_jk = j === k ? 1 : 0;
   const c1 = 1 + log_m3sq;
   return -(delta_jk * c1 * Km3 - (c1 * Km4_lj_lk) / 2) / (32 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of rjrk. */
+export function rjrk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  const { m3sq, n } = node;
+  const Km3 = node.K(n - 3)[0];
+  const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return -(delta_jk * Km3 - Km4_lj_lk / 2) / (32 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of rjrk. */
+export function rjrk_n11_by_log_muSq(node: Node, j: number, k: number): number {
+  const { n } = node;
+  const Km3 = node.K(n - 3)[0];
+  const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * Km3 - Km4_lj_lk / 2) / (32 * Math.PI ** 2);
 }
 
 /**
@@ -196,6 +416,26 @@ export function rjsk_n11(node: Node, j: number, k: number): number {
   return -(p[k] * c1 * Km3_lj + (c1 * Km4_lj_lk) / 2 - delta_jk * c1 * Km3) / (64 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of rjsk. */
+export function rjsk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  const { m3sq, p, n } = node;
+  const Km3 = node.K(n - 3)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return -(p[k] * Km3_lj + Km4_lj_lk / 2 - delta_jk * Km3) / (64 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of rjsk. */
+export function rjsk_n11_by_log_muSq(node: Node, j: number, k: number): number {
+  const { p, n } = node;
+  const Km3 = node.K(n - 3)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (p[k] * Km3_lj + Km4_lj_lk / 2 - delta_jk * Km3) / (64 * Math.PI ** 2);
+}
+
 /**
  * rjs0 in any frame, from (4.43) r[mu]*s[nu] for n11 and ours r[mu]*s[nu] for n11. 5 flops.
  * 1/(16*pi^2)*1/2*(1 + log(m3^2))*tadpole(r[mu]*r[nu])
@@ -205,6 +445,20 @@ export function rjs0_n11(node: Node, j: number): number {
   const { log_m3sq, n } = node;
   const Km3_lj = node.K(n - 3)[6 + j];
   return (-Km3_lj * (1 + log_m3sq)) / (64 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of rjs0. */
+export function rjs0_n11_by_m3sq(node: Node, j: number): number {
+  const { m3sq, n } = node;
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return -Km3_lj / (64 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of rjs0. */
+export function rjs0_n11_by_log_muSq(node: Node, j: number): number {
+  const { n } = node;
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return Km3_lj / (64 * Math.PI ** 2);
 }
 
 /**
@@ -234,12 +488,80 @@ export function sjsk_n11(node: Node, j: number, k: number): number {
   );
 }
 
-/** ∂/∂p² of sjsk in any frame, from (4.43) s[mu]*s[nu] for n11 and ours s[mu]*s[nu] for n11. 5 flops. */
-export function sjsk_n11_p2(node: Node, j: number, k: number): number {
+/** The partial by m2sq of sjsk. */
+export function sjsk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  const { log_m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * log_m3sq * Km2) / (64 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of sjsk. */
+export function sjsk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  const { log_m3sq, m2sq, m3sq, p2, p, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  const Km3_lk = node.K(n - 3)[6 + k];
+  const Km3_lp = node.K(n - 3)[3];
+  const Km4_l2 = node.K(n - 4)[1];
+  const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (Km2 * ((delta_jk * ((m2sq + p2 / 3) / m3sq + 1 + log_m3sq)) / 4 - (p[j] * p[k]) / (3 * m3sq)) +
+      (p[k] * Km3_lj) / (6 * m3sq) +
+      (p[j] * Km3_lk) / (6 * m3sq) +
+      Km4_lj_lk / (12 * m3sq) -
+      (delta_jk * Km3_lp) / (12 * m3sq) -
+      (delta_jk * Km4_l2) / (48 * m3sq)) /
+    (16 * Math.PI ** 2)
+  );
+}
+
+/** The partial by p2 of sjsk. */
+export function sjsk_n11_by_p2(node: Node, j: number, k: number): number {
   const { log_m3sq, n } = node;
   const Km2 = node.K(n - 2)[0];
   const delta_jk = j === k ? 1 : 0;
   return (delta_jk * log_m3sq * Km2) / (192 * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of sjsk. */
+export function sjsk_n11_by_log_muSq(node: Node, j: number, k: number): number {
+  const { m2sq, m3sq, p2, p, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  const Km3_lk = node.K(n - 3)[6 + k];
+  const Km3_lp = node.K(n - 3)[3];
+  const Km4_l2 = node.K(n - 4)[1];
+  const Km4_lj_lk = node.K(n - 4)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    -(
+      Km2 * ((delta_jk * (m2sq + m3sq + p2 / 3)) / 4 - (p[j] * p[k]) / 3) +
+      (p[k] * Km3_lj) / 6 +
+      (p[j] * Km3_lk) / 6 +
+      Km4_lj_lk / 12 -
+      (delta_jk * Km3_lp) / 12 -
+      (delta_jk * Km4_l2) / 48
+    ) /
+    (16 * Math.PI ** 2)
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_m3sq(node: Node, j: number, k: number): number {
+  const { m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * Km2) / (192 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_log_muSq(node: Node, j: number, k: number): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * Km2) / (192 * Math.PI ** 2);
 }
 
 /**
@@ -252,6 +574,22 @@ export function s0sj_n11(node: Node, j: number): number {
   const Km3_lj = node.K(n - 3)[6 + j];
   const c1 = 1 + log_m3sq;
   return -(p[j] * c1 * Km2 - (c1 * Km3_lj) / 2) / (48 * Math.PI ** 2);
+}
+
+/** The partial by m3sq of s0sj. */
+export function s0sj_n11_by_m3sq(node: Node, j: number): number {
+  const { m3sq, p, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return -(p[j] * Km2 - Km3_lj / 2) / (48 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of s0sj. */
+export function s0sj_n11_by_log_muSq(node: Node, j: number): number {
+  const { p, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const Km3_lj = node.K(n - 3)[6 + j];
+  return (p[j] * Km2 - Km3_lj / 2) / (48 * Math.PI ** 2);
 }
 
 export const n11: PoleCase = {
@@ -267,7 +605,33 @@ export const n11: PoleCase = {
       H26: H26_n11,
       H29: H29_n11,
     },
-    p2: { H26: H26_n11_p2 },
+    p2: { H26: H26_n11_by_p2 },
+    "value m3sq": {
+      H: H_n11_by_m3sq,
+      H2: H2_n11_by_m3sq,
+      H22: H22_n11_by_m3sq,
+      H27: H27_n11_by_m3sq,
+      H24: H24_n11_by_m3sq,
+      H28: H28_n11_by_m3sq,
+      H25: H25_n11_by_m3sq,
+      H26: H26_n11_by_m3sq,
+      H29: H29_n11_by_m3sq,
+    },
+    "value log_muSq": {
+      H: H_n11_by_log_muSq,
+      H2: H2_n11_by_log_muSq,
+      H22: H22_n11_by_log_muSq,
+      H27: H27_n11_by_log_muSq,
+      H24: H24_n11_by_log_muSq,
+      H28: H28_n11_by_log_muSq,
+      H25: H25_n11_by_log_muSq,
+      H26: H26_n11_by_log_muSq,
+      H29: H29_n11_by_log_muSq,
+    },
+    "value m2sq": { H26: H26_n11_by_m2sq },
+    "value p2": { H26: H26_n11_by_p2 },
+    "p2 m3sq": { H26: H26_n11_p2_by_m3sq },
+    "p2 log_muSq": { H26: H26_n11_p2_by_log_muSq },
   },
   general: {
     value: {
@@ -285,7 +649,41 @@ export const n11: PoleCase = {
       sjsk: sjsk_n11,
       s0sj: s0sj_n11,
     },
-    p2: { H26: H26_n11_p2, sjsk: sjsk_n11_p2 },
+    p2: { H26: H26_n11_by_p2, sjsk: sjsk_n11_by_p2 },
+    "value m3sq": {
+      H: H_n11_by_m3sq,
+      H2: H2_n11_by_m3sq,
+      H22: H22_n11_by_m3sq,
+      H24: H24_n11_by_m3sq,
+      H25: H25_n11_by_m3sq,
+      H26: H26_n11_general_by_m3sq,
+      rj: rj_n11_by_m3sq,
+      sj: sj_n11_by_m3sq,
+      rjrk: rjrk_n11_by_m3sq,
+      rjsk: rjsk_n11_by_m3sq,
+      rjs0: rjs0_n11_by_m3sq,
+      sjsk: sjsk_n11_by_m3sq,
+      s0sj: s0sj_n11_by_m3sq,
+    },
+    "value log_muSq": {
+      H: H_n11_by_log_muSq,
+      H2: H2_n11_by_log_muSq,
+      H22: H22_n11_by_log_muSq,
+      H24: H24_n11_by_log_muSq,
+      H25: H25_n11_by_log_muSq,
+      H26: H26_n11_general_by_log_muSq,
+      rj: rj_n11_by_log_muSq,
+      sj: sj_n11_by_log_muSq,
+      rjrk: rjrk_n11_by_log_muSq,
+      rjsk: rjsk_n11_by_log_muSq,
+      rjs0: rjs0_n11_by_log_muSq,
+      sjsk: sjsk_n11_by_log_muSq,
+      s0sj: s0sj_n11_by_log_muSq,
+    },
+    "value m2sq": { H26: H26_n11_by_m2sq, sjsk: sjsk_n11_by_m2sq },
+    "value p2": { H26: H26_n11_by_p2, sjsk: sjsk_n11_by_p2 },
+    "p2 m3sq": { H26: H26_n11_p2_by_m3sq, sjsk: sjsk_n11_p2_by_m3sq },
+    "p2 log_muSq": { H26: H26_n11_p2_by_log_muSq, sjsk: sjsk_n11_p2_by_log_muSq },
   },
   needMu: [
     "value H",
@@ -320,6 +718,20 @@ export function H26_n12(node: Node): number {
   return (-Km2 * (1 + log_m3sq)) / (64 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of H26. */
+export function H26_n12_by_m3sq(node: Node): number {
+  const { m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return -Km2 / (64 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of H26. */
+export function H26_n12_by_log_muSq(node: Node): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return Km2 / (64 * Math.PI ** 2);
+}
+
 /**
  * sjsk in any frame, from (4.43) s[mu]*s[nu] for n21 n12. 6 flops.
  * 1/(16*pi^2)*(-delta[mu,nu])/4*(1 + log(m3^2))*tadpole(1)
@@ -331,9 +743,35 @@ export function sjsk_n12(node: Node, j: number, k: number): number {
   return (-delta_jk * Km2 * (1 + log_m3sq)) / (64 * Math.PI ** 2);
 }
 
+/** The partial by m3sq of sjsk. */
+export function sjsk_n12_by_m3sq(node: Node, j: number, k: number): number {
+  const { m3sq, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * Km2) / (64 * m3sq * Math.PI ** 2);
+}
+
+/** The partial by log_muSq of sjsk. */
+export function sjsk_n12_by_log_muSq(node: Node, j: number, k: number): number {
+  const { n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * Km2) / (64 * Math.PI ** 2);
+}
+
 export const n12: PoleCase = {
-  rest: { value: { H26: H26_n12 }, p2: {} },
-  general: { value: { H26: H26_n12, sjsk: sjsk_n12 }, p2: {} },
+  rest: {
+    value: { H26: H26_n12 },
+    p2: {},
+    "value m3sq": { H26: H26_n12_by_m3sq },
+    "value log_muSq": { H26: H26_n12_by_log_muSq },
+  },
+  general: {
+    value: { H26: H26_n12, sjsk: sjsk_n12 },
+    p2: {},
+    "value m3sq": { H26: H26_n12_by_m3sq, sjsk: sjsk_n12_by_m3sq },
+    "value log_muSq": { H26: H26_n12_by_log_muSq, sjsk: sjsk_n12_by_log_muSq },
+  },
   needMu: ["value H26", "value sjsk"],
   orders: [-2, -2],
 };
@@ -344,8 +782,18 @@ export const n13: PoleCase = {
 };
 
 export const n21: PoleCase = {
-  rest: { value: { H26: H26_n12 }, p2: {} },
-  general: { value: { H26: H26_n12, sjsk: sjsk_n12 }, p2: {} },
+  rest: {
+    value: { H26: H26_n12 },
+    p2: {},
+    "value m3sq": { H26: H26_n12_by_m3sq },
+    "value log_muSq": { H26: H26_n12_by_log_muSq },
+  },
+  general: {
+    value: { H26: H26_n12, sjsk: sjsk_n12 },
+    p2: {},
+    "value m3sq": { H26: H26_n12_by_m3sq, sjsk: sjsk_n12_by_m3sq },
+    "value log_muSq": { H26: H26_n12_by_log_muSq, sjsk: sjsk_n12_by_log_muSq },
+  },
   needMu: ["value H26", "value sjsk"],
   orders: [-2, -2],
 };

@@ -2,6 +2,7 @@
 // Sector r of the sunset, H part, Bessel method, poles n11.
 // Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes
 // a factor i. n is the sum of the powers that the kernel's name does not give.
+// A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight.
 
 import type { Node, PoleCase } from "sunsetgen/runtime";
 
@@ -23,6 +24,27 @@ export function H_n11(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H. */
+export function H_n11_by_m2sq(node: Node): number {
+  const { z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return -z * Km1;
+}
+
+/** The partial by m3sq of H. */
+export function H_n11_by_m3sq(node: Node): number {
+  const { z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return z * Km1;
+}
+
+/** The partial by p2 of H. */
+export function H_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (x ** 2 * yPlusZ * z * Km1 * (y - z)) / sigma ** 2;
+}
+
 /** ∂/∂p² of H at rest, from (4.49) 1 for n11. 35 flops. */
 export function H_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -38,6 +60,29 @@ export function H_n11_p2(node: Node): number {
         (y * yPlusZ * z * Km2_l2 * (z - y)) / (4 * sigma ** 2))) /
     sigma
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H. */
+export function H_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  return (x * y * z ** 2 * Kp0) / sigma;
+}
+
+/** The partial by m3sq of ∂/∂p² of H. */
+export function H_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  return (-x * y * z ** 2 * Kp0) / sigma;
+}
+
+/** The partial by p2 of ∂/∂p² of H. */
+export function H_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x_3 * y * yPlusZ * z ** 2 * Kp0 * (z - y)) / sigma_3;
 }
 
 /** H1 at rest, from (4.50) r[mu] for n11. 34 flops. */
@@ -56,6 +101,28 @@ export function H1_n11(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H1. */
+export function H1_n11_by_m2sq(node: Node): number {
+  const { sigma, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (-y * z ** 2 * Km1) / sigma;
+}
+
+/** The partial by m3sq of H1. */
+export function H1_n11_by_m3sq(node: Node): number {
+  const { sigma, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (y * z ** 2 * Km1) / sigma;
+}
+
+/** The partial by p2 of H1. */
+export function H1_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const sigma_3 = sigma * sigma * sigma;
+  return (-(x ** 2) * y * yPlusZ * z ** 2 * Km1 * (z - y)) / sigma_3;
+}
+
 /** ∂/∂p² of H1 at rest, from (4.50) r[mu] for n11. 38 flops. */
 export function H1_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -72,6 +139,32 @@ export function H1_n11_p2(node: Node): number {
         (y * yPlusZ * z * Km2_l2 * (z - y)) / (4 * sigma ** 2))) /
     sigma ** 2
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H1. */
+export function H1_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (x * y ** 2 * z_3 * Kp0) / sigma ** 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of H1. */
+export function H1_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (-x * y ** 2 * z_3 * Kp0) / sigma ** 2;
+}
+
+/** The partial by p2 of ∂/∂p² of H1. */
+export function H1_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (x_3 * y ** 2 * yPlusZ * z_3 * Kp0 * (z - y)) / sigma_4;
 }
 
 /**
@@ -94,6 +187,29 @@ export function H2_n11(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H2. */
+export function H2_n11_by_m2sq(node: Node): number {
+  const { sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (-x * z ** 2 * Km1) / (2 * sigma);
+}
+
+/** The partial by m3sq of H2. */
+export function H2_n11_by_m3sq(node: Node): number {
+  const { sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (x * z ** 2 * Km1) / (2 * sigma);
+}
+
+/** The partial by p2 of H2. */
+export function H2_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const x_3 = x * x * x;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x_3 * yPlusZ * z ** 2 * Km1 * (y - z)) / (2 * sigma_3);
+}
+
 /** ∂/∂p² of H2 at rest, from (4.51) s[mu] for n11. 39 flops. */
 export function H2_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -111,6 +227,32 @@ export function H2_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H2. */
+export function H2_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (x ** 2 * y * z_3 * Kp0) / (2 * sigma ** 2);
+}
+
+/** The partial by m3sq of ∂/∂p² of H2. */
+export function H2_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (-(x ** 2) * y * z_3 * Kp0) / (2 * sigma ** 2);
+}
+
+/** The partial by p2 of ∂/∂p² of H2. */
+export function H2_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_4 = x * x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (x_4 * y * yPlusZ * z_3 * Kp0 * (z - y)) / (2 * sigma_4);
+}
+
 /** H21 at rest, from (4.52) r[mu]*r[nu] for n11. 37 flops. */
 export function H21_n11(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -126,6 +268,31 @@ export function H21_n11(node: Node): number {
         (y * yPlusZ * z * Km3_l2 * (z - y)) / (4 * sigma ** 2))) /
     sigma ** 2
   );
+}
+
+/** The partial by m2sq of H21. */
+export function H21_n11_by_m2sq(node: Node): number {
+  const { sigma, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (-(y ** 2) * z_3 * Km1) / sigma ** 2;
+}
+
+/** The partial by m3sq of H21. */
+export function H21_n11_by_m3sq(node: Node): number {
+  const { sigma, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (y ** 2 * z_3 * Km1) / sigma ** 2;
+}
+
+/** The partial by p2 of H21. */
+export function H21_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (-(x ** 2) * y ** 2 * yPlusZ * z_3 * Km1 * (z - y)) / sigma_4;
 }
 
 /** ∂/∂p² of H21 at rest, from (4.52) r[mu]*r[nu] for n11. 43 flops. */
@@ -148,6 +315,37 @@ export function H21_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H21. */
+export function H21_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const y_3 = y * y * y;
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x * y_3 * z_4 * Kp0) / sigma_3;
+}
+
+/** The partial by m3sq of ∂/∂p² of H21. */
+export function H21_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const y_3 = y * y * y;
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-x * y_3 * z_4 * Kp0) / sigma_3;
+}
+
+/** The partial by p2 of ∂/∂p² of H21. */
+export function H21_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const y_3 = y * y * y;
+  const z_4 = z * z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (x_3 * y_3 * yPlusZ * z_4 * Kp0 * (z - y)) / sigma_5;
+}
+
 /** H22 at rest, from (4.52) r[mu]*r[nu] for n11. 24 flops. */
 export function H22_n11(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -163,6 +361,28 @@ export function H22_n11(node: Node): number {
         (3 * c1 * Km3) / sigma)) /
     (2 * sigma)
   );
+}
+
+/** The partial by m2sq of H22. */
+export function H22_n11_by_m2sq(node: Node): number {
+  const { sigma, yPlusZ, z, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return (-yPlusZ * z * Km2) / (2 * sigma);
+}
+
+/** The partial by m3sq of H22. */
+export function H22_n11_by_m3sq(node: Node): number {
+  const { sigma, yPlusZ, z, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return (yPlusZ * z * Km2) / (2 * sigma);
+}
+
+/** The partial by p2 of H22. */
+export function H22_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const sigma_3 = sigma * sigma * sigma;
+  return (x ** 2 * yPlusZ ** 2 * z * Km2 * (y - z)) / (2 * sigma_3);
 }
 
 /** ∂/∂p² of H22 at rest, from (4.52) r[mu]*r[nu] for n11. 38 flops. */
@@ -183,6 +403,29 @@ export function H22_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H22. */
+export function H22_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (x * y * yPlusZ * z ** 2 * Km1) / (2 * sigma ** 2);
+}
+
+/** The partial by m3sq of ∂/∂p² of H22. */
+export function H22_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (-x * y * yPlusZ * z ** 2 * Km1) / (2 * sigma ** 2);
+}
+
+/** The partial by p2 of ∂/∂p² of H22. */
+export function H22_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const x_3 = x * x * x;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (x_3 * y * yPlusZ ** 2 * z ** 2 * Km1 * (z - y)) / (2 * sigma_4);
+}
+
 /** H27 at rest, from (4.52) r[mu]*r[nu] for n11. 26 flops. */
 export function H27_n11(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -198,6 +441,29 @@ export function H27_n11(node: Node): number {
         (c1 * Km4_l2) / sigma)) /
     (3 * sigma ** 2)
   );
+}
+
+/** The partial by m2sq of H27. */
+export function H27_n11_by_m2sq(node: Node): number {
+  const { sigma, yPlusZ, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  return (yPlusZ ** 2 * z * Km3_l2) / (12 * sigma ** 2);
+}
+
+/** The partial by m3sq of H27. */
+export function H27_n11_by_m3sq(node: Node): number {
+  const { sigma, yPlusZ, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  return (-(yPlusZ ** 2) * z * Km3_l2) / (12 * sigma ** 2);
+}
+
+/** The partial by p2 of H27. */
+export function H27_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  const yPlusZ_3 = yPlusZ * yPlusZ * yPlusZ;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (-(x ** 2) * yPlusZ_3 * z * Km3_l2 * (y - z)) / (12 * sigma_4);
 }
 
 /** ∂/∂p² of H27 at rest, from (4.52) r[mu]*r[nu] for n11. 42 flops. */
@@ -219,6 +485,32 @@ export function H27_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H27. */
+export function H27_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const sigma_3 = sigma * sigma * sigma;
+  return (-x * y * yPlusZ ** 2 * z ** 2 * Km2_l2) / (12 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of H27. */
+export function H27_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const sigma_3 = sigma * sigma * sigma;
+  return (x * y * yPlusZ ** 2 * z ** 2 * Km2_l2) / (12 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of H27. */
+export function H27_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const x_3 = x * x * x;
+  const yPlusZ_3 = yPlusZ * yPlusZ * yPlusZ;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (-x_3 * y * yPlusZ_3 * z ** 2 * Km2_l2 * (z - y)) / (12 * sigma_5);
+}
+
 /** H23 at rest, from (4.53) r[mu]*s[nu] for n11. 38 flops. */
 export function H23_n11(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -234,6 +526,32 @@ export function H23_n11(node: Node): number {
         (y * yPlusZ * z * Km3_l2 * (z - y)) / (4 * sigma ** 2))) /
     (2 * sigma ** 2)
   );
+}
+
+/** The partial by m2sq of H23. */
+export function H23_n11_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (-x * y * z_3 * Km1) / (2 * sigma ** 2);
+}
+
+/** The partial by m3sq of H23. */
+export function H23_n11_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (x * y * z_3 * Km1) / (2 * sigma ** 2);
+}
+
+/** The partial by p2 of H23. */
+export function H23_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (-x_3 * y * yPlusZ * z_3 * Km1 * (z - y)) / (2 * sigma_4);
 }
 
 /** ∂/∂p² of H23 at rest, from (4.53) r[mu]*s[nu] for n11. 42 flops. */
@@ -256,6 +574,34 @@ export function H23_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H23. */
+export function H23_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x ** 2 * y ** 2 * z_4 * Kp0) / (2 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of H23. */
+export function H23_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-(x ** 2) * y ** 2 * z_4 * Kp0) / (2 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of H23. */
+export function H23_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_4 = x * x * x * x;
+  const z_4 = z * z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (x_4 * y ** 2 * yPlusZ * z_4 * Kp0 * (z - y)) / (2 * sigma_5);
+}
+
 /** H24 at rest, from (4.53) r[mu]*s[nu] for n11. 24 flops. */
 export function H24_n11(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -270,6 +616,28 @@ export function H24_n11(node: Node): number {
         (3 * c1 * Km3) / sigma)) /
     (4 * sigma)
   );
+}
+
+/** The partial by m2sq of H24. */
+export function H24_n11_by_m2sq(node: Node): number {
+  const { sigma, z, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return (z ** 2 * Km2) / (4 * sigma);
+}
+
+/** The partial by m3sq of H24. */
+export function H24_n11_by_m3sq(node: Node): number {
+  const { sigma, z, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  return (-(z ** 2) * Km2) / (4 * sigma);
+}
+
+/** The partial by p2 of H24. */
+export function H24_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2 = node.K(n - 2)[0];
+  const sigma_3 = sigma * sigma * sigma;
+  return (-(x ** 2) * yPlusZ * z ** 2 * Km2 * (y - z)) / (4 * sigma_3);
 }
 
 /** ∂/∂p² of H24 at rest, from (4.53) r[mu]*s[nu] for n11. 38 flops. */
@@ -289,6 +657,32 @@ export function H24_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H24. */
+export function H24_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (-x * y * z_3 * Km1) / (4 * sigma ** 2);
+}
+
+/** The partial by m3sq of ∂/∂p² of H24. */
+export function H24_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (x * y * z_3 * Km1) / (4 * sigma ** 2);
+}
+
+/** The partial by p2 of ∂/∂p² of H24. */
+export function H24_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (-x_3 * y * yPlusZ * z_3 * Km1 * (z - y)) / (4 * sigma_4);
+}
+
 /** H28 at rest, from (4.53) r[mu]*s[nu] for n11. 26 flops. */
 export function H28_n11(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -304,6 +698,28 @@ export function H28_n11(node: Node): number {
         (c1 * Km4_l2) / sigma)) /
     (6 * sigma ** 2)
   );
+}
+
+/** The partial by m2sq of H28. */
+export function H28_n11_by_m2sq(node: Node): number {
+  const { sigma, yPlusZ, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  return (-yPlusZ * z ** 2 * Km3_l2) / (24 * sigma ** 2);
+}
+
+/** The partial by m3sq of H28. */
+export function H28_n11_by_m3sq(node: Node): number {
+  const { sigma, yPlusZ, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  return (yPlusZ * z ** 2 * Km3_l2) / (24 * sigma ** 2);
+}
+
+/** The partial by p2 of H28. */
+export function H28_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (x ** 2 * yPlusZ ** 2 * z ** 2 * Km3_l2 * (y - z)) / (24 * sigma_4);
 }
 
 /** ∂/∂p² of H28 at rest, from (4.53) r[mu]*s[nu] for n11. 42 flops. */
@@ -323,6 +739,34 @@ export function H28_n11_p2(node: Node): number {
         (y * yPlusZ * z * Km4_l2_l2 * (z - y)) / (16 * sigma ** 2))) /
     (6 * sigma_3)
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H28. */
+export function H28_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x * y * yPlusZ * z_3 * Km2_l2) / (24 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of H28. */
+export function H28_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-x * y * yPlusZ * z_3 * Km2_l2) / (24 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of H28. */
+export function H28_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (x_3 * y * yPlusZ ** 2 * z_3 * Km2_l2 * (z - y)) / (24 * sigma_5);
 }
 
 /**
@@ -346,6 +790,32 @@ export function H25_n11(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H25. */
+export function H25_n11_by_m2sq(node: Node): number {
+  const { sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (-(x ** 2) * z_3 * Km1) / (3 * sigma ** 2);
+}
+
+/** The partial by m3sq of H25. */
+export function H25_n11_by_m3sq(node: Node): number {
+  const { sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const z_3 = z * z * z;
+  return (x ** 2 * z_3 * Km1) / (3 * sigma ** 2);
+}
+
+/** The partial by p2 of H25. */
+export function H25_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const x_4 = x * x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (x_4 * yPlusZ * z_3 * Km1 * (y - z)) / (3 * sigma_4);
+}
+
 /** ∂/∂p² of H25 at rest, from (4.54) s[mu]*s[nu] for n11. 42 flops. */
 export function H25_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -364,6 +834,36 @@ export function H25_n11_p2(node: Node): number {
         (y * yPlusZ * z * Km2_l2 * (z - y)) / (4 * sigma ** 2))) /
     (3 * sigma_3)
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H25. */
+export function H25_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x_3 * y * z_4 * Kp0) / (3 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of H25. */
+export function H25_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-x_3 * y * z_4 * Kp0) / (3 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of H25. */
+export function H25_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_5 = x * x * x * x * x;
+  const z_4 = z * z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (x_5 * y * yPlusZ * z_4 * Kp0 * (z - y)) / (3 * sigma_5);
 }
 
 /**
@@ -408,6 +908,58 @@ export function H26_n11(node: Node): number {
           (m2sq * y ** 2) / 2)) /
         (4 * sigma ** 2) -
       (z * Km4_l2 * ((y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3)) / (4 * sigma_3))
+  );
+}
+
+/** The partial by m2sq of H26. */
+export function H26_n11_by_m2sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km3_l2 = node.K(n - 3)[1];
+  const c1 = z - y;
+  return (
+    z *
+    (Km1 *
+      (y * ((m2sq - m3sq / 2) / yPlusZ - (p2 * x ** 2 * (y - z)) / (2 * sigma ** 2)) +
+        z * (m2sq / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) +
+      (Km2 * (y * c1 + z ** 2 / 2)) / (sigma * yPlusZ) -
+      (Km3_l2 * ((y * c1) / 2 + z ** 2 / 3)) / (4 * sigma ** 2))
+  );
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n11_by_m3sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km3_l2 = node.K(n - 3)[1];
+  const c1 = y - z / 3;
+  return (
+    -z *
+    ((Km1 * (z * ((p2 * x ** 2 * c1) / sigma ** 2 + m3sq / yPlusZ) + (m2sq * y) / yPlusZ)) / 2 +
+      (z * Km2 * (y - z / 2)) / (sigma * yPlusZ) -
+      (z * c1 * Km3_l2) / (8 * sigma ** 2))
+  );
+}
+
+/** The partial by p2 of H26. */
+export function H26_n11_by_p2(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km3_l2 = node.K(n - 3)[1];
+  return (
+    (x ** 2 *
+      z *
+      (Km1 *
+        (z *
+          (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * (y / 2 - z / 3)) / sigma ** 2) +
+            (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) -
+          (m2sq * y ** 2) / 2) +
+        (z * Km2 * ((y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3)) / sigma -
+        (yPlusZ * z * Km3_l2 * (y * (z / 3 - y / 2) + z ** 2 / 6)) / (4 * sigma ** 2))) /
+    sigma ** 2
   );
 }
 
@@ -467,6 +1019,71 @@ export function H26_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n11_p2_by_m2sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Kp0 = node.K(n)[0];
+  const c1 = z - y;
+  return (
+    (-x *
+      z *
+      (y *
+        z *
+        Kp0 *
+        (y * ((m2sq - m3sq / 2) / yPlusZ - (p2 * x ** 2 * (y - z)) / (2 * sigma ** 2)) +
+          z * (m2sq / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) -
+        (Km1 * ((x * z ** 2) / 3 - y * ((x * y) / 2 - z * (x / 2 - (y * c1 + z ** 2 / 2) / yPlusZ)))) /
+          sigma -
+        (y * z * Km2_l2 * ((y * c1) / 2 + z ** 2 / 3)) / (4 * sigma ** 2))) /
+    sigma
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n11_p2_by_m3sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Kp0 = node.K(n)[0];
+  return (
+    (x *
+      z ** 2 *
+      ((y * z * Km2_l2 * (z / 3 - y)) / (8 * sigma ** 2) +
+        (y * Kp0 * (z * ((p2 * x ** 2 * (y - z / 3)) / sigma ** 2 + m3sq / yPlusZ) + (m2sq * y) / yPlusZ)) /
+          2 -
+        (Km1 * (y * (x / 2 - (z * (y - z / 2)) / yPlusZ) - (x * z) / 6)) / sigma)) /
+    sigma
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n11_p2_by_p2(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const sigma_3 = sigma * sigma * sigma;
+  return (
+    (-x_3 *
+      z ** 2 *
+      (y *
+        Kp0 *
+        (z *
+          (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * (y / 2 - z / 3)) / sigma ** 2) +
+            (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) -
+          (m2sq * y ** 2) / 2) -
+        (Km1 *
+          ((x * yPlusZ * z ** 2) / 6 -
+            y * ((x * y * yPlusZ) / 2 - z * ((x * yPlusZ - z ** 2) / 3 - (y * ((7 * z) / 3 - 3 * y)) / 2)))) /
+          sigma -
+        (y * yPlusZ * z * Km2_l2 * (y * (z / 3 - y / 2) + z ** 2 / 6)) / (4 * sigma ** 2))) /
+    sigma_3
+  );
+}
+
 /**
  * H29 at rest, from (4.54) s[mu]*s[nu] for n11. 26 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
@@ -487,6 +1104,31 @@ export function H29_n11(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H29. */
+export function H29_n11_by_m2sq(node: Node): number {
+  const { sigma, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  const z_3 = z * z * z;
+  return (z_3 * Km3_l2) / (36 * sigma ** 2);
+}
+
+/** The partial by m3sq of H29. */
+export function H29_n11_by_m3sq(node: Node): number {
+  const { sigma, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  const z_3 = z * z * z;
+  return (-z_3 * Km3_l2) / (36 * sigma ** 2);
+}
+
+/** The partial by p2 of H29. */
+export function H29_n11_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km3_l2 = node.K(n - 3)[1];
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (-(x ** 2) * yPlusZ * z_3 * Km3_l2 * (y - z)) / (36 * sigma_4);
+}
+
 /** ∂/∂p² of H29 at rest, from (4.54) s[mu]*s[nu] for n11. 42 flops. */
 export function H29_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -504,6 +1146,34 @@ export function H29_n11_p2(node: Node): number {
         (y * yPlusZ * z * Km4_l2_l2 * (z - y)) / (16 * sigma ** 2))) /
     (9 * sigma_3)
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H29. */
+export function H29_n11_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-x * y * z_4 * Km2_l2) / (36 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of H29. */
+export function H29_n11_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x * y * z_4 * Km2_l2) / (36 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of H29. */
+export function H29_n11_p2_by_p2(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Km2_l2 = node.K(n - 2)[1];
+  const x_3 = x * x * x;
+  const z_4 = z * z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (-x_3 * y * yPlusZ * z_4 * Km2_l2 * (z - y)) / (36 * sigma_5);
 }
 
 /**
@@ -893,6 +1563,66 @@ export function H26_n11_general(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H26. */
+export function H26_n11_general_by_m2sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lp = node.K(n - 2)[3];
+  const Km3_l2 = node.K(n - 3)[1];
+  const c1 = z - y;
+  const c2 = (y * c1) / 2 + z ** 2 / 3;
+  return (
+    z *
+    (Km1 *
+      (y * ((m2sq - m3sq / 2) / yPlusZ - (p2 * x ** 2 * (y - z)) / (2 * sigma ** 2)) +
+        z * (m2sq / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) +
+      (Km2 * (y * c1 + z ** 2 / 2)) / (sigma * yPlusZ) -
+      (x * c2 * Km2_lp) / sigma ** 2 -
+      (c2 * Km3_l2) / (4 * sigma ** 2))
+  );
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n11_general_by_m3sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lp = node.K(n - 2)[3];
+  const Km3_l2 = node.K(n - 3)[1];
+  const c1 = y - z / 3;
+  return (
+    -z *
+    ((Km1 * (z * ((p2 * x ** 2 * c1) / sigma ** 2 + m3sq / yPlusZ) + (m2sq * y) / yPlusZ)) / 2 +
+      (z * Km2 * (y - z / 2)) / (sigma * yPlusZ) -
+      (x * z * c1 * Km2_lp) / (2 * sigma ** 2) -
+      (z * c1 * Km3_l2) / (8 * sigma ** 2))
+  );
+}
+
+/** The partial by p2 of H26. */
+export function H26_n11_general_by_p2(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lp = node.K(n - 2)[3];
+  const Km3_l2 = node.K(n - 3)[1];
+  const c1 = y * (z / 3 - y / 2) + z ** 2 / 6;
+  return (
+    (x ** 2 *
+      z *
+      (Km1 *
+        (z *
+          (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * (y / 2 - z / 3)) / sigma ** 2) +
+            (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) -
+          (m2sq * y ** 2) / 2) +
+        (z * Km2 * ((y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3)) / sigma -
+        (x * yPlusZ * z * c1 * Km2_lp) / sigma ** 2 -
+        (yPlusZ * z * c1 * Km3_l2) / (4 * sigma ** 2))) /
+    sigma ** 2
+  );
+}
+
 /** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n11. 249 flops. */
 export function H26_n11_general_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -955,6 +1685,80 @@ export function H26_n11_general_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n11_general_p2_by_m2sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lp = node.K(n - 1)[3];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Kp0 = node.K(n)[0];
+  const c1 = z - y;
+  const c2 = (y * c1) / 2 + z ** 2 / 3;
+  return (
+    (-x *
+      z *
+      (y *
+        z *
+        Kp0 *
+        (y * ((m2sq - m3sq / 2) / yPlusZ - (p2 * x ** 2 * (y - z)) / (2 * sigma ** 2)) +
+          z * (m2sq / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) -
+        (Km1 * ((x * z ** 2) / 3 - y * ((x * y) / 2 - z * (x / 2 - (y * c1 + z ** 2 / 2) / yPlusZ)))) /
+          sigma -
+        (x * y * z * c2 * Km1_lp) / sigma ** 2 -
+        (y * z * c2 * Km2_l2) / (4 * sigma ** 2))) /
+    sigma
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n11_general_p2_by_m3sq(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lp = node.K(n - 1)[3];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Kp0 = node.K(n)[0];
+  const c1 = z / 3 - y;
+  return (
+    (x *
+      z ** 2 *
+      ((x * y * z * c1 * Km1_lp) / (2 * sigma ** 2) +
+        (y * z * c1 * Km2_l2) / (8 * sigma ** 2) +
+        (y * Kp0 * (z * ((p2 * x ** 2 * (y - z / 3)) / sigma ** 2 + m3sq / yPlusZ) + (m2sq * y) / yPlusZ)) /
+          2 -
+        (Km1 * (y * (x / 2 - (z * (y - z / 2)) / yPlusZ) - (x * z) / 6)) / sigma)) /
+    sigma
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n11_general_p2_by_p2(node: Node): number {
+  const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lp = node.K(n - 1)[3];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Kp0 = node.K(n)[0];
+  const c1 = y * (z / 3 - y / 2) + z ** 2 / 6;
+  const x_3 = x * x * x;
+  const sigma_3 = sigma * sigma * sigma;
+  return (
+    (-x_3 *
+      z ** 2 *
+      (y *
+        Kp0 *
+        (z *
+          (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * (y / 2 - z / 3)) / sigma ** 2) +
+            (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) -
+          (m2sq * y ** 2) / 2) -
+        (Km1 *
+          ((x * yPlusZ * z ** 2) / 6 -
+            y * ((x * y * yPlusZ) / 2 - z * ((x * yPlusZ - z ** 2) / 3 - (y * ((7 * z) / 3 - 3 * y)) / 2)))) /
+          sigma -
+        (x * y * yPlusZ * z * c1 * Km1_lp) / sigma ** 2 -
+        (y * yPlusZ * z * c1 * Km2_l2) / (4 * sigma ** 2))) /
+    sigma_3
+  );
+}
+
 /** rj in any frame, from (4.50) r[mu] for n11. 70 flops. */
 export function rj_n11(node: Node, j: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
@@ -980,6 +1784,33 @@ export function rj_n11(node: Node, j: number): number {
         (3 * yPlusZ * c1 * Km3_lj) / (2 * sigma) -
         (x * yPlusZ ** 2 * c1 * Km3_lj_lp) / (2 * sigma ** 2))) /
     sigma
+  );
+}
+
+/** The partial by m2sq of rj. */
+export function rj_n11_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (-z * (p[j] * y * z * Km1 + (yPlusZ * Km2_lj) / 2)) / sigma;
+}
+
+/** The partial by m3sq of rj. */
+export function rj_n11_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (z * (p[j] * y * z * Km1 + (yPlusZ * Km2_lj) / 2)) / sigma;
+}
+
+/** The partial by p2 of rj. */
+export function rj_n11_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const sigma_3 = sigma * sigma * sigma;
+  return (
+    (-(x ** 2) * yPlusZ * z * (p[j] * y * z * Km1 * (z - y) - (yPlusZ * Km2_lj * (y - z)) / 2)) / sigma_3
   );
 }
 
@@ -1009,6 +1840,34 @@ export function rj_n11_p2(node: Node, j: number): number {
         (p[j] * y ** 2 * yPlusZ * z ** 2 * c3 * Km2_l2) / (4 * sigma ** 2) -
         (y * yPlusZ ** 2 * z * c3 * Km3_lj_l2) / (8 * sigma ** 2))) /
     sigma ** 2
+  );
+}
+
+/** The partial by m2sq of ∂/∂p² of rj. */
+export function rj_n11_p2_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  return (x * y * z ** 2 * ((yPlusZ * Km1_lj) / 2 + p[j] * y * z * Kp0)) / sigma ** 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of rj. */
+export function rj_n11_p2_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  return (-x * y * z ** 2 * ((yPlusZ * Km1_lj) / 2 + p[j] * y * z * Kp0)) / sigma ** 2;
+}
+
+/** The partial by p2 of ∂/∂p² of rj. */
+export function rj_n11_p2_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (
+    (x_3 * y * yPlusZ * z ** 2 * (p[j] * y * z * Kp0 * (z - y) - (yPlusZ * Km1_lj * (y - z)) / 2)) / sigma_4
   );
 }
 
@@ -1042,6 +1901,32 @@ export function sj_n11(node: Node, j: number): number {
   );
 }
 
+/** The partial by m2sq of sj. */
+export function sj_n11_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (-(z ** 2) * (p[j] * x * Km1 - Km2_lj / 2)) / (2 * sigma);
+}
+
+/** The partial by m3sq of sj. */
+export function sj_n11_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (z ** 2 * (p[j] * x * Km1 - Km2_lj / 2)) / (2 * sigma);
+}
+
+/** The partial by p2 of sj. */
+export function sj_n11_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const c1 = y - z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x ** 2 * yPlusZ * z ** 2 * (p[j] * x * c1 * Km1 - (c1 * Km2_lj) / 2)) / (2 * sigma_3);
+}
+
 /** ∂/∂p² of sj in any frame, from (4.51) s[mu] for n11. 80 flops. */
 export function sj_n11_p2(node: Node, j: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
@@ -1070,6 +1955,36 @@ export function sj_n11_p2(node: Node, j: number): number {
         (x * y * yPlusZ * z * c3 * Km2_lj_lp) / (2 * sigma ** 2))) /
     (2 * sigma ** 2)
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of sj. */
+export function sj_n11_p2_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (-x * y * z_3 * (Km1_lj / 2 - p[j] * x * Kp0)) / (2 * sigma ** 2);
+}
+
+/** The partial by m3sq of ∂/∂p² of sj. */
+export function sj_n11_p2_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (x * y * z_3 * (Km1_lj / 2 - p[j] * x * Kp0)) / (2 * sigma ** 2);
+}
+
+/** The partial by p2 of ∂/∂p² of sj. */
+export function sj_n11_p2_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const c1 = y - z;
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (-x_3 * y * yPlusZ * z_3 * (p[j] * x * c1 * Kp0 - (c1 * Km1_lj) / 2)) / (2 * sigma_4);
 }
 
 /** rjrk in any frame, from (4.52) r[mu]*r[nu] for n11. 220 flops. */
@@ -1129,6 +2044,71 @@ export function rjrk_n11(node: Node, j: number, k: number): number {
         (p[j] * y * yPlusZ ** 2 * z * c4 * Km4_lk_l2) / (8 * sigma_3) -
         (yPlusZ_3 * c1 * Km5_lj_lk_l2) / (16 * sigma_3))) /
     sigma
+  );
+}
+
+/** The partial by m2sq of rjrk. */
+export function rjrk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  const { p, sigma, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (-z *
+      ((p[j] * p[k] * y ** 2 * z ** 2 * Km1) / sigma +
+        (delta_jk * yPlusZ * Km2) / 2 +
+        (p[k] * y * yPlusZ * z * Km2_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Km2_lk) / (2 * sigma) -
+        (yPlusZ ** 2 * Km3_lj_lk) / (4 * sigma))) /
+    sigma
+  );
+}
+
+/** The partial by m3sq of rjrk. */
+export function rjrk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  const { p, sigma, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (z *
+      ((p[j] * p[k] * y ** 2 * z ** 2 * Km1) / sigma +
+        (delta_jk * yPlusZ * Km2) / 2 +
+        (p[k] * y * yPlusZ * z * Km2_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Km2_lk) / (2 * sigma) -
+        (yPlusZ ** 2 * Km3_lj_lk) / (4 * sigma))) /
+    sigma
+  );
+}
+
+/** The partial by p2 of rjrk. */
+export function rjrk_n11_by_p2(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = z - y;
+  const c2 = y - z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (
+    (-(x ** 2) *
+      yPlusZ *
+      z *
+      ((p[j] * p[k] * y ** 2 * z ** 2 * c1 * Km1) / sigma +
+        (p[k] * y * yPlusZ * z * c1 * Km2_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * c1 * Km2_lk) / (2 * sigma) +
+        (yPlusZ ** 2 * c2 * Km3_lj_lk) / (4 * sigma) -
+        (delta_jk * yPlusZ * c2 * Km2) / 2)) /
+    sigma_3
   );
 }
 
@@ -1197,6 +2177,77 @@ export function rjrk_n11_p2(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of rjrk. */
+export function rjrk_n11_p2_by_m2sq(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (x *
+      y *
+      z ** 2 *
+      ((delta_jk * yPlusZ * Km1) / 2 +
+        (p[k] * y * yPlusZ * z * Km1_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Km1_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp0) / sigma -
+        (yPlusZ ** 2 * Km2_lj_lk) / (4 * sigma))) /
+    sigma ** 2
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of rjrk. */
+export function rjrk_n11_p2_by_m3sq(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (-x *
+      y *
+      z ** 2 *
+      ((delta_jk * yPlusZ * Km1) / 2 +
+        (p[k] * y * yPlusZ * z * Km1_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * Km1_lk) / (2 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * Kp0) / sigma -
+        (yPlusZ ** 2 * Km2_lj_lk) / (4 * sigma))) /
+    sigma ** 2
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of rjrk. */
+export function rjrk_n11_p2_by_p2(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = z - y;
+  const c2 = y - z;
+  const x_3 = x * x * x;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (
+    (x_3 *
+      y *
+      yPlusZ *
+      z ** 2 *
+      ((p[k] * y * yPlusZ * z * c1 * Km1_lj) / (2 * sigma) +
+        (p[j] * y * yPlusZ * z * c1 * Km1_lk) / (2 * sigma) +
+        (yPlusZ ** 2 * c2 * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * y ** 2 * z ** 2 * c1 * Kp0) / sigma -
+        (delta_jk * yPlusZ * c2 * Km1) / 2)) /
+    sigma_4
+  );
+}
+
 /** r0rj in any frame, from (4.52) r[mu]*r[nu] for n11. 93 flops. */
 export function r0rj_n11(node: Node, j: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
@@ -1222,6 +2273,34 @@ export function r0rj_n11(node: Node, j: number): number {
         (p[j] * y ** 2 * yPlusZ * z ** 2 * c3 * Km3_l2) / (4 * sigma ** 2) -
         (y * yPlusZ ** 2 * z * c3 * Km4_lj_l2) / (8 * sigma ** 2))) /
     sigma ** 2
+  );
+}
+
+/** The partial by m2sq of r0rj. */
+export function r0rj_n11_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (-y * z ** 2 * (p[j] * y * z * Km1 + (yPlusZ * Km2_lj) / 2)) / sigma ** 2;
+}
+
+/** The partial by m3sq of r0rj. */
+export function r0rj_n11_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (y * z ** 2 * (p[j] * y * z * Km1 + (yPlusZ * Km2_lj) / 2)) / sigma ** 2;
+}
+
+/** The partial by p2 of r0rj. */
+export function r0rj_n11_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (
+    (-(x ** 2) * y * yPlusZ * z ** 2 * (p[j] * y * z * Km1 * (z - y) - (yPlusZ * Km2_lj * (y - z)) / 2)) /
+    sigma_4
   );
 }
 
@@ -1253,6 +2332,39 @@ export function r0rj_n11_p2(node: Node, j: number): number {
         (p[j] * y ** 2 * yPlusZ * z ** 2 * c3 * Km2_l2) / (4 * sigma ** 2) -
         (y * yPlusZ ** 2 * z * c3 * Km3_lj_l2) / (8 * sigma ** 2))) /
     sigma_3
+  );
+}
+
+/** The partial by m2sq of ∂/∂p² of r0rj. */
+export function r0rj_n11_p2_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x * y ** 2 * z_3 * ((yPlusZ * Km1_lj) / 2 + p[j] * y * z * Kp0)) / sigma_3;
+}
+
+/** The partial by m3sq of ∂/∂p² of r0rj. */
+export function r0rj_n11_p2_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-x * y ** 2 * z_3 * ((yPlusZ * Km1_lj) / 2 + p[j] * y * z * Kp0)) / sigma_3;
+}
+
+/** The partial by p2 of ∂/∂p² of r0rj. */
+export function r0rj_n11_p2_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (
+    (x_3 * y ** 2 * yPlusZ * z_3 * (p[j] * y * z * Kp0 * (z - y) - (yPlusZ * Km1_lj * (y - z)) / 2)) / sigma_5
   );
 }
 
@@ -1309,6 +2421,71 @@ export function rjsk_n11(node: Node, j: number, k: number): number {
         (delta_jk * yPlusZ * c1 * Km4_l2) / (16 * sigma ** 2) -
         (yPlusZ * c1 * Km4_lj_lk) / (2 * sigma ** 2))) /
     sigma
+  );
+}
+
+/** The partial by m2sq of rjsk. */
+export function rjsk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (-(z ** 2) *
+      ((p[j] * p[k] * x * y * z * Km1) / sigma +
+        (p[k] * x * yPlusZ * Km2_lj) / (2 * sigma) +
+        (yPlusZ * Km3_lj_lk) / (4 * sigma) -
+        (delta_jk * Km2) / 2 -
+        (p[j] * y * z * Km2_lk) / (2 * sigma))) /
+    (2 * sigma)
+  );
+}
+
+/** The partial by m3sq of rjsk. */
+export function rjsk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (z ** 2 *
+      ((p[j] * p[k] * x * y * z * Km1) / sigma +
+        (p[k] * x * yPlusZ * Km2_lj) / (2 * sigma) +
+        (yPlusZ * Km3_lj_lk) / (4 * sigma) -
+        (delta_jk * Km2) / 2 -
+        (p[j] * y * z * Km2_lk) / (2 * sigma))) /
+    (2 * sigma)
+  );
+}
+
+/** The partial by p2 of rjsk. */
+export function rjsk_n11_by_p2(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = z - y;
+  const c2 = y - z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (
+    (-(x ** 2) *
+      yPlusZ *
+      z ** 2 *
+      ((p[j] * p[k] * x * y * z * c1 * Km1) / sigma +
+        (delta_jk * c2 * Km2) / 2 -
+        (p[k] * x * yPlusZ * c2 * Km2_lj) / (2 * sigma) -
+        (p[j] * y * z * c1 * Km2_lk) / (2 * sigma) -
+        (yPlusZ * c2 * Km3_lj_lk) / (4 * sigma))) /
+    (2 * sigma_3)
   );
 }
 
@@ -1372,6 +2549,80 @@ export function rjsk_n11_p2(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of rjsk. */
+export function rjsk_n11_p2_by_m2sq(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const z_3 = z * z * z;
+  return (
+    (x *
+      y *
+      z_3 *
+      ((p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) +
+        (yPlusZ * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * x * y * z * Kp0) / sigma -
+        (delta_jk * Km1) / 2 -
+        (p[j] * y * z * Km1_lk) / (2 * sigma))) /
+    (2 * sigma ** 2)
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of rjsk. */
+export function rjsk_n11_p2_by_m3sq(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const z_3 = z * z * z;
+  return (
+    (-x *
+      y *
+      z_3 *
+      ((p[k] * x * yPlusZ * Km1_lj) / (2 * sigma) +
+        (yPlusZ * Km2_lj_lk) / (4 * sigma) +
+        (p[j] * p[k] * x * y * z * Kp0) / sigma -
+        (delta_jk * Km1) / 2 -
+        (p[j] * y * z * Km1_lk) / (2 * sigma))) /
+    (2 * sigma ** 2)
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of rjsk. */
+export function rjsk_n11_p2_by_p2(node: Node, j: number, k: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = y - z;
+  const c2 = z - y;
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (
+    (-x_3 *
+      y *
+      yPlusZ *
+      z_3 *
+      ((p[k] * x * yPlusZ * c1 * Km1_lj) / (2 * sigma) +
+        (p[j] * y * z * c2 * Km1_lk) / (2 * sigma) +
+        (yPlusZ * c1 * Km2_lj_lk) / (4 * sigma) -
+        (delta_jk * c1 * Km1) / 2 -
+        (p[j] * p[k] * x * y * z * c2 * Kp0) / sigma)) /
+    (2 * sigma_4)
+  );
+}
+
 /** r0sj in any frame, from (4.53) r[mu]*s[nu] for n11. 79 flops. */
 export function r0sj_n11(node: Node, j: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
@@ -1399,6 +2650,35 @@ export function r0sj_n11(node: Node, j: number): number {
         (x * y * yPlusZ * z * c4 * Km3_lj_lp) / (2 * sigma ** 2))) /
     (2 * sigma ** 2)
   );
+}
+
+/** The partial by m2sq of r0sj. */
+export function r0sj_n11_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const z_3 = z * z * z;
+  return (-y * z_3 * (p[j] * x * Km1 - Km2_lj / 2)) / (2 * sigma ** 2);
+}
+
+/** The partial by m3sq of r0sj. */
+export function r0sj_n11_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const z_3 = z * z * z;
+  return (y * z_3 * (p[j] * x * Km1 - Km2_lj / 2)) / (2 * sigma ** 2);
+}
+
+/** The partial by p2 of r0sj. */
+export function r0sj_n11_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const c1 = y - z;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (-(x ** 2) * y * yPlusZ * z_3 * ((c1 * Km2_lj) / 2 - p[j] * x * c1 * Km1)) / (2 * sigma_4);
 }
 
 /** ∂/∂p² of r0sj in any frame, from (4.53) r[mu]*s[nu] for n11. 84 flops. */
@@ -1434,6 +2714,38 @@ export function r0sj_n11_p2(node: Node, j: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of r0sj. */
+export function r0sj_n11_p2_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-x * y ** 2 * z_4 * (Km1_lj / 2 - p[j] * x * Kp0)) / (2 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of r0sj. */
+export function r0sj_n11_p2_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x * y ** 2 * z_4 * (Km1_lj / 2 - p[j] * x * Kp0)) / (2 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of r0sj. */
+export function r0sj_n11_p2_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const c1 = y - z;
+  const x_3 = x * x * x;
+  const z_4 = z * z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (-x_3 * y ** 2 * yPlusZ * z_4 * (p[j] * x * c1 * Kp0 - (c1 * Km1_lj) / 2)) / (2 * sigma_5);
+}
+
 /** rjs0 in any frame, from (4.53) r[mu]*s[nu] for n11. 75 flops. */
 export function rjs0_n11(node: Node, j: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
@@ -1460,6 +2772,35 @@ export function rjs0_n11(node: Node, j: number): number {
         (yPlusZ * c1 * Km3_lj) / sigma -
         (x * yPlusZ ** 2 * c1 * Km3_lj_lp) / (4 * sigma ** 2))) /
     sigma ** 2
+  );
+}
+
+/** The partial by m2sq of rjs0. */
+export function rjs0_n11_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (-x * z ** 2 * (p[j] * y * z * Km1 + (yPlusZ * Km2_lj) / 2)) / (2 * sigma ** 2);
+}
+
+/** The partial by m3sq of rjs0. */
+export function rjs0_n11_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  return (x * z ** 2 * (p[j] * y * z * Km1 + (yPlusZ * Km2_lj) / 2)) / (2 * sigma ** 2);
+}
+
+/** The partial by p2 of rjs0. */
+export function rjs0_n11_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const x_3 = x * x * x;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (
+    (-x_3 * yPlusZ * z ** 2 * (p[j] * y * z * Km1 * (z - y) - (yPlusZ * Km2_lj * (y - z)) / 2)) /
+    (2 * sigma_4)
   );
 }
 
@@ -1490,6 +2831,40 @@ export function rjs0_n11_p2(node: Node, j: number): number {
         (p[j] * y ** 2 * yPlusZ * z ** 2 * c3 * Km2_l2) / (8 * sigma ** 2) -
         (y * yPlusZ ** 2 * z * c3 * Km3_lj_l2) / (16 * sigma ** 2))) /
     sigma_3
+  );
+}
+
+/** The partial by m2sq of ∂/∂p² of rjs0. */
+export function rjs0_n11_p2_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x ** 2 * y * z_3 * ((yPlusZ * Km1_lj) / 2 + p[j] * y * z * Kp0)) / (2 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of rjs0. */
+export function rjs0_n11_p2_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-(x ** 2) * y * z_3 * ((yPlusZ * Km1_lj) / 2 + p[j] * y * z * Kp0)) / (2 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of rjs0. */
+export function rjs0_n11_p2_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const x_4 = x * x * x * x;
+  const z_3 = z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (
+    (x_4 * y * yPlusZ * z_3 * (p[j] * y * z * Kp0 * (z - y) - (yPlusZ * Km1_lj * (y - z)) / 2)) /
+    (2 * sigma_5)
   );
 }
 
@@ -1579,6 +2954,94 @@ export function sjsk_n11(node: Node, j: number, k: number): number {
       (p[j] * x * yPlusZ * z ** 2 * c3 * Km4_lk_l2) / (24 * sigma_4) -
       (delta_jk * yPlusZ * z * c6 * Km5_l2_l2) / (32 * sigma_4) -
       (yPlusZ * z ** 2 * c3 * Km5_lj_lk_l2) / (48 * sigma_4))
+  );
+}
+
+/** The partial by m2sq of sjsk. */
+export function sjsk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km2_lp = node.K(n - 2)[3];
+  const Km3_l2 = node.K(n - 3)[1];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = z - y;
+  const c2 = (y * c1) / 2 + z ** 2 / 3;
+  return (
+    z *
+    (Km1 *
+      (delta_jk *
+        (y * ((m2sq - m3sq / 2) / yPlusZ - (p2 * x ** 2 * (y - z)) / (2 * sigma ** 2)) +
+          z * (m2sq / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) -
+        (p[j] * p[k] * x ** 2 * z ** 2) / (3 * sigma ** 2)) +
+      (delta_jk * Km2 * (y * c1 + z ** 2 / 2)) / (sigma * yPlusZ) +
+      (p[k] * x * z ** 2 * Km2_lj) / (6 * sigma ** 2) +
+      (p[j] * x * z ** 2 * Km2_lk) / (6 * sigma ** 2) +
+      (z ** 2 * Km3_lj_lk) / (12 * sigma ** 2) -
+      (delta_jk * x * c2 * Km2_lp) / sigma ** 2 -
+      (delta_jk * c2 * Km3_l2) / (4 * sigma ** 2))
+  );
+}
+
+/** The partial by m3sq of sjsk. */
+export function sjsk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km2_lp = node.K(n - 2)[3];
+  const Km3_l2 = node.K(n - 3)[1];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = y - z / 3;
+  return (
+    -z *
+    (Km1 *
+      ((delta_jk * (z * ((p2 * x ** 2 * c1) / sigma ** 2 + m3sq / yPlusZ) + (m2sq * y) / yPlusZ)) / 2 -
+        (p[j] * p[k] * x ** 2 * z ** 2) / (3 * sigma ** 2)) +
+      (delta_jk * z * Km2 * (y - z / 2)) / (sigma * yPlusZ) +
+      (p[k] * x * z ** 2 * Km2_lj) / (6 * sigma ** 2) +
+      (p[j] * x * z ** 2 * Km2_lk) / (6 * sigma ** 2) +
+      (z ** 2 * Km3_lj_lk) / (12 * sigma ** 2) -
+      (delta_jk * x * z * c1 * Km2_lp) / (2 * sigma ** 2) -
+      (delta_jk * z * c1 * Km3_l2) / (8 * sigma ** 2))
+  );
+}
+
+/** The partial by p2 of sjsk. */
+export function sjsk_n11_by_p2(node: Node, j: number, k: number): number {
+  const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2 = node.K(n - 2)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const Km2_lk = node.K(n - 2)[6 + k];
+  const Km2_lp = node.K(n - 2)[3];
+  const Km3_l2 = node.K(n - 3)[1];
+  const Km3_lj_lk = node.K(n - 3)[15 + 3 * j + k];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = y - z;
+  const c2 = y * (z / 3 - y / 2) + z ** 2 / 6;
+  return (
+    (x ** 2 *
+      z *
+      (Km1 *
+        (z *
+          (delta_jk *
+            (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * (y / 2 - z / 3)) / sigma ** 2) +
+              (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) +
+            (p[j] * p[k] * x ** 2 * yPlusZ * z * c1) / (3 * sigma ** 2)) -
+          (delta_jk * m2sq * y ** 2) / 2) +
+        (delta_jk * z * Km2 * ((y * ((7 * z) / 3 - 3 * y)) / 2 + z ** 2 / 3)) / sigma -
+        (p[k] * x * yPlusZ * z ** 2 * c1 * Km2_lj) / (6 * sigma ** 2) -
+        (p[j] * x * yPlusZ * z ** 2 * c1 * Km2_lk) / (6 * sigma ** 2) -
+        (delta_jk * x * yPlusZ * z * c2 * Km2_lp) / sigma ** 2 -
+        (delta_jk * yPlusZ * z * c2 * Km3_l2) / (4 * sigma ** 2) -
+        (yPlusZ * z ** 2 * c1 * Km3_lj_lk) / (12 * sigma ** 2))) /
+    sigma ** 2
   );
 }
 
@@ -1686,6 +3149,114 @@ export function sjsk_n11_p2(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_m2sq(node: Node, j: number, k: number): number {
+  const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km1_lp = node.K(n - 1)[3];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = z - y;
+  const c2 = (y * c1) / 2 + z ** 2 / 3;
+  const z_3 = z * z * z;
+  return (
+    (-x *
+      z *
+      ((p[k] * x * y * z_3 * Km1_lj) / (6 * sigma ** 2) +
+        (p[j] * x * y * z_3 * Km1_lk) / (6 * sigma ** 2) +
+        (y * z_3 * Km2_lj_lk) / (12 * sigma ** 2) +
+        y *
+          z *
+          Kp0 *
+          (delta_jk *
+            (y * ((m2sq - m3sq / 2) / yPlusZ - (p2 * x ** 2 * (y - z)) / (2 * sigma ** 2)) +
+              z * (m2sq / (2 * yPlusZ) + (p2 * x ** 2 * z) / (3 * sigma ** 2))) -
+            (p[j] * p[k] * x ** 2 * z ** 2) / (3 * sigma ** 2)) -
+        (delta_jk *
+          Km1 *
+          ((x * z ** 2) / 3 - y * ((x * y) / 2 - z * (x / 2 - (y * c1 + z ** 2 / 2) / yPlusZ)))) /
+          sigma -
+        (delta_jk * x * y * z * c2 * Km1_lp) / sigma ** 2 -
+        (delta_jk * y * z * c2 * Km2_l2) / (4 * sigma ** 2))) /
+    sigma
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_m3sq(node: Node, j: number, k: number): number {
+  const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km1_lp = node.K(n - 1)[3];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = z / 3 - y;
+  return (
+    (x *
+      z ** 2 *
+      ((p[k] * x * y * z ** 2 * Km1_lj) / (6 * sigma ** 2) +
+        (p[j] * x * y * z ** 2 * Km1_lk) / (6 * sigma ** 2) +
+        (delta_jk * x * y * z * c1 * Km1_lp) / (2 * sigma ** 2) +
+        (delta_jk * y * z * c1 * Km2_l2) / (8 * sigma ** 2) +
+        (y * z ** 2 * Km2_lj_lk) / (12 * sigma ** 2) +
+        y *
+          Kp0 *
+          ((delta_jk *
+            (z * ((p2 * x ** 2 * (y - z / 3)) / sigma ** 2 + m3sq / yPlusZ) + (m2sq * y) / yPlusZ)) /
+            2 -
+            (p[j] * p[k] * x ** 2 * z ** 2) / (3 * sigma ** 2)) -
+        (delta_jk * Km1 * (y * (x / 2 - (z * (y - z / 2)) / yPlusZ) - (x * z) / 6)) / sigma)) /
+    sigma
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_p2(node: Node, j: number, k: number): number {
+  const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Km1_lk = node.K(n - 1)[6 + k];
+  const Km1_lp = node.K(n - 1)[3];
+  const Km2_l2 = node.K(n - 2)[1];
+  const Km2_lj_lk = node.K(n - 2)[15 + 3 * j + k];
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = z - y;
+  const c2 = y * (z / 3 - y / 2) + z ** 2 / 6;
+  const x_3 = x * x * x;
+  const sigma_3 = sigma * sigma * sigma;
+  return (
+    (-x_3 *
+      z ** 2 *
+      ((p[k] * x * y * yPlusZ * z ** 2 * c1 * Km1_lj) / (6 * sigma ** 2) +
+        (p[j] * x * y * yPlusZ * z ** 2 * c1 * Km1_lk) / (6 * sigma ** 2) +
+        (y * yPlusZ * z ** 2 * c1 * Km2_lj_lk) / (12 * sigma ** 2) +
+        y *
+          Kp0 *
+          (z *
+            (delta_jk *
+              (y * ((m2sq - m3sq) / 2 - (p2 * x ** 2 * yPlusZ * (y / 2 - z / 3)) / sigma ** 2) +
+                (z * (m2sq + m3sq / 2 + (p2 * x ** 2 * yPlusZ * z) / (2 * sigma ** 2))) / 3) +
+              (p[j] * p[k] * x ** 2 * yPlusZ * z * (y - z)) / (3 * sigma ** 2)) -
+            (delta_jk * m2sq * y ** 2) / 2) -
+        (delta_jk *
+          Km1 *
+          ((x * yPlusZ * z ** 2) / 6 -
+            y * ((x * y * yPlusZ) / 2 - z * ((x * yPlusZ - z ** 2) / 3 - (y * ((7 * z) / 3 - 3 * y)) / 2)))) /
+          sigma -
+        (delta_jk * x * y * yPlusZ * z * c2 * Km1_lp) / sigma ** 2 -
+        (delta_jk * y * yPlusZ * z * c2 * Km2_l2) / (4 * sigma ** 2))) /
+    sigma_3
+  );
+}
+
 /**
  * s0sj in any frame, from (4.54) s[mu]*s[nu] for n11. 61 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
@@ -1716,6 +3287,36 @@ export function s0sj_n11(node: Node, j: number): number {
         (yPlusZ * c1 * Km4_lj_l2) / (8 * sigma ** 2))) /
     (3 * sigma ** 2)
   );
+}
+
+/** The partial by m2sq of s0sj. */
+export function s0sj_n11_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const z_3 = z * z * z;
+  return (-x * z_3 * (p[j] * x * Km1 - Km2_lj / 2)) / (3 * sigma ** 2);
+}
+
+/** The partial by m3sq of s0sj. */
+export function s0sj_n11_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const z_3 = z * z * z;
+  return (x * z_3 * (p[j] * x * Km1 - Km2_lj / 2)) / (3 * sigma ** 2);
+}
+
+/** The partial by p2 of s0sj. */
+export function s0sj_n11_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const Km2_lj = node.K(n - 2)[6 + j];
+  const c1 = y - z;
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_4 = sigma * sigma * sigma * sigma;
+  return (x_3 * yPlusZ * z_3 * (p[j] * x * c1 * Km1 - (c1 * Km2_lj) / 2)) / (3 * sigma_4);
 }
 
 /** ∂/∂p² of s0sj in any frame, from (4.54) s[mu]*s[nu] for n11. 92 flops. */
@@ -1749,6 +3350,38 @@ export function s0sj_n11_p2(node: Node, j: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of s0sj. */
+export function s0sj_n11_p2_by_m2sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (-(x ** 2) * y * z_4 * (Km1_lj / 2 - p[j] * x * Kp0)) / (3 * sigma_3);
+}
+
+/** The partial by m3sq of ∂/∂p² of s0sj. */
+export function s0sj_n11_p2_by_m3sq(node: Node, j: number): number {
+  const { p, sigma, x, y, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const z_4 = z * z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x ** 2 * y * z_4 * (Km1_lj / 2 - p[j] * x * Kp0)) / (3 * sigma_3);
+}
+
+/** The partial by p2 of ∂/∂p² of s0sj. */
+export function s0sj_n11_p2_by_p2(node: Node, j: number): number {
+  const { p, sigma, x, y, yPlusZ, z, n } = node;
+  const Km1_lj = node.K(n - 1)[6 + j];
+  const Kp0 = node.K(n)[0];
+  const c1 = y - z;
+  const x_4 = x * x * x * x;
+  const z_4 = z * z * z * z;
+  const sigma_5 = sigma * sigma * sigma * sigma * sigma;
+  return (-x_4 * y * yPlusZ * z_4 * (p[j] * x * c1 * Kp0 - (c1 * Km1_lj) / 2)) / (3 * sigma_5);
+}
+
 export const n11: PoleCase = {
   rest: {
     value: {
@@ -1778,6 +3411,90 @@ export const n11: PoleCase = {
       H25: H25_n11_p2,
       H26: H26_n11_p2,
       H29: H29_n11_p2,
+    },
+    "value m2sq": {
+      H: H_n11_by_m2sq,
+      H1: H1_n11_by_m2sq,
+      H2: H2_n11_by_m2sq,
+      H21: H21_n11_by_m2sq,
+      H22: H22_n11_by_m2sq,
+      H27: H27_n11_by_m2sq,
+      H23: H23_n11_by_m2sq,
+      H24: H24_n11_by_m2sq,
+      H28: H28_n11_by_m2sq,
+      H25: H25_n11_by_m2sq,
+      H26: H26_n11_by_m2sq,
+      H29: H29_n11_by_m2sq,
+    },
+    "value m3sq": {
+      H: H_n11_by_m3sq,
+      H1: H1_n11_by_m3sq,
+      H2: H2_n11_by_m3sq,
+      H21: H21_n11_by_m3sq,
+      H22: H22_n11_by_m3sq,
+      H27: H27_n11_by_m3sq,
+      H23: H23_n11_by_m3sq,
+      H24: H24_n11_by_m3sq,
+      H28: H28_n11_by_m3sq,
+      H25: H25_n11_by_m3sq,
+      H26: H26_n11_by_m3sq,
+      H29: H29_n11_by_m3sq,
+    },
+    "value p2": {
+      H: H_n11_by_p2,
+      H1: H1_n11_by_p2,
+      H2: H2_n11_by_p2,
+      H21: H21_n11_by_p2,
+      H22: H22_n11_by_p2,
+      H27: H27_n11_by_p2,
+      H23: H23_n11_by_p2,
+      H24: H24_n11_by_p2,
+      H28: H28_n11_by_p2,
+      H25: H25_n11_by_p2,
+      H26: H26_n11_by_p2,
+      H29: H29_n11_by_p2,
+    },
+    "p2 m2sq": {
+      H: H_n11_p2_by_m2sq,
+      H1: H1_n11_p2_by_m2sq,
+      H2: H2_n11_p2_by_m2sq,
+      H21: H21_n11_p2_by_m2sq,
+      H22: H22_n11_p2_by_m2sq,
+      H27: H27_n11_p2_by_m2sq,
+      H23: H23_n11_p2_by_m2sq,
+      H24: H24_n11_p2_by_m2sq,
+      H28: H28_n11_p2_by_m2sq,
+      H25: H25_n11_p2_by_m2sq,
+      H26: H26_n11_p2_by_m2sq,
+      H29: H29_n11_p2_by_m2sq,
+    },
+    "p2 m3sq": {
+      H: H_n11_p2_by_m3sq,
+      H1: H1_n11_p2_by_m3sq,
+      H2: H2_n11_p2_by_m3sq,
+      H21: H21_n11_p2_by_m3sq,
+      H22: H22_n11_p2_by_m3sq,
+      H27: H27_n11_p2_by_m3sq,
+      H23: H23_n11_p2_by_m3sq,
+      H24: H24_n11_p2_by_m3sq,
+      H28: H28_n11_p2_by_m3sq,
+      H25: H25_n11_p2_by_m3sq,
+      H26: H26_n11_p2_by_m3sq,
+      H29: H29_n11_p2_by_m3sq,
+    },
+    "p2 p2": {
+      H: H_n11_p2_by_p2,
+      H1: H1_n11_p2_by_p2,
+      H2: H2_n11_p2_by_p2,
+      H21: H21_n11_p2_by_p2,
+      H22: H22_n11_p2_by_p2,
+      H27: H27_n11_p2_by_p2,
+      H23: H23_n11_p2_by_p2,
+      H24: H24_n11_p2_by_p2,
+      H28: H28_n11_p2_by_p2,
+      H25: H25_n11_p2_by_p2,
+      H26: H26_n11_p2_by_p2,
+      H29: H29_n11_p2_by_p2,
     },
   },
   general: {
@@ -1820,6 +3537,126 @@ export const n11: PoleCase = {
       rjs0: rjs0_n11_p2,
       sjsk: sjsk_n11_p2,
       s0sj: s0sj_n11_p2,
+    },
+    "value m2sq": {
+      H: H_n11_by_m2sq,
+      H1: H1_n11_by_m2sq,
+      H2: H2_n11_by_m2sq,
+      H21: H21_n11_by_m2sq,
+      H22: H22_n11_by_m2sq,
+      H23: H23_n11_by_m2sq,
+      H24: H24_n11_by_m2sq,
+      H25: H25_n11_by_m2sq,
+      H26: H26_n11_general_by_m2sq,
+      rj: rj_n11_by_m2sq,
+      sj: sj_n11_by_m2sq,
+      rjrk: rjrk_n11_by_m2sq,
+      r0rj: r0rj_n11_by_m2sq,
+      rjsk: rjsk_n11_by_m2sq,
+      r0sj: r0sj_n11_by_m2sq,
+      rjs0: rjs0_n11_by_m2sq,
+      sjsk: sjsk_n11_by_m2sq,
+      s0sj: s0sj_n11_by_m2sq,
+    },
+    "value m3sq": {
+      H: H_n11_by_m3sq,
+      H1: H1_n11_by_m3sq,
+      H2: H2_n11_by_m3sq,
+      H21: H21_n11_by_m3sq,
+      H22: H22_n11_by_m3sq,
+      H23: H23_n11_by_m3sq,
+      H24: H24_n11_by_m3sq,
+      H25: H25_n11_by_m3sq,
+      H26: H26_n11_general_by_m3sq,
+      rj: rj_n11_by_m3sq,
+      sj: sj_n11_by_m3sq,
+      rjrk: rjrk_n11_by_m3sq,
+      r0rj: r0rj_n11_by_m3sq,
+      rjsk: rjsk_n11_by_m3sq,
+      r0sj: r0sj_n11_by_m3sq,
+      rjs0: rjs0_n11_by_m3sq,
+      sjsk: sjsk_n11_by_m3sq,
+      s0sj: s0sj_n11_by_m3sq,
+    },
+    "value p2": {
+      H: H_n11_by_p2,
+      H1: H1_n11_by_p2,
+      H2: H2_n11_by_p2,
+      H21: H21_n11_by_p2,
+      H22: H22_n11_by_p2,
+      H23: H23_n11_by_p2,
+      H24: H24_n11_by_p2,
+      H25: H25_n11_by_p2,
+      H26: H26_n11_general_by_p2,
+      rj: rj_n11_by_p2,
+      sj: sj_n11_by_p2,
+      rjrk: rjrk_n11_by_p2,
+      r0rj: r0rj_n11_by_p2,
+      rjsk: rjsk_n11_by_p2,
+      r0sj: r0sj_n11_by_p2,
+      rjs0: rjs0_n11_by_p2,
+      sjsk: sjsk_n11_by_p2,
+      s0sj: s0sj_n11_by_p2,
+    },
+    "p2 m2sq": {
+      H: H_n11_p2_by_m2sq,
+      H1: H1_n11_p2_by_m2sq,
+      H2: H2_n11_p2_by_m2sq,
+      H21: H21_n11_p2_by_m2sq,
+      H22: H22_n11_p2_by_m2sq,
+      H23: H23_n11_p2_by_m2sq,
+      H24: H24_n11_p2_by_m2sq,
+      H25: H25_n11_p2_by_m2sq,
+      H26: H26_n11_general_p2_by_m2sq,
+      rj: rj_n11_p2_by_m2sq,
+      sj: sj_n11_p2_by_m2sq,
+      rjrk: rjrk_n11_p2_by_m2sq,
+      r0rj: r0rj_n11_p2_by_m2sq,
+      rjsk: rjsk_n11_p2_by_m2sq,
+      r0sj: r0sj_n11_p2_by_m2sq,
+      rjs0: rjs0_n11_p2_by_m2sq,
+      sjsk: sjsk_n11_p2_by_m2sq,
+      s0sj: s0sj_n11_p2_by_m2sq,
+    },
+    "p2 m3sq": {
+      H: H_n11_p2_by_m3sq,
+      H1: H1_n11_p2_by_m3sq,
+      H2: H2_n11_p2_by_m3sq,
+      H21: H21_n11_p2_by_m3sq,
+      H22: H22_n11_p2_by_m3sq,
+      H23: H23_n11_p2_by_m3sq,
+      H24: H24_n11_p2_by_m3sq,
+      H25: H25_n11_p2_by_m3sq,
+      H26: H26_n11_general_p2_by_m3sq,
+      rj: rj_n11_p2_by_m3sq,
+      sj: sj_n11_p2_by_m3sq,
+      rjrk: rjrk_n11_p2_by_m3sq,
+      r0rj: r0rj_n11_p2_by_m3sq,
+      rjsk: rjsk_n11_p2_by_m3sq,
+      r0sj: r0sj_n11_p2_by_m3sq,
+      rjs0: rjs0_n11_p2_by_m3sq,
+      sjsk: sjsk_n11_p2_by_m3sq,
+      s0sj: s0sj_n11_p2_by_m3sq,
+    },
+    "p2 p2": {
+      H: H_n11_p2_by_p2,
+      H1: H1_n11_p2_by_p2,
+      H2: H2_n11_p2_by_p2,
+      H21: H21_n11_p2_by_p2,
+      H22: H22_n11_p2_by_p2,
+      H23: H23_n11_p2_by_p2,
+      H24: H24_n11_p2_by_p2,
+      H25: H25_n11_p2_by_p2,
+      H26: H26_n11_general_p2_by_p2,
+      rj: rj_n11_p2_by_p2,
+      sj: sj_n11_p2_by_p2,
+      rjrk: rjrk_n11_p2_by_p2,
+      r0rj: r0rj_n11_p2_by_p2,
+      rjsk: rjsk_n11_p2_by_p2,
+      r0sj: r0sj_n11_p2_by_p2,
+      rjs0: rjs0_n11_p2_by_p2,
+      sjsk: sjsk_n11_p2_by_p2,
+      s0sj: s0sj_n11_p2_by_p2,
     },
   },
   orders: [-5, 0],

@@ -2,6 +2,7 @@
 // Sector r of the sunset, H part, Bessel method, poles n12.
 // Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes
 // a factor i. n is the sum of the powers that the kernel's name does not give.
+// A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight.
 
 import type { Node, PoleCase } from "sunsetgen/runtime";
 
@@ -202,6 +203,27 @@ export function H26_n12(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H26. */
+export function H26_n12_by_m2sq(node: Node): number {
+  const { yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (-(z ** 2) * Km1) / (4 * yPlusZ);
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n12_by_m3sq(node: Node): number {
+  const { yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (z ** 2 * Km1) / (4 * yPlusZ);
+}
+
+/** The partial by p2 of H26. */
+export function H26_n12_by_p2(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (x ** 2 * z ** 2 * Km1 * (y - z)) / (4 * sigma ** 2);
+}
+
 /** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n12. 35 flops. */
 export function H26_n12_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -217,6 +239,32 @@ export function H26_n12_p2(node: Node): number {
         (y * z * Kp0 * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 2)) /
     (2 * sigma)
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n12_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (x * y * z_3 * Kp0) / (4 * sigma * yPlusZ);
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n12_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const z_3 = z * z * z;
+  return (-x * y * z_3 * Kp0) / (4 * sigma * yPlusZ);
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n12_p2_by_p2(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x_3 * y * z_3 * Kp0 * (z - y)) / (4 * sigma_3);
 }
 
 /**
@@ -497,6 +545,30 @@ export function sjsk_n12(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of sjsk. */
+export function sjsk_n12_by_m2sq(node: Node, j: number, k: number): number {
+  const { yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * z ** 2 * Km1) / (4 * yPlusZ);
+}
+
+/** The partial by m3sq of sjsk. */
+export function sjsk_n12_by_m3sq(node: Node, j: number, k: number): number {
+  const { yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * z ** 2 * Km1) / (4 * yPlusZ);
+}
+
+/** The partial by p2 of sjsk. */
+export function sjsk_n12_by_p2(node: Node, j: number, k: number): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * x ** 2 * z ** 2 * Km1 * (y - z)) / (4 * sigma ** 2);
+}
+
 /** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n12. 79 flops. */
 export function sjsk_n12_p2(node: Node, j: number, k: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
@@ -526,6 +598,35 @@ export function sjsk_n12_p2(node: Node, j: number, k: number): number {
             (delta_jk * ((m2sq - m3sq) / yPlusZ - (p2 * x ** 2 * c1) / sigma ** 2)) / 4))) /
     sigma
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of sjsk. */
+export function sjsk_n12_p2_by_m2sq(node: Node, j: number, k: number): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const z_3 = z * z * z;
+  return (delta_jk * x * y * z_3 * Kp0) / (4 * sigma * yPlusZ);
+}
+
+/** The partial by m3sq of ∂/∂p² of sjsk. */
+export function sjsk_n12_p2_by_m3sq(node: Node, j: number, k: number): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const z_3 = z * z * z;
+  return (-delta_jk * x * y * z_3 * Kp0) / (4 * sigma * yPlusZ);
+}
+
+/** The partial by p2 of ∂/∂p² of sjsk. */
+export function sjsk_n12_p2_by_p2(node: Node, j: number, k: number): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const x_3 = x * x * x;
+  const z_3 = z * z * z;
+  const sigma_3 = sigma * sigma * sigma;
+  return (delta_jk * x_3 * y * z_3 * Kp0 * (z - y)) / (4 * sigma_3);
 }
 
 /**
@@ -580,6 +681,12 @@ export const n12: PoleCase = {
       H26: H26_n12_p2,
       H29: H29_n12_p2,
     },
+    "value m2sq": { H26: H26_n12_by_m2sq },
+    "value m3sq": { H26: H26_n12_by_m3sq },
+    "value p2": { H26: H26_n12_by_p2 },
+    "p2 m2sq": { H26: H26_n12_p2_by_m2sq },
+    "p2 m3sq": { H26: H26_n12_p2_by_m3sq },
+    "p2 p2": { H26: H26_n12_p2_by_p2 },
   },
   general: {
     value: {
@@ -622,6 +729,12 @@ export const n12: PoleCase = {
       sjsk: sjsk_n12_p2,
       s0sj: s0sj_n12_p2,
     },
+    "value m2sq": { H26: H26_n12_by_m2sq, sjsk: sjsk_n12_by_m2sq },
+    "value m3sq": { H26: H26_n12_by_m3sq, sjsk: sjsk_n12_by_m3sq },
+    "value p2": { H26: H26_n12_by_p2, sjsk: sjsk_n12_by_p2 },
+    "p2 m2sq": { H26: H26_n12_p2_by_m2sq, sjsk: sjsk_n12_p2_by_m2sq },
+    "p2 m3sq": { H26: H26_n12_p2_by_m3sq, sjsk: sjsk_n12_p2_by_m3sq },
+    "p2 p2": { H26: H26_n12_p2_by_p2, sjsk: sjsk_n12_p2_by_p2 },
   },
   orders: [-3, 0],
 };

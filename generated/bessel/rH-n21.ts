@@ -2,6 +2,7 @@
 // Sector r of the sunset, H part, Bessel method, poles n21.
 // Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes
 // a factor i. n is the sum of the powers that the kernel's name does not give.
+// A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight.
 
 import type { Node, PoleCase } from "sunsetgen/runtime";
 
@@ -200,6 +201,27 @@ export function H26_n21(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H26. */
+export function H26_n21_by_m2sq(node: Node): number {
+  const { y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (-z * Km1 * (y + z / 2)) / (2 * yPlusZ);
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n21_by_m3sq(node: Node): number {
+  const { y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (z * Km1 * (y + z / 2)) / (2 * yPlusZ);
+}
+
+/** The partial by p2 of H26. */
+export function H26_n21_by_p2(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  return (-(x ** 2) * z * Km1 * (y * (z / 2 - y) + z ** 2 / 2)) / (2 * sigma ** 2);
+}
+
 /** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n21. 60 flops. */
 export function H26_n21_p2(node: Node): number {
   const { m2sq, m3sq, p2, sigma, x, y, yPlusZ, z, n } = node;
@@ -220,6 +242,29 @@ export function H26_n21_p2(node: Node): number {
           2)) /
     sigma
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n21_p2_by_m2sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  return (x * y * z ** 2 * Kp0 * (y + z / 2)) / (2 * sigma * yPlusZ);
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n21_p2_by_m3sq(node: Node): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  return (-x * y * z ** 2 * Kp0 * (y + z / 2)) / (2 * sigma * yPlusZ);
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n21_p2_by_p2(node: Node): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const x_3 = x * x * x;
+  const sigma_3 = sigma * sigma * sigma;
+  return (x_3 * y * z ** 2 * Kp0 * (y * (z / 2 - y) + z ** 2 / 2)) / (2 * sigma_3);
 }
 
 /**
@@ -509,6 +554,30 @@ export function sjsk_n21(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of sjsk. */
+export function sjsk_n21_by_m2sq(node: Node, j: number, k: number): number {
+  const { y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * z * Km1 * (y + z / 2)) / (2 * yPlusZ);
+}
+
+/** The partial by m3sq of sjsk. */
+export function sjsk_n21_by_m3sq(node: Node, j: number, k: number): number {
+  const { y, yPlusZ, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * z * Km1 * (y + z / 2)) / (2 * yPlusZ);
+}
+
+/** The partial by p2 of sjsk. */
+export function sjsk_n21_by_p2(node: Node, j: number, k: number): number {
+  const { sigma, x, y, z, n } = node;
+  const Km1 = node.K(n - 1)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * x ** 2 * z * Km1 * (y * (z / 2 - y) + z ** 2 / 2)) / (2 * sigma ** 2);
+}
+
 /** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n21. 108 flops. */
 export function sjsk_n21_p2(node: Node, j: number, k: number): number {
   const { m2sq, m3sq, p2, p, sigma, x, y, yPlusZ, z, n } = node;
@@ -544,6 +613,32 @@ export function sjsk_n21_p2(node: Node, j: number, k: number): number {
         (delta_jk * y * z * c2 * Km2_l2) / (8 * sigma ** 2))) /
     sigma
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of sjsk. */
+export function sjsk_n21_p2_by_m2sq(node: Node, j: number, k: number): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * x * y * z ** 2 * Kp0 * (y + z / 2)) / (2 * sigma * yPlusZ);
+}
+
+/** The partial by m3sq of ∂/∂p² of sjsk. */
+export function sjsk_n21_p2_by_m3sq(node: Node, j: number, k: number): number {
+  const { sigma, x, y, yPlusZ, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * x * y * z ** 2 * Kp0 * (y + z / 2)) / (2 * sigma * yPlusZ);
+}
+
+/** The partial by p2 of ∂/∂p² of sjsk. */
+export function sjsk_n21_p2_by_p2(node: Node, j: number, k: number): number {
+  const { sigma, x, y, z, n } = node;
+  const Kp0 = node.K(n)[0];
+  const delta_jk = j === k ? 1 : 0;
+  const x_3 = x * x * x;
+  const sigma_3 = sigma * sigma * sigma;
+  return (delta_jk * x_3 * y * z ** 2 * Kp0 * (y * (z / 2 - y) + z ** 2 / 2)) / (2 * sigma_3);
 }
 
 /**
@@ -597,6 +692,12 @@ export const n21: PoleCase = {
       H26: H26_n21_p2,
       H29: H29_n21_p2,
     },
+    "value m2sq": { H26: H26_n21_by_m2sq },
+    "value m3sq": { H26: H26_n21_by_m3sq },
+    "value p2": { H26: H26_n21_by_p2 },
+    "p2 m2sq": { H26: H26_n21_p2_by_m2sq },
+    "p2 m3sq": { H26: H26_n21_p2_by_m3sq },
+    "p2 p2": { H26: H26_n21_p2_by_p2 },
   },
   general: {
     value: {
@@ -639,6 +740,12 @@ export const n21: PoleCase = {
       sjsk: sjsk_n21_p2,
       s0sj: s0sj_n21_p2,
     },
+    "value m2sq": { H26: H26_n21_by_m2sq, sjsk: sjsk_n21_by_m2sq },
+    "value m3sq": { H26: H26_n21_by_m3sq, sjsk: sjsk_n21_by_m3sq },
+    "value p2": { H26: H26_n21_by_p2, sjsk: sjsk_n21_by_p2 },
+    "p2 m2sq": { H26: H26_n21_p2_by_m2sq, sjsk: sjsk_n21_p2_by_m2sq },
+    "p2 m3sq": { H26: H26_n21_p2_by_m3sq, sjsk: sjsk_n21_p2_by_m3sq },
+    "p2 p2": { H26: H26_n21_p2_by_p2, sjsk: sjsk_n21_p2_by_p2 },
   },
   orders: [-3, 0],
 };

@@ -22,6 +22,7 @@ export function prepare(node: Node): void {
   node.Z = x * (m1sq + (p2 * y * z) / sigma) + m2sq * y + m3sq * z;
   node.formR = yPlusZ / (4 * sigma);
   node.phaseR = (y * z) / sigma;
+  node.flow = (x * y * z) / sigma;
 }
 
 /** The coefficient of i l_r[j] in the exponent. */

@@ -18,6 +18,7 @@ export function prepare(node: Node): void {
   node.formS = x / (4 * sigma);
   node.formN = z / (4 * sigma);
   node.phaseS = (x * z) / sigma;
+  node.flow = (x * y * z) / sigma;
 }
 
 /** The coefficient of i l_r[j] in the exponent. */

@@ -13,6 +13,7 @@ export function prepare(node: Node): void {
   node.Z = m1sq;
   node.formR = 1 / 4;
   node.phaseR = 0;
+  node.flow = 0;
   node.epsilon = 2 * Math.log(2) + log_muSq + Math.log(Math.PI);
   node.epsilonSlope = 1;
 }

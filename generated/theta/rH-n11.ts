@@ -2,6 +2,7 @@
 // Sector r of the sunset, H part, theta method, poles n11.
 // V_l2_a_b is S_l2 × λ₁^a T^b, or its integral over λ₁. In a name, m1 stands for −1.
 // W_a_b is the integral over ξ of ξ^a (1 − ξ)^b.
+// A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight.
 
 import type { Node, PoleCase } from "sunsetgen/runtime";
 
@@ -22,6 +23,31 @@ export function H_n11(node: Node): number {
   return -c1 * W_1_m1 - V_0_0 * W_0_m1 * (m2sq - m3sq) + c1 * W_0_0;
 }
 
+/** The partial by m2sq of H. */
+export function H_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_m1 = w[1];
+  return -V_0_0 * W_0_m1;
+}
+
+/** The partial by m3sq of H. */
+export function H_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_m1 = w[1];
+  return V_0_0 * W_0_m1;
+}
+
+/** The partial by p2 of H. */
+export function H_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_2_m2 = v[2];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return V_2_m2 * (W_0_0 - W_1_m1);
+}
+
 /** ∂/∂p² of H at rest, from (4.49) 1 for n11. 16 flops. */
 export function H_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, u, v, w } = node;
@@ -37,6 +63,31 @@ export function H_n11_p2(node: Node): number {
   return u * (c1 * W_1_m1 + V_1_m1 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) + V_2_m2 * (W_0_0 - W_1_m1);
 }
 
+/** The partial by m2sq of ∂/∂p² of H. */
+export function H_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m1 = v[8];
+  const W_0_m1 = w[1];
+  return u * V_1_m1 * W_0_m1;
+}
+
+/** The partial by m3sq of ∂/∂p² of H. */
+export function H_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m1 = v[8];
+  const W_0_m1 = w[1];
+  return -u * V_1_m1 * W_0_m1;
+}
+
+/** The partial by p2 of ∂/∂p² of H. */
+export function H_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m3 = v[9];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return -u * V_3_m3 * (W_0_0 - W_1_m1);
+}
+
 /** H1 at rest, from (4.50) r[mu] for n11. 16 flops. */
 export function H1_n11(node: Node): number {
   const { m2sq, m3sq, p2, u, v, w } = node;
@@ -50,6 +101,31 @@ export function H1_n11(node: Node): number {
   const W_1_m1 = w[2];
   const c1 = 2 * V_0_m2 + p2 * V_2_m3 - V_l2_0_m3 / 4;
   return -u * (c1 * W_1_m1 + V_0_m1 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) - V_1_m2 * (W_0_0 - W_1_m1);
+}
+
+/** The partial by m2sq of H1. */
+export function H1_n11_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return -u * V_0_m1 * W_0_m1;
+}
+
+/** The partial by m3sq of H1. */
+export function H1_n11_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return u * V_0_m1 * W_0_m1;
+}
+
+/** The partial by p2 of H1. */
+export function H1_n11_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_2_m3 = v[6];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return u * V_2_m3 * (W_0_0 - W_1_m1);
 }
 
 /** ∂/∂p² of H1 at rest, from (4.50) r[mu] for n11. 18 flops. */
@@ -69,6 +145,31 @@ export function H1_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H1. */
+export function H1_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_0_m1 = w[1];
+  return u ** 2 * V_1_m2 * W_0_m1;
+}
+
+/** The partial by m3sq of ∂/∂p² of H1. */
+export function H1_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_0_m1 = w[1];
+  return -(u ** 2) * V_1_m2 * W_0_m1;
+}
+
+/** The partial by p2 of ∂/∂p² of H1. */
+export function H1_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m4 = v[17];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return -(u ** 2) * V_3_m4 * (W_0_0 - W_1_m1);
+}
+
 /**
  * H2 at rest, from (4.51) s[mu] for n11. 13 flops.
  * -z^2/(2*sigma)*(D + 3*delta/lambda)*(i*lr[mu]/(2*lambda) - x*p[mu])
@@ -86,6 +187,31 @@ export function H2_n11(node: Node): number {
   return -(c1 * W_2_m1 + V_1_m1 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) / 2;
 }
 
+/** The partial by m2sq of H2. */
+export function H2_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_1_m1 = v[8];
+  const W_1_m1 = w[2];
+  return (-V_1_m1 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of H2. */
+export function H2_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_1_m1 = v[8];
+  const W_1_m1 = w[2];
+  return (V_1_m1 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of H2. */
+export function H2_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_3_m3 = v[9];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (V_3_m3 * (W_1_0 - W_2_m1)) / 2;
+}
+
 /** ∂/∂p² of H2 at rest, from (4.51) s[mu] for n11. 17 flops. */
 export function H2_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, u, v, w } = node;
@@ -99,6 +225,31 @@ export function H2_n11_p2(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = 3 * V_2_m3 + p2 * V_4_m4 - V_l2_2_m4 / 4;
   return (u * (c1 * W_2_m1 + V_2_m2 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) + V_3_m3 * (W_1_0 - W_2_m1)) / 2;
+}
+
+/** The partial by m2sq of ∂/∂p² of H2. */
+export function H2_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_2_m2 = v[2];
+  const W_1_m1 = w[2];
+  return (u * V_2_m2 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of H2. */
+export function H2_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_2_m2 = v[2];
+  const W_1_m1 = w[2];
+  return (-u * V_2_m2 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of H2. */
+export function H2_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_4_m4 = v[19];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (-u * V_4_m4 * (W_1_0 - W_2_m1)) / 2;
 }
 
 /** H21 at rest, from (4.52) r[mu]*r[nu] for n11. 18 flops. */
@@ -116,6 +267,31 @@ export function H21_n11(node: Node): number {
   return (
     -u * (u * (c1 * W_1_m1 + V_0_m2 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) + 2 * V_1_m3 * (W_0_0 - W_1_m1))
   );
+}
+
+/** The partial by m2sq of H21. */
+export function H21_n11_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_0_m2 = v[4];
+  const W_0_m1 = w[1];
+  return -(u ** 2) * V_0_m2 * W_0_m1;
+}
+
+/** The partial by m3sq of H21. */
+export function H21_n11_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_0_m2 = v[4];
+  const W_0_m1 = w[1];
+  return u ** 2 * V_0_m2 * W_0_m1;
+}
+
+/** The partial by p2 of H21. */
+export function H21_n11_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_2_m4 = v[13];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return u ** 2 * V_2_m4 * (W_0_0 - W_1_m1);
 }
 
 /** ∂/∂p² of H21 at rest, from (4.52) r[mu]*r[nu] for n11. 19 flops. */
@@ -136,6 +312,34 @@ export function H21_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H21. */
+export function H21_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m3 = v[12];
+  const W_0_m1 = w[1];
+  const u_3 = u * u * u;
+  return u_3 * V_1_m3 * W_0_m1;
+}
+
+/** The partial by m3sq of ∂/∂p² of H21. */
+export function H21_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m3 = v[12];
+  const W_0_m1 = w[1];
+  const u_3 = u * u * u;
+  return -u_3 * V_1_m3 * W_0_m1;
+}
+
+/** The partial by p2 of ∂/∂p² of H21. */
+export function H21_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m5 = v[21];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const u_3 = u * u * u;
+  return -u_3 * V_3_m5 * (W_0_0 - W_1_m1);
+}
+
 /** H22 at rest, from (4.52) r[mu]*r[nu] for n11. 13 flops. */
 export function H22_n11(node: Node): number {
   const { m2sq, m3sq, p2, v, w } = node;
@@ -148,6 +352,31 @@ export function H22_n11(node: Node): number {
   const W_1_m1 = w[2];
   const c1 = 3 * V_0_m2 + p2 * V_2_m3 - V_l2_0_m3 / 4;
   return -(c1 * W_1_m1 + V_0_m1 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) / 2;
+}
+
+/** The partial by m2sq of H22. */
+export function H22_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return (-V_0_m1 * W_0_m1) / 2;
+}
+
+/** The partial by m3sq of H22. */
+export function H22_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return (V_0_m1 * W_0_m1) / 2;
+}
+
+/** The partial by p2 of H22. */
+export function H22_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_2_m3 = v[6];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return (V_2_m3 * (W_0_0 - W_1_m1)) / 2;
 }
 
 /** ∂/∂p² of H22 at rest, from (4.52) r[mu]*r[nu] for n11. 17 flops. */
@@ -165,6 +394,31 @@ export function H22_n11_p2(node: Node): number {
   return (u * (c1 * W_1_m1 + V_1_m2 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) + V_2_m3 * (W_0_0 - W_1_m1)) / 2;
 }
 
+/** The partial by m2sq of ∂/∂p² of H22. */
+export function H22_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_0_m1 = w[1];
+  return (u * V_1_m2 * W_0_m1) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of H22. */
+export function H22_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_0_m1 = w[1];
+  return (-u * V_1_m2 * W_0_m1) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of H22. */
+export function H22_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m4 = v[17];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return (-u * V_3_m4 * (W_0_0 - W_1_m1)) / 2;
+}
+
 /** H27 at rest, from (4.52) r[mu]*r[nu] for n11. 14 flops. */
 export function H27_n11(node: Node): number {
   const { m2sq, m3sq, p2, v, w } = node;
@@ -177,6 +431,31 @@ export function H27_n11(node: Node): number {
   const W_1_m1 = w[2];
   const c1 = V_l2_0_m3 + (p2 * V_l2_2_m4) / 4 - V_l2_l2_0_m4 / 16;
   return (c1 * W_1_m1 + (V_l2_0_m2 * W_0_m1 * (m2sq - m3sq)) / 4 - c1 * W_0_0) / 3;
+}
+
+/** The partial by m2sq of H27. */
+export function H27_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_l2_0_m2 = v[3];
+  const W_0_m1 = w[1];
+  return (V_l2_0_m2 * W_0_m1) / 12;
+}
+
+/** The partial by m3sq of H27. */
+export function H27_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_l2_0_m2 = v[3];
+  const W_0_m1 = w[1];
+  return (-V_l2_0_m2 * W_0_m1) / 12;
+}
+
+/** The partial by p2 of H27. */
+export function H27_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_l2_2_m4 = v[15];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return (-V_l2_2_m4 * (W_0_0 - W_1_m1)) / 12;
 }
 
 /** ∂/∂p² of H27 at rest, from (4.52) r[mu]*r[nu] for n11. 19 flops. */
@@ -199,6 +478,31 @@ export function H27_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H27. */
+export function H27_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_1_m3 = v[10];
+  const W_0_m1 = w[1];
+  return (-u * V_l2_1_m3 * W_0_m1) / 12;
+}
+
+/** The partial by m3sq of ∂/∂p² of H27. */
+export function H27_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_1_m3 = v[10];
+  const W_0_m1 = w[1];
+  return (u * V_l2_1_m3 * W_0_m1) / 12;
+}
+
+/** The partial by p2 of ∂/∂p² of H27. */
+export function H27_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_3_m5 = v[23];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return (u * V_l2_3_m5 * (W_0_0 - W_1_m1)) / 12;
+}
+
 /** H23 at rest, from (4.53) r[mu]*s[nu] for n11. 17 flops. */
 export function H23_n11(node: Node): number {
   const { m2sq, m3sq, p2, u, v, w } = node;
@@ -212,6 +516,31 @@ export function H23_n11(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = 3 * V_1_m3 + p2 * V_3_m4 - V_l2_1_m4 / 4;
   return -(u * (c1 * W_2_m1 + V_1_m2 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) + V_2_m3 * (W_1_0 - W_2_m1)) / 2;
+}
+
+/** The partial by m2sq of H23. */
+export function H23_n11_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_1_m1 = w[2];
+  return (-u * V_1_m2 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of H23. */
+export function H23_n11_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_1_m1 = w[2];
+  return (u * V_1_m2 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of H23. */
+export function H23_n11_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m4 = v[17];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (u * V_3_m4 * (W_1_0 - W_2_m1)) / 2;
 }
 
 /** ∂/∂p² of H23 at rest, from (4.53) r[mu]*s[nu] for n11. 18 flops. */
@@ -231,6 +560,31 @@ export function H23_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H23. */
+export function H23_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_2_m3 = v[6];
+  const W_1_m1 = w[2];
+  return (u ** 2 * V_2_m3 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of H23. */
+export function H23_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_2_m3 = v[6];
+  const W_1_m1 = w[2];
+  return (-(u ** 2) * V_2_m3 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of H23. */
+export function H23_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_4_m5 = v[25];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (-(u ** 2) * V_4_m5 * (W_1_0 - W_2_m1)) / 2;
+}
+
 /** H24 at rest, from (4.53) r[mu]*s[nu] for n11. 13 flops. */
 export function H24_n11(node: Node): number {
   const { m2sq, m3sq, p2, v, w } = node;
@@ -243,6 +597,31 @@ export function H24_n11(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = 3 * V_0_m2 + p2 * V_2_m3 - V_l2_0_m3 / 4;
   return (c1 * W_2_m1 + V_0_m1 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) / 4;
+}
+
+/** The partial by m2sq of H24. */
+export function H24_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_1_m1 = w[2];
+  return (V_0_m1 * W_1_m1) / 4;
+}
+
+/** The partial by m3sq of H24. */
+export function H24_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_1_m1 = w[2];
+  return (-V_0_m1 * W_1_m1) / 4;
+}
+
+/** The partial by p2 of H24. */
+export function H24_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_2_m3 = v[6];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (-V_2_m3 * (W_1_0 - W_2_m1)) / 4;
 }
 
 /** ∂/∂p² of H24 at rest, from (4.53) r[mu]*s[nu] for n11. 17 flops. */
@@ -260,6 +639,31 @@ export function H24_n11_p2(node: Node): number {
   return -(u * (c1 * W_2_m1 + V_1_m2 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) + V_2_m3 * (W_1_0 - W_2_m1)) / 4;
 }
 
+/** The partial by m2sq of ∂/∂p² of H24. */
+export function H24_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_1_m1 = w[2];
+  return (-u * V_1_m2 * W_1_m1) / 4;
+}
+
+/** The partial by m3sq of ∂/∂p² of H24. */
+export function H24_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m2 = v[5];
+  const W_1_m1 = w[2];
+  return (u * V_1_m2 * W_1_m1) / 4;
+}
+
+/** The partial by p2 of ∂/∂p² of H24. */
+export function H24_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m4 = v[17];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (u * V_3_m4 * (W_1_0 - W_2_m1)) / 4;
+}
+
 /** H28 at rest, from (4.53) r[mu]*s[nu] for n11. 14 flops. */
 export function H28_n11(node: Node): number {
   const { m2sq, m3sq, p2, v, w } = node;
@@ -272,6 +676,31 @@ export function H28_n11(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = V_l2_0_m3 + (p2 * V_l2_2_m4) / 4 - V_l2_l2_0_m4 / 16;
   return -(c1 * W_2_m1 + (V_l2_0_m2 * W_1_m1 * (m2sq - m3sq)) / 4 - c1 * W_1_0) / 6;
+}
+
+/** The partial by m2sq of H28. */
+export function H28_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_l2_0_m2 = v[3];
+  const W_1_m1 = w[2];
+  return (-V_l2_0_m2 * W_1_m1) / 24;
+}
+
+/** The partial by m3sq of H28. */
+export function H28_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_l2_0_m2 = v[3];
+  const W_1_m1 = w[2];
+  return (V_l2_0_m2 * W_1_m1) / 24;
+}
+
+/** The partial by p2 of H28. */
+export function H28_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_l2_2_m4 = v[15];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (V_l2_2_m4 * (W_1_0 - W_2_m1)) / 24;
 }
 
 /** ∂/∂p² of H28 at rest, from (4.53) r[mu]*s[nu] for n11. 19 flops. */
@@ -293,6 +722,31 @@ export function H28_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H28. */
+export function H28_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_1_m3 = v[10];
+  const W_1_m1 = w[2];
+  return (u * V_l2_1_m3 * W_1_m1) / 24;
+}
+
+/** The partial by m3sq of ∂/∂p² of H28. */
+export function H28_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_1_m3 = v[10];
+  const W_1_m1 = w[2];
+  return (-u * V_l2_1_m3 * W_1_m1) / 24;
+}
+
+/** The partial by p2 of ∂/∂p² of H28. */
+export function H28_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_3_m5 = v[23];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (-u * V_l2_3_m5 * (W_1_0 - W_2_m1)) / 24;
+}
+
 /**
  * H25 at rest, from (4.54) s[mu]*s[nu] for n11. 13 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
@@ -310,6 +764,31 @@ export function H25_n11(node: Node): number {
   return -(c1 * W_3_m1 + V_2_m2 * W_2_m1 * (m2sq - m3sq) - c1 * W_2_0) / 3;
 }
 
+/** The partial by m2sq of H25. */
+export function H25_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_2_m2 = v[2];
+  const W_2_m1 = w[4];
+  return (-V_2_m2 * W_2_m1) / 3;
+}
+
+/** The partial by m3sq of H25. */
+export function H25_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_2_m2 = v[2];
+  const W_2_m1 = w[4];
+  return (V_2_m2 * W_2_m1) / 3;
+}
+
+/** The partial by p2 of H25. */
+export function H25_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_4_m4 = v[19];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  return (V_4_m4 * (W_2_0 - W_3_m1)) / 3;
+}
+
 /** ∂/∂p² of H25 at rest, from (4.54) s[mu]*s[nu] for n11. 17 flops. */
 export function H25_n11_p2(node: Node): number {
   const { m2sq, m3sq, p2, u, v, w } = node;
@@ -323,6 +802,31 @@ export function H25_n11_p2(node: Node): number {
   const W_3_m1 = w[6];
   const c1 = 4 * V_3_m4 + p2 * V_5_m5 - V_l2_3_m5 / 4;
   return (u * (c1 * W_3_m1 + V_3_m3 * W_2_m1 * (m2sq - m3sq) - c1 * W_2_0) + V_4_m4 * (W_2_0 - W_3_m1)) / 3;
+}
+
+/** The partial by m2sq of ∂/∂p² of H25. */
+export function H25_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m3 = v[9];
+  const W_2_m1 = w[4];
+  return (u * V_3_m3 * W_2_m1) / 3;
+}
+
+/** The partial by m3sq of ∂/∂p² of H25. */
+export function H25_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m3 = v[9];
+  const W_2_m1 = w[4];
+  return (-u * V_3_m3 * W_2_m1) / 3;
+}
+
+/** The partial by p2 of ∂/∂p² of H25. */
+export function H25_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_5_m5 = v[27];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  return (-u * V_5_m5 * (W_2_0 - W_3_m1)) / 3;
 }
 
 /**
@@ -361,6 +865,69 @@ export function H26_n11(node: Node): number {
     m3sq * (V_0_m1 * (W_1_0 - W_2_m1 / 2) + (m3sq * V_0_0 * W_1_m1 - (c2 * V_l2_0_m2) / 2) / 4) -
     ((c3 * V_l2_0_m3) / 2 + 3 * V_0_m2 * (W_1_1 - W_2_0) - (c4 * V_l2_l2_0_m4) / 16) / 2 +
     p2 * (c3 * V_2_m3 - ((c4 * V_l2_2_m4) / 2 + m3sq * c2 * V_2_m2 - p2 * c4 * V_4_m4) / 2)
+  );
+}
+
+/** The partial by m2sq of H26. */
+export function H26_n11_by_m2sq(node: Node): number {
+  const { m2sq, m3sq, p2, v, w } = node;
+  const V_0_0 = v[0];
+  const V_0_m1 = v[1];
+  const V_2_m2 = v[2];
+  const V_l2_0_m2 = v[3];
+  const W_0_0 = w[0];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const c1 = W_0_0 + W_2_m1 / 3 - W_1_0;
+  return (
+    W_1_m1 * (V_0_m1 + (p2 * V_2_m2) / 2 - (V_0_0 * (m2sq - m3sq)) / 2 - V_l2_0_m2 / 8) +
+    (c1 * V_l2_0_m2) / 8 +
+    V_0_0 * W_0_m1 * (m2sq - m3sq / 2) -
+    V_0_m1 * (W_0_0 + W_2_m1 / 2 - W_1_0) -
+    (p2 * c1 * V_2_m2) / 2
+  );
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n11_by_m3sq(node: Node): number {
+  const { m2sq, m3sq, p2, v, w } = node;
+  const V_0_0 = v[0];
+  const V_0_m1 = v[1];
+  const V_2_m2 = v[2];
+  const V_l2_0_m2 = v[3];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  return (
+    (-V_0_0 * (m2sq * W_0_m1 - W_1_m1 * (m2sq - m3sq))) / 2 -
+    W_1_0 * (V_0_m1 + (p2 * V_2_m2) / 2 - V_l2_0_m2 / 8) +
+    (W_2_m1 * (V_0_m1 + (p2 * V_2_m2) / 3 - V_l2_0_m2 / 12)) / 2
+  );
+}
+
+/** The partial by p2 of H26. */
+export function H26_n11_by_p2(node: Node): number {
+  const { m2sq, m3sq, p2, v, w } = node;
+  const V_2_m2 = v[2];
+  const V_2_m3 = v[6];
+  const V_4_m4 = v[19];
+  const V_l2_2_m4 = v[15];
+  const W_0_0 = w[0];
+  const W_1_0 = w[3];
+  const W_1_1 = w[7];
+  const W_1_m1 = w[2];
+  const W_2_0 = w[5];
+  const W_2_m1 = w[4];
+  const W_3_m1 = w[6];
+  const c1 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
+  return (
+    V_2_m3 * ((7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) +
+    p2 * c1 * V_4_m4 -
+    (V_2_m2 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3))) / 2 -
+    (c1 * V_l2_2_m4) / 4
   );
 }
 
@@ -409,6 +976,78 @@ export function H26_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n11_p2_by_m2sq(node: Node): number {
+  const { m2sq, m3sq, p2, u, v, w } = node;
+  const V_1_m1 = v[8];
+  const V_1_m2 = v[5];
+  const V_2_m2 = v[2];
+  const V_3_m3 = v[9];
+  const V_l2_1_m3 = v[10];
+  const W_0_0 = w[0];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const c1 = W_0_0 + W_2_m1 / 3 - W_1_0;
+  return (
+    -u *
+      (W_1_m1 * (V_1_m2 + (p2 * V_3_m3) / 2 - (V_1_m1 * (m2sq - m3sq)) / 2 - V_l2_1_m3 / 8) +
+        (c1 * V_l2_1_m3) / 8 +
+        V_1_m1 * W_0_m1 * (m2sq - m3sq / 2) -
+        V_1_m2 * (W_0_0 + W_2_m1 / 2 - W_1_0) -
+        (p2 * c1 * V_3_m3) / 2) -
+    (V_2_m2 * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1)) / 2
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n11_p2_by_m3sq(node: Node): number {
+  const { m2sq, m3sq, p2, u, v, w } = node;
+  const V_1_m1 = v[8];
+  const V_1_m2 = v[5];
+  const V_2_m2 = v[2];
+  const V_3_m3 = v[9];
+  const V_l2_1_m3 = v[10];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  return (
+    u *
+      ((V_1_m1 * (m2sq * W_0_m1 - W_1_m1 * (m2sq - m3sq))) / 2 +
+        W_1_0 * (V_1_m2 + (p2 * V_3_m3) / 2 - V_l2_1_m3 / 8) -
+        (W_2_m1 * (V_1_m2 + (p2 * V_3_m3) / 3 - V_l2_1_m3 / 12)) / 2) -
+    (V_2_m2 * (W_1_0 - W_2_m1 / 3)) / 2
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n11_p2_by_p2(node: Node): number {
+  const { m2sq, m3sq, p2, u, v, w } = node;
+  const V_3_m3 = v[9];
+  const V_3_m4 = v[17];
+  const V_4_m4 = v[19];
+  const V_5_m5 = v[27];
+  const V_l2_3_m5 = v[23];
+  const W_0_0 = w[0];
+  const W_1_0 = w[3];
+  const W_1_1 = w[7];
+  const W_1_m1 = w[2];
+  const W_2_0 = w[5];
+  const W_2_m1 = w[4];
+  const W_3_m1 = w[6];
+  const c1 = W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2;
+  return (
+    c1 * V_4_m4 -
+    u *
+      (V_3_m4 * ((7 * W_2_0) / 6 + W_3_m1 / 3 - (3 * W_1_1) / 2) +
+        p2 * c1 * V_5_m5 -
+        (V_3_m3 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3))) / 2 -
+        (c1 * V_l2_3_m5) / 4)
+  );
+}
+
 /**
  * H29 at rest, from (4.54) s[mu]*s[nu] for n11. 14 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
@@ -424,6 +1063,31 @@ export function H29_n11(node: Node): number {
   const W_3_m1 = w[6];
   const c1 = V_l2_0_m3 + (p2 * V_l2_2_m4) / 4 - V_l2_l2_0_m4 / 16;
   return (c1 * W_3_m1 + (V_l2_0_m2 * W_2_m1 * (m2sq - m3sq)) / 4 - c1 * W_2_0) / 9;
+}
+
+/** The partial by m2sq of H29. */
+export function H29_n11_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_l2_0_m2 = v[3];
+  const W_2_m1 = w[4];
+  return (V_l2_0_m2 * W_2_m1) / 36;
+}
+
+/** The partial by m3sq of H29. */
+export function H29_n11_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_l2_0_m2 = v[3];
+  const W_2_m1 = w[4];
+  return (-V_l2_0_m2 * W_2_m1) / 36;
+}
+
+/** The partial by p2 of H29. */
+export function H29_n11_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_l2_2_m4 = v[15];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  return (-V_l2_2_m4 * (W_2_0 - W_3_m1)) / 36;
 }
 
 /** ∂/∂p² of H29 at rest, from (4.54) s[mu]*s[nu] for n11. 19 flops. */
@@ -446,6 +1110,31 @@ export function H29_n11_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H29. */
+export function H29_n11_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_1_m3 = v[10];
+  const W_2_m1 = w[4];
+  return (-u * V_l2_1_m3 * W_2_m1) / 36;
+}
+
+/** The partial by m3sq of ∂/∂p² of H29. */
+export function H29_n11_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_1_m3 = v[10];
+  const W_2_m1 = w[4];
+  return (u * V_l2_1_m3 * W_2_m1) / 36;
+}
+
+/** The partial by p2 of ∂/∂p² of H29. */
+export function H29_n11_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_l2_3_m5 = v[23];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  return (u * V_l2_3_m5 * (W_2_0 - W_3_m1)) / 36;
+}
+
 /**
  * H in any frame, from (4.49) 1 for n11. 13 flops.
  * z*(D + 2*delta/lambda)
@@ -465,6 +1154,34 @@ export function H_n11_general(node: Node): number {
   return -c1 * W_1_m1 - V_0_0 * W_0_m1 * (m2sq - m3sq) + c1 * W_0_0;
 }
 
+/** The partial by m2sq of H. */
+export function H_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_m1 = w[1];
+  return -V_0_0 * W_0_m1;
+}
+
+/** The partial by m3sq of H. */
+export function H_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_m1 = w[1];
+  return V_0_0 * W_0_m1;
+}
+
+/** The partial by p2 of H. */
+export function H_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_2_m2 = v[2];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return V_2_m2 * (W_0_0 - W_1_m1);
+}
+
 /** ∂/∂p² of H in any frame, from (4.49) 1 for n11. 17 flops. */
 export function H_n11_general_p2(node: Node): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -482,6 +1199,34 @@ export function H_n11_general_p2(node: Node): number {
   return u * (c1 * W_1_m1 + V_1_m1 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) + V_2_m2 * (W_0_0 - W_1_m1);
 }
 
+/** The partial by m2sq of ∂/∂p² of H. */
+export function H_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m1 = v[10];
+  const W_0_m1 = w[1];
+  return u * V_1_m1 * W_0_m1;
+}
+
+/** The partial by m3sq of ∂/∂p² of H. */
+export function H_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m1 = v[10];
+  const W_0_m1 = w[1];
+  return -u * V_1_m1 * W_0_m1;
+}
+
+/** The partial by p2 of ∂/∂p² of H. */
+export function H_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m3 = v[11];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return -u * V_3_m3 * (W_0_0 - W_1_m1);
+}
+
 /** H1 in any frame, from (4.50) r[mu] for n11. 17 flops. */
 export function H1_n11_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -497,6 +1242,34 @@ export function H1_n11_general(node: Node): number {
   const W_1_m1 = w[2];
   const c1 = 2 * V_0_m2 + p2 * V_2_m3 - V_l2_0_m3 / 4 - V_lp_1_m3;
   return -u * (c1 * W_1_m1 + V_0_m1 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) - V_1_m2 * (W_0_0 - W_1_m1);
+}
+
+/** The partial by m2sq of H1. */
+export function H1_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return -u * V_0_m1 * W_0_m1;
+}
+
+/** The partial by m3sq of H1. */
+export function H1_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return u * V_0_m1 * W_0_m1;
+}
+
+/** The partial by p2 of H1. */
+export function H1_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_2_m3 = v[7];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return u * V_2_m3 * (W_0_0 - W_1_m1);
 }
 
 /** ∂/∂p² of H1 in any frame, from (4.50) r[mu] for n11. 19 flops. */
@@ -518,6 +1291,34 @@ export function H1_n11_general_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H1. */
+export function H1_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_0_m1 = w[1];
+  return u ** 2 * V_1_m2 * W_0_m1;
+}
+
+/** The partial by m3sq of ∂/∂p² of H1. */
+export function H1_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_0_m1 = w[1];
+  return -(u ** 2) * V_1_m2 * W_0_m1;
+}
+
+/** The partial by p2 of ∂/∂p² of H1. */
+export function H1_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m4 = v[19];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return -(u ** 2) * V_3_m4 * (W_0_0 - W_1_m1);
+}
+
 /**
  * H2 in any frame, from (4.51) s[mu] for n11. 14 flops.
  * -z^2/(2*sigma)*(D + 3*delta/lambda)*(i*lr[mu]/(2*lambda) - x*p[mu])
@@ -537,6 +1338,34 @@ export function H2_n11_general(node: Node): number {
   return -(c1 * W_2_m1 + V_1_m1 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) / 2;
 }
 
+/** The partial by m2sq of H2. */
+export function H2_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_1_m1 = v[10];
+  const W_1_m1 = w[2];
+  return (-V_1_m1 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of H2. */
+export function H2_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_1_m1 = v[10];
+  const W_1_m1 = w[2];
+  return (V_1_m1 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of H2. */
+export function H2_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_3_m3 = v[11];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (V_3_m3 * (W_1_0 - W_2_m1)) / 2;
+}
+
 /** ∂/∂p² of H2 in any frame, from (4.51) s[mu] for n11. 18 flops. */
 export function H2_n11_general_p2(node: Node): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -552,6 +1381,34 @@ export function H2_n11_general_p2(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = 3 * V_2_m3 + p2 * V_4_m4 - V_l2_2_m4 / 4 - V_lp_3_m4;
   return (u * (c1 * W_2_m1 + V_2_m2 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) + V_3_m3 * (W_1_0 - W_2_m1)) / 2;
+}
+
+/** The partial by m2sq of ∂/∂p² of H2. */
+export function H2_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_2_m2 = v[2];
+  const W_1_m1 = w[2];
+  return (u * V_2_m2 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of H2. */
+export function H2_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_2_m2 = v[2];
+  const W_1_m1 = w[2];
+  return (-u * V_2_m2 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of H2. */
+export function H2_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_4_m4 = v[22];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (-u * V_4_m4 * (W_1_0 - W_2_m1)) / 2;
 }
 
 /** H21 in any frame, from (4.52) r[mu]*r[nu] for n11. 19 flops. */
@@ -571,6 +1428,34 @@ export function H21_n11_general(node: Node): number {
   return (
     -u * (u * (c1 * W_1_m1 + V_0_m2 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) + 2 * V_1_m3 * (W_0_0 - W_1_m1))
   );
+}
+
+/** The partial by m2sq of H21. */
+export function H21_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_0_m2 = v[5];
+  const W_0_m1 = w[1];
+  return -(u ** 2) * V_0_m2 * W_0_m1;
+}
+
+/** The partial by m3sq of H21. */
+export function H21_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_0_m2 = v[5];
+  const W_0_m1 = w[1];
+  return u ** 2 * V_0_m2 * W_0_m1;
+}
+
+/** The partial by p2 of H21. */
+export function H21_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_2_m4 = v[16];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return u ** 2 * V_2_m4 * (W_0_0 - W_1_m1);
 }
 
 /** ∂/∂p² of H21 in any frame, from (4.52) r[mu]*r[nu] for n11. 20 flops. */
@@ -593,6 +1478,37 @@ export function H21_n11_general_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H21. */
+export function H21_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m3 = v[15];
+  const W_0_m1 = w[1];
+  const u_3 = u * u * u;
+  return u_3 * V_1_m3 * W_0_m1;
+}
+
+/** The partial by m3sq of ∂/∂p² of H21. */
+export function H21_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m3 = v[15];
+  const W_0_m1 = w[1];
+  const u_3 = u * u * u;
+  return -u_3 * V_1_m3 * W_0_m1;
+}
+
+/** The partial by p2 of ∂/∂p² of H21. */
+export function H21_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m5 = v[116];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const u_3 = u * u * u;
+  return -u_3 * V_3_m5 * (W_0_0 - W_1_m1);
+}
+
 /** H22 in any frame, from (4.52) r[mu]*r[nu] for n11. 14 flops. */
 export function H22_n11_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -607,6 +1523,34 @@ export function H22_n11_general(node: Node): number {
   const W_1_m1 = w[2];
   const c1 = 3 * V_0_m2 + p2 * V_2_m3 - V_l2_0_m3 / 4 - V_lp_1_m3;
   return -(c1 * W_1_m1 + V_0_m1 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) / 2;
+}
+
+/** The partial by m2sq of H22. */
+export function H22_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return (-V_0_m1 * W_0_m1) / 2;
+}
+
+/** The partial by m3sq of H22. */
+export function H22_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_0_m1 = w[1];
+  return (V_0_m1 * W_0_m1) / 2;
+}
+
+/** The partial by p2 of H22. */
+export function H22_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_2_m3 = v[7];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return (V_2_m3 * (W_0_0 - W_1_m1)) / 2;
 }
 
 /** ∂/∂p² of H22 in any frame, from (4.52) r[mu]*r[nu] for n11. 18 flops. */
@@ -626,6 +1570,34 @@ export function H22_n11_general_p2(node: Node): number {
   return (u * (c1 * W_1_m1 + V_1_m2 * W_0_m1 * (m2sq - m3sq) - c1 * W_0_0) + V_2_m3 * (W_0_0 - W_1_m1)) / 2;
 }
 
+/** The partial by m2sq of ∂/∂p² of H22. */
+export function H22_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_0_m1 = w[1];
+  return (u * V_1_m2 * W_0_m1) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of H22. */
+export function H22_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_0_m1 = w[1];
+  return (-u * V_1_m2 * W_0_m1) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of H22. */
+export function H22_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m4 = v[19];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  return (-u * V_3_m4 * (W_0_0 - W_1_m1)) / 2;
+}
+
 /** H23 in any frame, from (4.53) r[mu]*s[nu] for n11. 18 flops. */
 export function H23_n11_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -641,6 +1613,34 @@ export function H23_n11_general(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = 3 * V_1_m3 + p2 * V_3_m4 - V_l2_1_m4 / 4 - V_lp_2_m4;
   return -(u * (c1 * W_2_m1 + V_1_m2 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) + V_2_m3 * (W_1_0 - W_2_m1)) / 2;
+}
+
+/** The partial by m2sq of H23. */
+export function H23_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_1_m1 = w[2];
+  return (-u * V_1_m2 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of H23. */
+export function H23_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_1_m1 = w[2];
+  return (u * V_1_m2 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of H23. */
+export function H23_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m4 = v[19];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (u * V_3_m4 * (W_1_0 - W_2_m1)) / 2;
 }
 
 /** ∂/∂p² of H23 in any frame, from (4.53) r[mu]*s[nu] for n11. 19 flops. */
@@ -662,6 +1662,34 @@ export function H23_n11_general_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H23. */
+export function H23_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_2_m3 = v[7];
+  const W_1_m1 = w[2];
+  return (u ** 2 * V_2_m3 * W_1_m1) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of H23. */
+export function H23_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_2_m3 = v[7];
+  const W_1_m1 = w[2];
+  return (-(u ** 2) * V_2_m3 * W_1_m1) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of H23. */
+export function H23_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_4_m5 = v[119];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (-(u ** 2) * V_4_m5 * (W_1_0 - W_2_m1)) / 2;
+}
+
 /** H24 in any frame, from (4.53) r[mu]*s[nu] for n11. 14 flops. */
 export function H24_n11_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -676,6 +1704,34 @@ export function H24_n11_general(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = 3 * V_0_m2 + p2 * V_2_m3 - V_l2_0_m3 / 4 - V_lp_1_m3;
   return (c1 * W_2_m1 + V_0_m1 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) / 4;
+}
+
+/** The partial by m2sq of H24. */
+export function H24_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_1_m1 = w[2];
+  return (V_0_m1 * W_1_m1) / 4;
+}
+
+/** The partial by m3sq of H24. */
+export function H24_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_0_m1 = v[1];
+  const W_1_m1 = w[2];
+  return (-V_0_m1 * W_1_m1) / 4;
+}
+
+/** The partial by p2 of H24. */
+export function H24_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_2_m3 = v[7];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (-V_2_m3 * (W_1_0 - W_2_m1)) / 4;
 }
 
 /** ∂/∂p² of H24 in any frame, from (4.53) r[mu]*s[nu] for n11. 18 flops. */
@@ -693,6 +1749,34 @@ export function H24_n11_general_p2(node: Node): number {
   const W_2_m1 = w[4];
   const c1 = 3 * V_1_m3 + p2 * V_3_m4 - V_l2_1_m4 / 4 - V_lp_2_m4;
   return -(u * (c1 * W_2_m1 + V_1_m2 * W_1_m1 * (m2sq - m3sq) - c1 * W_1_0) + V_2_m3 * (W_1_0 - W_2_m1)) / 4;
+}
+
+/** The partial by m2sq of ∂/∂p² of H24. */
+export function H24_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_1_m1 = w[2];
+  return (-u * V_1_m2 * W_1_m1) / 4;
+}
+
+/** The partial by m3sq of ∂/∂p² of H24. */
+export function H24_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_1_m2 = v[6];
+  const W_1_m1 = w[2];
+  return (u * V_1_m2 * W_1_m1) / 4;
+}
+
+/** The partial by p2 of ∂/∂p² of H24. */
+export function H24_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m4 = v[19];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  return (u * V_3_m4 * (W_1_0 - W_2_m1)) / 4;
 }
 
 /**
@@ -714,6 +1798,34 @@ export function H25_n11_general(node: Node): number {
   return -(c1 * W_3_m1 + V_2_m2 * W_2_m1 * (m2sq - m3sq) - c1 * W_2_0) / 3;
 }
 
+/** The partial by m2sq of H25. */
+export function H25_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_2_m2 = v[2];
+  const W_2_m1 = w[4];
+  return (-V_2_m2 * W_2_m1) / 3;
+}
+
+/** The partial by m3sq of H25. */
+export function H25_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_2_m2 = v[2];
+  const W_2_m1 = w[4];
+  return (V_2_m2 * W_2_m1) / 3;
+}
+
+/** The partial by p2 of H25. */
+export function H25_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { v, w } = node;
+  const V_4_m4 = v[22];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  return (V_4_m4 * (W_2_0 - W_3_m1)) / 3;
+}
+
 /** ∂/∂p² of H25 in any frame, from (4.54) s[mu]*s[nu] for n11. 18 flops. */
 export function H25_n11_general_p2(node: Node): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -729,6 +1841,34 @@ export function H25_n11_general_p2(node: Node): number {
   const W_3_m1 = w[6];
   const c1 = 4 * V_3_m4 + p2 * V_5_m5 - V_l2_3_m5 / 4 - V_lp_4_m5;
   return (u * (c1 * W_3_m1 + V_3_m3 * W_2_m1 * (m2sq - m3sq) - c1 * W_2_0) + V_4_m4 * (W_2_0 - W_3_m1)) / 3;
+}
+
+/** The partial by m2sq of ∂/∂p² of H25. */
+export function H25_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m3 = v[11];
+  const W_2_m1 = w[4];
+  return (u * V_3_m3 * W_2_m1) / 3;
+}
+
+/** The partial by m3sq of ∂/∂p² of H25. */
+export function H25_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_3_m3 = v[11];
+  const W_2_m1 = w[4];
+  return (-u * V_3_m3 * W_2_m1) / 3;
+}
+
+/** The partial by p2 of ∂/∂p² of H25. */
+export function H25_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { u, v, w } = node;
+  const V_5_m5 = v[122];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  return (-u * V_5_m5 * (W_2_0 - W_3_m1)) / 3;
 }
 
 /**
@@ -796,6 +1936,76 @@ export function H26_n11_general(node: Node): number {
         (7 * V_lp_1_m3) / 3 -
         V_lp_lp_2_m4 / 3)) /
       2
+  );
+}
+
+/** The partial by m2sq of H26. */
+export function H26_n11_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, v, w } = node;
+  const V_0_0 = v[0];
+  const V_0_m1 = v[1];
+  const V_2_m2 = v[2];
+  const V_l2_0_m2 = v[3];
+  const V_lp_1_m2 = v[4];
+  const W_0_0 = w[0];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const c1 = V_0_m1 + (p2 * V_2_m2) / 2 - V_l2_0_m2 / 8 - V_lp_1_m2 / 2;
+  return (
+    c1 * W_1_0 +
+    V_0_0 * W_0_m1 * (m2sq - m3sq / 2) -
+    W_1_m1 * ((V_0_0 * (m2sq - m3sq)) / 2 + V_l2_0_m2 / 8 + V_lp_1_m2 / 2 - V_0_m1 - (p2 * V_2_m2) / 2) -
+    c1 * W_0_0 -
+    (W_2_m1 * (V_0_m1 + (p2 * V_2_m2) / 3 - V_l2_0_m2 / 12 - V_lp_1_m2 / 3)) / 2
+  );
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n11_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, v, w } = node;
+  const V_0_0 = v[0];
+  const V_0_m1 = v[1];
+  const V_2_m2 = v[2];
+  const V_l2_0_m2 = v[3];
+  const V_lp_1_m2 = v[4];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  return (
+    -W_1_0 * (V_0_m1 + (p2 * V_2_m2) / 2 - V_l2_0_m2 / 8 - V_lp_1_m2 / 2) -
+    (V_0_0 * (m2sq * W_0_m1 - W_1_m1 * (m2sq - m3sq)) -
+      W_2_m1 * (V_0_m1 + (p2 * V_2_m2) / 3 - V_l2_0_m2 / 12 - V_lp_1_m2 / 3)) /
+      2
+  );
+}
+
+/** The partial by p2 of H26. */
+export function H26_n11_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, v, w } = node;
+  const V_2_m2 = v[2];
+  const V_2_m3 = v[7];
+  const V_4_m4 = v[22];
+  const V_l2_2_m4 = v[23];
+  const V_lp_3_m4 = v[24];
+  const W_0_0 = w[0];
+  const W_1_0 = w[3];
+  const W_1_1 = w[7];
+  const W_1_m1 = w[2];
+  const W_2_0 = w[5];
+  const W_2_m1 = w[4];
+  const W_3_m1 = w[6];
+  return (
+    (-V_2_m2 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3))) / 2 -
+    (W_1_1 * (3 * V_2_m3 + p2 * V_4_m4 - V_l2_2_m4 / 4 - V_lp_3_m4)) / 2 +
+    (W_2_0 * ((7 * V_2_m3) / 2 + p2 * V_4_m4 - V_l2_2_m4 / 4 - V_lp_3_m4) +
+      W_3_m1 * (V_2_m3 + (p2 * V_4_m4) / 2 - V_l2_2_m4 / 8 - V_lp_3_m4 / 2)) /
+      3
   );
 }
 
@@ -876,6 +2086,85 @@ export function H26_n11_general_p2(node: Node): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n11_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, u, v, w } = node;
+  const V_1_m1 = v[10];
+  const V_1_m2 = v[6];
+  const V_2_m2 = v[2];
+  const V_3_m3 = v[11];
+  const V_l2_1_m3 = v[12];
+  const V_lp_2_m3 = v[13];
+  const W_0_0 = w[0];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const c1 = V_1_m2 + (p2 * V_3_m3) / 2 - V_l2_1_m3 / 8 - V_lp_2_m3 / 2;
+  return (
+    -u *
+      (c1 * W_1_0 +
+        V_1_m1 * W_0_m1 * (m2sq - m3sq / 2) -
+        W_1_m1 * ((V_1_m1 * (m2sq - m3sq)) / 2 + V_l2_1_m3 / 8 + V_lp_2_m3 / 2 - V_1_m2 - (p2 * V_3_m3) / 2) -
+        c1 * W_0_0 -
+        (W_2_m1 * (V_1_m2 + (p2 * V_3_m3) / 3 - V_l2_1_m3 / 12 - V_lp_2_m3 / 3)) / 2) -
+    (V_2_m2 * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1)) / 2
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n11_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, u, v, w } = node;
+  const V_1_m1 = v[10];
+  const V_1_m2 = v[6];
+  const V_2_m2 = v[2];
+  const V_3_m3 = v[11];
+  const V_l2_1_m3 = v[12];
+  const V_lp_2_m3 = v[13];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  return (
+    u *
+      (W_1_0 * (V_1_m2 + (p2 * V_3_m3) / 2 - V_l2_1_m3 / 8 - V_lp_2_m3 / 2) +
+        (V_1_m1 * (m2sq * W_0_m1 - W_1_m1 * (m2sq - m3sq)) -
+          W_2_m1 * (V_1_m2 + (p2 * V_3_m3) / 3 - V_l2_1_m3 / 12 - V_lp_2_m3 / 3)) /
+          2) -
+    (V_2_m2 * (W_1_0 - W_2_m1 / 3)) / 2
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n11_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, u, v, w } = node;
+  const V_3_m3 = v[11];
+  const V_3_m4 = v[19];
+  const V_4_m4 = v[22];
+  const V_5_m5 = v[122];
+  const V_l2_3_m5 = v[123];
+  const V_lp_4_m5 = v[124];
+  const W_0_0 = w[0];
+  const W_1_0 = w[3];
+  const W_1_1 = w[7];
+  const W_1_m1 = w[2];
+  const W_2_0 = w[5];
+  const W_2_m1 = w[4];
+  const W_3_m1 = w[6];
+  return (
+    u *
+      ((V_3_m3 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3))) / 2 +
+        (W_1_1 * (3 * V_3_m4 + p2 * V_5_m5 - V_l2_3_m5 / 4 - V_lp_4_m5)) / 2 -
+        (W_2_0 * ((7 * V_3_m4) / 2 + p2 * V_5_m5 - V_l2_3_m5 / 4 - V_lp_4_m5) +
+          W_3_m1 * (V_3_m4 + (p2 * V_5_m5) / 2 - V_l2_3_m5 / 8 - V_lp_4_m5 / 2)) /
+          3) +
+    V_4_m4 * (W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2)
+  );
+}
+
 /** rj in any frame, from (4.50) r[mu] for n11. 32 flops. */
 export function rj_n11(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -901,6 +2190,38 @@ export function rj_n11(node: Node, j: number): number {
     -p[j] * (u * (c1 * W_1_m1 + c2 * V_0_m1 * W_0_m1 - c1 * W_0_0) + V_1_m2 * (W_0_0 - W_1_m1)) -
     (c3 * W_1_m1 + c2 * V_lj_0_m1 * W_0_m1 - c3 * W_0_0) / 2
   );
+}
+
+/** The partial by m2sq of rj. */
+export function rj_n11_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m1 = v[1];
+  const V_lj_0_m1 = v[28 + j];
+  const W_0_m1 = w[1];
+  return -W_0_m1 * (p[j] * u * V_0_m1 + V_lj_0_m1 / 2);
+}
+
+/** The partial by m3sq of rj. */
+export function rj_n11_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m1 = v[1];
+  const V_lj_0_m1 = v[28 + j];
+  const W_0_m1 = w[1];
+  return W_0_m1 * (p[j] * u * V_0_m1 + V_lj_0_m1 / 2);
+}
+
+/** The partial by p2 of rj. */
+export function rj_n11_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m3 = v[7];
+  const V_lj_2_m3 = v[34 + j];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const c1 = W_0_0 - W_1_m1;
+  return p[j] * u * c1 * V_2_m3 + (c1 * V_lj_2_m3) / 2;
 }
 
 /** ∂/∂p² of rj in any frame, from (4.50) r[mu] for n11. 37 flops. */
@@ -934,6 +2255,38 @@ export function rj_n11_p2(node: Node, j: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of rj. */
+export function rj_n11_p2_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_lj_1_m2 = v[103 + j];
+  const W_0_m1 = w[1];
+  return u * W_0_m1 * (p[j] * u * V_1_m2 + V_lj_1_m2 / 2);
+}
+
+/** The partial by m3sq of ∂/∂p² of rj. */
+export function rj_n11_p2_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_lj_1_m2 = v[103 + j];
+  const W_0_m1 = w[1];
+  return -u * W_0_m1 * (p[j] * u * V_1_m2 + V_lj_1_m2 / 2);
+}
+
+/** The partial by p2 of ∂/∂p² of rj. */
+export function rj_n11_p2_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m4 = v[19];
+  const V_lj_3_m4 = v[106 + j];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const c1 = W_0_0 - W_1_m1;
+  return -u * (p[j] * u * c1 * V_3_m4 + (c1 * V_lj_3_m4) / 2);
+}
+
 /**
  * sj in any frame, from (4.51) s[mu] for n11. 29 flops.
  * -z^2/(2*sigma)*(D + 3*delta/lambda)*(i*lr[mu]/(2*lambda) - x*p[mu])
@@ -963,6 +2316,38 @@ export function sj_n11(node: Node, j: number): number {
       (c3 * W_2_m1 + c2 * V_lj_0_m1 * W_1_m1 - c3 * W_1_0) / 2
     ) / 2
   );
+}
+
+/** The partial by m2sq of sj. */
+export function sj_n11_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, v, w } = node;
+  const V_1_m1 = v[10];
+  const V_lj_0_m1 = v[28 + j];
+  const W_1_m1 = w[2];
+  return (-W_1_m1 * (p[j] * V_1_m1 - V_lj_0_m1 / 2)) / 2;
+}
+
+/** The partial by m3sq of sj. */
+export function sj_n11_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, v, w } = node;
+  const V_1_m1 = v[10];
+  const V_lj_0_m1 = v[28 + j];
+  const W_1_m1 = w[2];
+  return (W_1_m1 * (p[j] * V_1_m1 - V_lj_0_m1 / 2)) / 2;
+}
+
+/** The partial by p2 of sj. */
+export function sj_n11_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, v, w } = node;
+  const V_3_m3 = v[11];
+  const V_lj_2_m3 = v[34 + j];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const c1 = W_1_0 - W_2_m1;
+  return (p[j] * c1 * V_3_m3 - (c1 * V_lj_2_m3) / 2) / 2;
 }
 
 /** ∂/∂p² of sj in any frame, from (4.51) s[mu] for n11. 37 flops. */
@@ -996,6 +2381,38 @@ export function sj_n11_p2(node: Node, j: number): number {
       (c4 * V_lj_2_m3) / 2) /
     2
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of sj. */
+export function sj_n11_p2_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m2 = v[2];
+  const V_lj_1_m2 = v[103 + j];
+  const W_1_m1 = w[2];
+  return (u * W_1_m1 * (p[j] * V_2_m2 - V_lj_1_m2 / 2)) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of sj. */
+export function sj_n11_p2_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m2 = v[2];
+  const V_lj_1_m2 = v[103 + j];
+  const W_1_m1 = w[2];
+  return (-u * W_1_m1 * (p[j] * V_2_m2 - V_lj_1_m2 / 2)) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of sj. */
+export function sj_n11_p2_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_4_m4 = v[22];
+  const V_lj_3_m4 = v[106 + j];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const c1 = W_1_0 - W_2_m1;
+  return (-u * (p[j] * c1 * V_4_m4 - (c1 * V_lj_3_m4) / 2)) / 2;
 }
 
 /** rjrk in any frame, from (4.52) r[mu]*r[nu] for n11. 84 flops. */
@@ -1054,6 +2471,61 @@ export function rjrk_n11(node: Node, j: number, k: number): number {
     c5 * W_0_0 -
     (W_0_m1 * (delta_jk * c2 * V_0_m1 - (c2 * V_lj_lk_0_m2) / 2)) / 2 +
     c5 * W_1_m1
+  );
+}
+
+/** The partial by m2sq of rjrk. */
+export function rjrk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m1 = v[1];
+  const V_0_m2 = v[5];
+  const V_lj_0_m2 = v[31 + j];
+  const V_lj_lk_0_m2 = v[55 + 3 * j + k];
+  const V_lk_0_m2 = v[31 + k];
+  const W_0_m1 = w[1];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    -W_0_m1 *
+    (u * (p[j] * (p[k] * u * V_0_m2 + V_lk_0_m2 / 2) + (p[k] * V_lj_0_m2) / 2) +
+      (delta_jk * V_0_m1 - V_lj_lk_0_m2 / 2) / 2)
+  );
+}
+
+/** The partial by m3sq of rjrk. */
+export function rjrk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m1 = v[1];
+  const V_0_m2 = v[5];
+  const V_lj_0_m2 = v[31 + j];
+  const V_lj_lk_0_m2 = v[55 + 3 * j + k];
+  const V_lk_0_m2 = v[31 + k];
+  const W_0_m1 = w[1];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    W_0_m1 *
+    (u * (p[j] * (p[k] * u * V_0_m2 + V_lk_0_m2 / 2) + (p[k] * V_lj_0_m2) / 2) +
+      (delta_jk * V_0_m1 - V_lj_lk_0_m2 / 2) / 2)
+  );
+}
+
+/** The partial by p2 of rjrk. */
+export function rjrk_n11_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m3 = v[7];
+  const V_2_m4 = v[16];
+  const V_lj_2_m4 = v[49 + j];
+  const V_lj_lk_2_m4 = v[73 + 3 * j + k];
+  const V_lk_2_m4 = v[49 + k];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = W_0_0 - W_1_m1;
+  return (
+    u * (p[j] * (p[k] * u * c1 * V_2_m4 + (c1 * V_lk_2_m4) / 2) + (p[k] * c1 * V_lj_2_m4) / 2) +
+    (delta_jk * c1 * V_2_m3 - (c1 * V_lj_lk_2_m4) / 2) / 2
   );
 }
 
@@ -1121,6 +2593,64 @@ export function rjrk_n11_p2(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of rjrk. */
+export function rjrk_n11_p2_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_1_m3 = v[15];
+  const V_lj_1_m3 = v[46 + j];
+  const V_lj_lk_1_m3 = v[137 + 3 * j + k];
+  const V_lk_1_m3 = v[46 + k];
+  const W_0_m1 = w[1];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    u *
+    W_0_m1 *
+    (u * (p[j] * (p[k] * u * V_1_m3 + V_lk_1_m3 / 2) + (p[k] * V_lj_1_m3) / 2) +
+      (delta_jk * V_1_m2 - V_lj_lk_1_m3 / 2) / 2)
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of rjrk. */
+export function rjrk_n11_p2_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_1_m3 = v[15];
+  const V_lj_1_m3 = v[46 + j];
+  const V_lj_lk_1_m3 = v[137 + 3 * j + k];
+  const V_lk_1_m3 = v[46 + k];
+  const W_0_m1 = w[1];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    -u *
+    W_0_m1 *
+    (u * (p[j] * (p[k] * u * V_1_m3 + V_lk_1_m3 / 2) + (p[k] * V_lj_1_m3) / 2) +
+      (delta_jk * V_1_m2 - V_lj_lk_1_m3 / 2) / 2)
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of rjrk. */
+export function rjrk_n11_p2_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m4 = v[19];
+  const V_3_m5 = v[116];
+  const V_lj_3_m5 = v[131 + j];
+  const V_lj_lk_3_m5 = v[155 + 3 * j + k];
+  const V_lk_3_m5 = v[131 + k];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = W_0_0 - W_1_m1;
+  return (
+    -u *
+    (u * (p[j] * (p[k] * u * c1 * V_3_m5 + (c1 * V_lk_3_m5) / 2) + (p[k] * c1 * V_lj_3_m5) / 2) +
+      (delta_jk * c1 * V_3_m4 - (c1 * V_lj_lk_3_m5) / 2) / 2)
+  );
+}
+
 /** r0rj in any frame, from (4.52) r[mu]*r[nu] for n11. 37 flops. */
 export function r0rj_n11(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -1150,6 +2680,38 @@ export function r0rj_n11(node: Node, j: number): number {
         (c4 * W_1_m1 + c2 * V_lj_0_m2 * W_0_m1 - c4 * W_0_0) / 2) -
     (c3 * V_lj_1_m3) / 2
   );
+}
+
+/** The partial by m2sq of r0rj. */
+export function r0rj_n11_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m2 = v[5];
+  const V_lj_0_m2 = v[31 + j];
+  const W_0_m1 = w[1];
+  return -u * W_0_m1 * (p[j] * u * V_0_m2 + V_lj_0_m2 / 2);
+}
+
+/** The partial by m3sq of r0rj. */
+export function r0rj_n11_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m2 = v[5];
+  const V_lj_0_m2 = v[31 + j];
+  const W_0_m1 = w[1];
+  return u * W_0_m1 * (p[j] * u * V_0_m2 + V_lj_0_m2 / 2);
+}
+
+/** The partial by p2 of r0rj. */
+export function r0rj_n11_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m4 = v[16];
+  const V_lj_2_m4 = v[49 + j];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const c1 = W_0_0 - W_1_m1;
+  return u * (p[j] * u * c1 * V_2_m4 + (c1 * V_lj_2_m4) / 2);
 }
 
 /** ∂/∂p² of r0rj in any frame, from (4.52) r[mu]*r[nu] for n11. 37 flops. */
@@ -1182,6 +2744,38 @@ export function r0rj_n11_p2(node: Node, j: number): number {
         (c4 * W_1_m1 + c2 * V_lj_1_m3 * W_0_m1 - c4 * W_0_0) / 2) +
       c3 * V_lj_2_m4)
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of r0rj. */
+export function r0rj_n11_p2_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m3 = v[15];
+  const V_lj_1_m3 = v[46 + j];
+  const W_0_m1 = w[1];
+  return u ** 2 * W_0_m1 * (p[j] * u * V_1_m3 + V_lj_1_m3 / 2);
+}
+
+/** The partial by m3sq of ∂/∂p² of r0rj. */
+export function r0rj_n11_p2_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m3 = v[15];
+  const V_lj_1_m3 = v[46 + j];
+  const W_0_m1 = w[1];
+  return -(u ** 2) * W_0_m1 * (p[j] * u * V_1_m3 + V_lj_1_m3 / 2);
+}
+
+/** The partial by p2 of ∂/∂p² of r0rj. */
+export function r0rj_n11_p2_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m5 = v[116];
+  const V_lj_3_m5 = v[131 + j];
+  const W_0_0 = w[0];
+  const W_1_m1 = w[2];
+  const c1 = W_0_0 - W_1_m1;
+  return -(u ** 2) * (p[j] * u * c1 * V_3_m5 + (c1 * V_lj_3_m5) / 2);
 }
 
 /** rjsk in any frame, from (4.53) r[mu]*s[nu] for n11. 79 flops. */
@@ -1239,6 +2833,62 @@ export function rjsk_n11(node: Node, j: number, k: number): number {
       2 -
     c1 * W_2_m1
   );
+}
+
+/** The partial by m2sq of rjsk. */
+export function rjsk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m1 = v[1];
+  const V_1_m2 = v[6];
+  const V_lj_1_m2 = v[103 + j];
+  const V_lj_lk_0_m2 = v[55 + 3 * j + k];
+  const V_lk_0_m2 = v[31 + k];
+  const W_1_m1 = w[2];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (-W_1_m1 *
+      (p[j] * u * (p[k] * V_1_m2 - V_lk_0_m2 / 2) +
+        (p[k] * V_lj_1_m2 + V_lj_lk_0_m2 / 2 - delta_jk * V_0_m1) / 2)) /
+    2
+  );
+}
+
+/** The partial by m3sq of rjsk. */
+export function rjsk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_0_m1 = v[1];
+  const V_1_m2 = v[6];
+  const V_lj_1_m2 = v[103 + j];
+  const V_lj_lk_0_m2 = v[55 + 3 * j + k];
+  const V_lk_0_m2 = v[31 + k];
+  const W_1_m1 = w[2];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (W_1_m1 *
+      (p[j] * u * (p[k] * V_1_m2 - V_lk_0_m2 / 2) +
+        (p[k] * V_lj_1_m2 + V_lj_lk_0_m2 / 2 - delta_jk * V_0_m1) / 2)) /
+    2
+  );
+}
+
+/** The partial by p2 of rjsk. */
+export function rjsk_n11_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m3 = v[7];
+  const V_3_m4 = v[19];
+  const V_lj_3_m4 = v[106 + j];
+  const V_lj_lk_2_m4 = v[73 + 3 * j + k];
+  const V_lk_2_m4 = v[49 + k];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 =
+    p[j] * u * (p[k] * V_3_m4 - V_lk_2_m4 / 2) +
+    (p[k] * V_lj_3_m4 + V_lj_lk_2_m4 / 2 - delta_jk * V_2_m3) / 2;
+  return -(c1 * W_2_m1 - c1 * W_1_0) / 2;
 }
 
 /** ∂/∂p² of rjsk in any frame, from (4.53) r[mu]*s[nu] for n11. 90 flops. */
@@ -1303,6 +2953,64 @@ export function rjsk_n11_p2(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of rjsk. */
+export function rjsk_n11_p2_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_2_m3 = v[7];
+  const V_lj_2_m3 = v[34 + j];
+  const V_lj_lk_1_m3 = v[137 + 3 * j + k];
+  const V_lk_1_m3 = v[46 + k];
+  const W_1_m1 = w[2];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (u *
+      W_1_m1 *
+      (p[j] * u * (p[k] * V_2_m3 - V_lk_1_m3 / 2) +
+        (p[k] * V_lj_2_m3 + V_lj_lk_1_m3 / 2 - delta_jk * V_1_m2) / 2)) /
+    2
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of rjsk. */
+export function rjsk_n11_p2_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_2_m3 = v[7];
+  const V_lj_2_m3 = v[34 + j];
+  const V_lj_lk_1_m3 = v[137 + 3 * j + k];
+  const V_lk_1_m3 = v[46 + k];
+  const W_1_m1 = w[2];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    (-u *
+      W_1_m1 *
+      (p[j] * u * (p[k] * V_2_m3 - V_lk_1_m3 / 2) +
+        (p[k] * V_lj_2_m3 + V_lj_lk_1_m3 / 2 - delta_jk * V_1_m2) / 2)) /
+    2
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of rjsk. */
+export function rjsk_n11_p2_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m4 = v[19];
+  const V_4_m5 = v[119];
+  const V_lj_4_m5 = v[185 + j];
+  const V_lj_lk_3_m5 = v[155 + 3 * j + k];
+  const V_lk_3_m5 = v[131 + k];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 =
+    p[j] * u * (p[k] * V_4_m5 - V_lk_3_m5 / 2) +
+    (p[k] * V_lj_4_m5 + V_lj_lk_3_m5 / 2 - delta_jk * V_3_m4) / 2;
+  return (u * (c1 * W_2_m1 - c1 * W_1_0)) / 2;
+}
+
 /** r0sj in any frame, from (4.53) r[mu]*s[nu] for n11. 37 flops. */
 export function r0sj_n11(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -1335,6 +3043,38 @@ export function r0sj_n11(node: Node, j: number): number {
       (c4 * V_lj_1_m3) / 2
     ) / 2
   );
+}
+
+/** The partial by m2sq of r0sj. */
+export function r0sj_n11_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_lj_0_m2 = v[31 + j];
+  const W_1_m1 = w[2];
+  return (-u * W_1_m1 * (p[j] * V_1_m2 - V_lj_0_m2 / 2)) / 2;
+}
+
+/** The partial by m3sq of r0sj. */
+export function r0sj_n11_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_lj_0_m2 = v[31 + j];
+  const W_1_m1 = w[2];
+  return (u * W_1_m1 * (p[j] * V_1_m2 - V_lj_0_m2 / 2)) / 2;
+}
+
+/** The partial by p2 of r0sj. */
+export function r0sj_n11_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m4 = v[19];
+  const V_lj_2_m4 = v[49 + j];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const c1 = W_1_0 - W_2_m1;
+  return (u * (p[j] * c1 * V_3_m4 - (c1 * V_lj_2_m4) / 2)) / 2;
 }
 
 /** ∂/∂p² of r0sj in any frame, from (4.53) r[mu]*s[nu] for n11. 38 flops. */
@@ -1371,6 +3111,38 @@ export function r0sj_n11_p2(node: Node, j: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of r0sj. */
+export function r0sj_n11_p2_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m3 = v[7];
+  const V_lj_1_m3 = v[46 + j];
+  const W_1_m1 = w[2];
+  return (u ** 2 * W_1_m1 * (p[j] * V_2_m3 - V_lj_1_m3 / 2)) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of r0sj. */
+export function r0sj_n11_p2_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m3 = v[7];
+  const V_lj_1_m3 = v[46 + j];
+  const W_1_m1 = w[2];
+  return (-(u ** 2) * W_1_m1 * (p[j] * V_2_m3 - V_lj_1_m3 / 2)) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of r0sj. */
+export function r0sj_n11_p2_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_4_m5 = v[119];
+  const V_lj_3_m5 = v[131 + j];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const c1 = W_1_0 - W_2_m1;
+  return (-(u ** 2) * (p[j] * c1 * V_4_m5 - (c1 * V_lj_3_m5) / 2)) / 2;
+}
+
 /** rjs0 in any frame, from (4.53) r[mu]*s[nu] for n11. 34 flops. */
 export function rjs0_n11(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n11(node);
@@ -1398,6 +3170,38 @@ export function rjs0_n11(node: Node, j: number): number {
     (c2 * V_lj_1_m2 * W_1_m1) / 4 +
     c3 * W_1_0
   );
+}
+
+/** The partial by m2sq of rjs0. */
+export function rjs0_n11_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_lj_1_m2 = v[103 + j];
+  const W_1_m1 = w[2];
+  return (-W_1_m1 * (p[j] * u * V_1_m2 + V_lj_1_m2 / 2)) / 2;
+}
+
+/** The partial by m3sq of rjs0. */
+export function rjs0_n11_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_1_m2 = v[6];
+  const V_lj_1_m2 = v[103 + j];
+  const W_1_m1 = w[2];
+  return (W_1_m1 * (p[j] * u * V_1_m2 + V_lj_1_m2 / 2)) / 2;
+}
+
+/** The partial by p2 of rjs0. */
+export function rjs0_n11_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m4 = v[19];
+  const V_lj_3_m4 = v[106 + j];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const c1 = W_1_0 - W_2_m1;
+  return (p[j] * u * c1 * V_3_m4 + (c1 * V_lj_3_m4) / 2) / 2;
 }
 
 /** ∂/∂p² of rjs0 in any frame, from (4.53) r[mu]*s[nu] for n11. 38 flops. */
@@ -1431,6 +3235,38 @@ export function rjs0_n11_p2(node: Node, j: number): number {
         c4 * W_1_0) +
     (c3 * V_lj_3_m4) / 4
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of rjs0. */
+export function rjs0_n11_p2_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m3 = v[7];
+  const V_lj_2_m3 = v[34 + j];
+  const W_1_m1 = w[2];
+  return (u * W_1_m1 * (p[j] * u * V_2_m3 + V_lj_2_m3 / 2)) / 2;
+}
+
+/** The partial by m3sq of ∂/∂p² of rjs0. */
+export function rjs0_n11_p2_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_2_m3 = v[7];
+  const V_lj_2_m3 = v[34 + j];
+  const W_1_m1 = w[2];
+  return (-u * W_1_m1 * (p[j] * u * V_2_m3 + V_lj_2_m3 / 2)) / 2;
+}
+
+/** The partial by p2 of ∂/∂p² of rjs0. */
+export function rjs0_n11_p2_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_4_m5 = v[119];
+  const V_lj_4_m5 = v[185 + j];
+  const W_1_0 = w[3];
+  const W_2_m1 = w[4];
+  const c1 = W_1_0 - W_2_m1;
+  return (-u * (p[j] * u * c1 * V_4_m5 + (c1 * V_lj_4_m5) / 2)) / 2;
 }
 
 /**
@@ -1529,6 +3365,95 @@ export function sjsk_n11(node: Node, j: number, k: number): number {
       c5 * W_3_m1 -
       (c2 * V_lj_lk_0_m2 * W_2_m1) / 4) /
       3
+  );
+}
+
+/** The partial by m2sq of sjsk. */
+export function sjsk_n11_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, p, v, w } = node;
+  const V_0_0 = v[0];
+  const V_0_m1 = v[1];
+  const V_2_m2 = v[2];
+  const V_l2_0_m2 = v[3];
+  const V_lj_1_m2 = v[103 + j];
+  const V_lj_lk_0_m2 = v[55 + 3 * j + k];
+  const V_lk_1_m2 = v[103 + k];
+  const V_lp_1_m2 = v[4];
+  const W_0_0 = w[0];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = V_0_m1 + (p2 * V_2_m2) / 2 - V_l2_0_m2 / 8 - V_lp_1_m2 / 2;
+  return (
+    delta_jk *
+      (c1 * W_1_0 +
+        V_0_0 * W_0_m1 * (m2sq - m3sq / 2) -
+        W_1_m1 * ((V_0_0 * (m2sq - m3sq)) / 2 + V_l2_0_m2 / 8 + V_lp_1_m2 / 2 - V_0_m1 - (p2 * V_2_m2) / 2) -
+        c1 * W_0_0 -
+        (W_2_m1 * (V_0_m1 + (p2 * V_2_m2) / 3 - V_l2_0_m2 / 12 - V_lp_1_m2 / 3)) / 2) +
+    (W_2_m1 * ((p[k] * V_lj_1_m2 + V_lj_lk_0_m2 / 2) / 2 - p[j] * (p[k] * V_2_m2 - V_lk_1_m2 / 2))) / 3
+  );
+}
+
+/** The partial by m3sq of sjsk. */
+export function sjsk_n11_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, p, v, w } = node;
+  const V_0_0 = v[0];
+  const V_0_m1 = v[1];
+  const V_2_m2 = v[2];
+  const V_l2_0_m2 = v[3];
+  const V_lj_1_m2 = v[103 + j];
+  const V_lj_lk_0_m2 = v[55 + 3 * j + k];
+  const V_lk_1_m2 = v[103 + k];
+  const V_lp_1_m2 = v[4];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    -delta_jk *
+      (W_1_0 * (V_0_m1 + (p2 * V_2_m2) / 2 - V_l2_0_m2 / 8 - V_lp_1_m2 / 2) +
+        (V_0_0 * (m2sq * W_0_m1 - W_1_m1 * (m2sq - m3sq)) -
+          W_2_m1 * (V_0_m1 + (p2 * V_2_m2) / 3 - V_l2_0_m2 / 12 - V_lp_1_m2 / 3)) /
+          2) -
+    (W_2_m1 * ((p[k] * V_lj_1_m2 + V_lj_lk_0_m2 / 2) / 2 - p[j] * (p[k] * V_2_m2 - V_lk_1_m2 / 2))) / 3
+  );
+}
+
+/** The partial by p2 of sjsk. */
+export function sjsk_n11_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, p, v, w } = node;
+  const V_2_m2 = v[2];
+  const V_2_m3 = v[7];
+  const V_4_m4 = v[22];
+  const V_l2_2_m4 = v[23];
+  const V_lj_3_m4 = v[106 + j];
+  const V_lj_lk_2_m4 = v[73 + 3 * j + k];
+  const V_lk_3_m4 = v[106 + k];
+  const V_lp_3_m4 = v[24];
+  const W_0_0 = w[0];
+  const W_1_0 = w[3];
+  const W_1_1 = w[7];
+  const W_1_m1 = w[2];
+  const W_2_0 = w[5];
+  const W_2_m1 = w[4];
+  const W_3_m1 = w[6];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = (p[k] * V_lj_3_m4 + V_lj_lk_2_m4 / 2) / 2 - p[j] * (p[k] * V_4_m4 - V_lk_3_m4 / 2);
+  return (
+    -delta_jk *
+      ((V_2_m2 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3))) / 2 +
+        (W_1_1 * (3 * V_2_m3 + p2 * V_4_m4 - V_l2_2_m4 / 4 - V_lp_3_m4)) / 2 -
+        (W_2_0 * ((7 * V_2_m3) / 2 + p2 * V_4_m4 - V_l2_2_m4 / 4 - V_lp_3_m4) +
+          W_3_m1 * (V_2_m3 + (p2 * V_4_m4) / 2 - V_l2_2_m4 / 8 - V_lp_3_m4 / 2)) /
+          3) +
+    (c1 * W_3_m1 - c1 * W_2_0) / 3
   );
 }
 
@@ -1647,6 +3572,105 @@ export function sjsk_n11_p2(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, p, u, v, w } = node;
+  const V_1_m1 = v[10];
+  const V_1_m2 = v[6];
+  const V_2_m2 = v[2];
+  const V_3_m3 = v[11];
+  const V_l2_1_m3 = v[12];
+  const V_lj_2_m3 = v[34 + j];
+  const V_lj_lk_1_m3 = v[137 + 3 * j + k];
+  const V_lk_2_m3 = v[34 + k];
+  const V_lp_2_m3 = v[13];
+  const W_0_0 = w[0];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = V_1_m2 + (p2 * V_3_m3) / 2 - V_l2_1_m3 / 8 - V_lp_2_m3 / 2;
+  return (
+    -delta_jk *
+      (u *
+        (c1 * W_1_0 +
+          V_1_m1 * W_0_m1 * (m2sq - m3sq / 2) -
+          W_1_m1 *
+            ((V_1_m1 * (m2sq - m3sq)) / 2 + V_l2_1_m3 / 8 + V_lp_2_m3 / 2 - V_1_m2 - (p2 * V_3_m3) / 2) -
+          c1 * W_0_0 -
+          (W_2_m1 * (V_1_m2 + (p2 * V_3_m3) / 3 - V_l2_1_m3 / 12 - V_lp_2_m3 / 3)) / 2) +
+        (V_2_m2 * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1)) / 2) -
+    (u * W_2_m1 * ((p[k] * V_lj_2_m3 + V_lj_lk_1_m3 / 2) / 2 - p[j] * (p[k] * V_3_m3 - V_lk_2_m3 / 2))) / 3
+  );
+}
+
+/** The partial by m3sq of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, p, u, v, w } = node;
+  const V_1_m1 = v[10];
+  const V_1_m2 = v[6];
+  const V_2_m2 = v[2];
+  const V_3_m3 = v[11];
+  const V_l2_1_m3 = v[12];
+  const V_lj_2_m3 = v[34 + j];
+  const V_lj_lk_1_m3 = v[137 + 3 * j + k];
+  const V_lk_2_m3 = v[34 + k];
+  const V_lp_2_m3 = v[13];
+  const W_0_m1 = w[1];
+  const W_1_0 = w[3];
+  const W_1_m1 = w[2];
+  const W_2_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  return (
+    u *
+      (delta_jk *
+        (W_1_0 * (V_1_m2 + (p2 * V_3_m3) / 2 - V_l2_1_m3 / 8 - V_lp_2_m3 / 2) +
+          (V_1_m1 * (m2sq * W_0_m1 - W_1_m1 * (m2sq - m3sq)) -
+            W_2_m1 * (V_1_m2 + (p2 * V_3_m3) / 3 - V_l2_1_m3 / 12 - V_lp_2_m3 / 3)) /
+            2) +
+        (W_2_m1 * ((p[k] * V_lj_2_m3 + V_lj_lk_1_m3 / 2) / 2 - p[j] * (p[k] * V_3_m3 - V_lk_2_m3 / 2))) / 3) -
+    (delta_jk * V_2_m2 * (W_1_0 - W_2_m1 / 3)) / 2
+  );
+}
+
+/** The partial by p2 of ∂/∂p² of sjsk. */
+export function sjsk_n11_p2_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { m2sq, m3sq, p2, p, u, v, w } = node;
+  const V_3_m3 = v[11];
+  const V_3_m4 = v[19];
+  const V_4_m4 = v[22];
+  const V_5_m5 = v[122];
+  const V_l2_3_m5 = v[123];
+  const V_lj_4_m5 = v[185 + j];
+  const V_lj_lk_3_m5 = v[155 + 3 * j + k];
+  const V_lk_4_m5 = v[185 + k];
+  const V_lp_4_m5 = v[124];
+  const W_0_0 = w[0];
+  const W_1_0 = w[3];
+  const W_1_1 = w[7];
+  const W_1_m1 = w[2];
+  const W_2_0 = w[5];
+  const W_2_m1 = w[4];
+  const W_3_m1 = w[6];
+  const delta_jk = j === k ? 1 : 0;
+  const c1 = (p[k] * V_lj_4_m5 + V_lj_lk_3_m5 / 2) / 2 - p[j] * (p[k] * V_5_m5 - V_lk_4_m5 / 2);
+  return (
+    u *
+      (delta_jk *
+        ((V_3_m3 * (m2sq * (W_0_0 + W_2_m1 / 3 - W_1_0 - W_1_m1) + m3sq * (W_1_0 - W_2_m1 / 3))) / 2 +
+          (W_1_1 * (3 * V_3_m4 + p2 * V_5_m5 - V_l2_3_m5 / 4 - V_lp_4_m5)) / 2 -
+          (W_2_0 * ((7 * V_3_m4) / 2 + p2 * V_5_m5 - V_l2_3_m5 / 4 - V_lp_4_m5) +
+            W_3_m1 * (V_3_m4 + (p2 * V_5_m5) / 2 - V_l2_3_m5 / 8 - V_lp_4_m5 / 2)) /
+            3) -
+        (c1 * W_3_m1 - c1 * W_2_0) / 3) +
+    delta_jk * V_4_m4 * (W_2_0 / 3 + W_3_m1 / 6 - W_1_1 / 2)
+  );
+}
+
 /**
  * s0sj in any frame, from (4.54) s[mu]*s[nu] for n11. 31 flops.
  * Erratum: The last term has one power of σ too many. The rest-frame forms (4.66) and (4.80) follow from the corrected one.
@@ -1678,6 +3702,38 @@ export function s0sj_n11(node: Node, j: number): number {
       (c2 * V_lj_1_m2 * W_2_m1) / 2
     ) / 3
   );
+}
+
+/** The partial by m2sq of s0sj. */
+export function s0sj_n11_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, v, w } = node;
+  const V_2_m2 = v[2];
+  const V_lj_1_m2 = v[103 + j];
+  const W_2_m1 = w[4];
+  return (-W_2_m1 * (p[j] * V_2_m2 - V_lj_1_m2 / 2)) / 3;
+}
+
+/** The partial by m3sq of s0sj. */
+export function s0sj_n11_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, v, w } = node;
+  const V_2_m2 = v[2];
+  const V_lj_1_m2 = v[103 + j];
+  const W_2_m1 = w[4];
+  return (W_2_m1 * (p[j] * V_2_m2 - V_lj_1_m2 / 2)) / 3;
+}
+
+/** The partial by p2 of s0sj. */
+export function s0sj_n11_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, v, w } = node;
+  const V_4_m4 = v[22];
+  const V_lj_3_m4 = v[106 + j];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  const c1 = W_2_0 - W_3_m1;
+  return (p[j] * c1 * V_4_m4 - (c1 * V_lj_3_m4) / 2) / 3;
 }
 
 /** ∂/∂p² of s0sj in any frame, from (4.54) s[mu]*s[nu] for n11. 39 flops. */
@@ -1713,6 +3769,38 @@ export function s0sj_n11_p2(node: Node, j: number): number {
       (c4 * V_lj_3_m4) / 2) /
     3
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of s0sj. */
+export function s0sj_n11_p2_by_m2sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m3 = v[11];
+  const V_lj_2_m3 = v[34 + j];
+  const W_2_m1 = w[4];
+  return (u * W_2_m1 * (p[j] * V_3_m3 - V_lj_2_m3 / 2)) / 3;
+}
+
+/** The partial by m3sq of ∂/∂p² of s0sj. */
+export function s0sj_n11_p2_by_m3sq(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_3_m3 = v[11];
+  const V_lj_2_m3 = v[34 + j];
+  const W_2_m1 = w[4];
+  return (-u * W_2_m1 * (p[j] * V_3_m3 - V_lj_2_m3 / 2)) / 3;
+}
+
+/** The partial by p2 of ∂/∂p² of s0sj. */
+export function s0sj_n11_p2_by_p2(node: Node, j: number): number {
+  if (!node.hasColumns) generalColumns_n11(node);
+  const { p, u, v, w } = node;
+  const V_5_m5 = v[122];
+  const V_lj_4_m5 = v[185 + j];
+  const W_2_0 = w[5];
+  const W_3_m1 = w[6];
+  const c1 = W_2_0 - W_3_m1;
+  return (-u * (p[j] * c1 * V_5_m5 - (c1 * V_lj_4_m5) / 2)) / 3;
 }
 
 /** One node of the ξ integrals W_0_0, W_0_m1, W_1_m1, W_1_0, W_2_m1, W_2_0, W_3_m1, W_1_1. */
@@ -1996,6 +4084,90 @@ export const n11: PoleCase = {
       H26: H26_n11_p2,
       H29: H29_n11_p2,
     },
+    "value m2sq": {
+      H: H_n11_by_m2sq,
+      H1: H1_n11_by_m2sq,
+      H2: H2_n11_by_m2sq,
+      H21: H21_n11_by_m2sq,
+      H22: H22_n11_by_m2sq,
+      H27: H27_n11_by_m2sq,
+      H23: H23_n11_by_m2sq,
+      H24: H24_n11_by_m2sq,
+      H28: H28_n11_by_m2sq,
+      H25: H25_n11_by_m2sq,
+      H26: H26_n11_by_m2sq,
+      H29: H29_n11_by_m2sq,
+    },
+    "value m3sq": {
+      H: H_n11_by_m3sq,
+      H1: H1_n11_by_m3sq,
+      H2: H2_n11_by_m3sq,
+      H21: H21_n11_by_m3sq,
+      H22: H22_n11_by_m3sq,
+      H27: H27_n11_by_m3sq,
+      H23: H23_n11_by_m3sq,
+      H24: H24_n11_by_m3sq,
+      H28: H28_n11_by_m3sq,
+      H25: H25_n11_by_m3sq,
+      H26: H26_n11_by_m3sq,
+      H29: H29_n11_by_m3sq,
+    },
+    "value p2": {
+      H: H_n11_by_p2,
+      H1: H1_n11_by_p2,
+      H2: H2_n11_by_p2,
+      H21: H21_n11_by_p2,
+      H22: H22_n11_by_p2,
+      H27: H27_n11_by_p2,
+      H23: H23_n11_by_p2,
+      H24: H24_n11_by_p2,
+      H28: H28_n11_by_p2,
+      H25: H25_n11_by_p2,
+      H26: H26_n11_by_p2,
+      H29: H29_n11_by_p2,
+    },
+    "p2 m2sq": {
+      H: H_n11_p2_by_m2sq,
+      H1: H1_n11_p2_by_m2sq,
+      H2: H2_n11_p2_by_m2sq,
+      H21: H21_n11_p2_by_m2sq,
+      H22: H22_n11_p2_by_m2sq,
+      H27: H27_n11_p2_by_m2sq,
+      H23: H23_n11_p2_by_m2sq,
+      H24: H24_n11_p2_by_m2sq,
+      H28: H28_n11_p2_by_m2sq,
+      H25: H25_n11_p2_by_m2sq,
+      H26: H26_n11_p2_by_m2sq,
+      H29: H29_n11_p2_by_m2sq,
+    },
+    "p2 m3sq": {
+      H: H_n11_p2_by_m3sq,
+      H1: H1_n11_p2_by_m3sq,
+      H2: H2_n11_p2_by_m3sq,
+      H21: H21_n11_p2_by_m3sq,
+      H22: H22_n11_p2_by_m3sq,
+      H27: H27_n11_p2_by_m3sq,
+      H23: H23_n11_p2_by_m3sq,
+      H24: H24_n11_p2_by_m3sq,
+      H28: H28_n11_p2_by_m3sq,
+      H25: H25_n11_p2_by_m3sq,
+      H26: H26_n11_p2_by_m3sq,
+      H29: H29_n11_p2_by_m3sq,
+    },
+    "p2 p2": {
+      H: H_n11_p2_by_p2,
+      H1: H1_n11_p2_by_p2,
+      H2: H2_n11_p2_by_p2,
+      H21: H21_n11_p2_by_p2,
+      H22: H22_n11_p2_by_p2,
+      H27: H27_n11_p2_by_p2,
+      H23: H23_n11_p2_by_p2,
+      H24: H24_n11_p2_by_p2,
+      H28: H28_n11_p2_by_p2,
+      H25: H25_n11_p2_by_p2,
+      H26: H26_n11_p2_by_p2,
+      H29: H29_n11_p2_by_p2,
+    },
   },
   general: {
     value: {
@@ -2037,6 +4209,126 @@ export const n11: PoleCase = {
       rjs0: rjs0_n11_p2,
       sjsk: sjsk_n11_p2,
       s0sj: s0sj_n11_p2,
+    },
+    "value m2sq": {
+      H: H_n11_general_by_m2sq,
+      H1: H1_n11_general_by_m2sq,
+      H2: H2_n11_general_by_m2sq,
+      H21: H21_n11_general_by_m2sq,
+      H22: H22_n11_general_by_m2sq,
+      H23: H23_n11_general_by_m2sq,
+      H24: H24_n11_general_by_m2sq,
+      H25: H25_n11_general_by_m2sq,
+      H26: H26_n11_general_by_m2sq,
+      rj: rj_n11_by_m2sq,
+      sj: sj_n11_by_m2sq,
+      rjrk: rjrk_n11_by_m2sq,
+      r0rj: r0rj_n11_by_m2sq,
+      rjsk: rjsk_n11_by_m2sq,
+      r0sj: r0sj_n11_by_m2sq,
+      rjs0: rjs0_n11_by_m2sq,
+      sjsk: sjsk_n11_by_m2sq,
+      s0sj: s0sj_n11_by_m2sq,
+    },
+    "value m3sq": {
+      H: H_n11_general_by_m3sq,
+      H1: H1_n11_general_by_m3sq,
+      H2: H2_n11_general_by_m3sq,
+      H21: H21_n11_general_by_m3sq,
+      H22: H22_n11_general_by_m3sq,
+      H23: H23_n11_general_by_m3sq,
+      H24: H24_n11_general_by_m3sq,
+      H25: H25_n11_general_by_m3sq,
+      H26: H26_n11_general_by_m3sq,
+      rj: rj_n11_by_m3sq,
+      sj: sj_n11_by_m3sq,
+      rjrk: rjrk_n11_by_m3sq,
+      r0rj: r0rj_n11_by_m3sq,
+      rjsk: rjsk_n11_by_m3sq,
+      r0sj: r0sj_n11_by_m3sq,
+      rjs0: rjs0_n11_by_m3sq,
+      sjsk: sjsk_n11_by_m3sq,
+      s0sj: s0sj_n11_by_m3sq,
+    },
+    "value p2": {
+      H: H_n11_general_by_p2,
+      H1: H1_n11_general_by_p2,
+      H2: H2_n11_general_by_p2,
+      H21: H21_n11_general_by_p2,
+      H22: H22_n11_general_by_p2,
+      H23: H23_n11_general_by_p2,
+      H24: H24_n11_general_by_p2,
+      H25: H25_n11_general_by_p2,
+      H26: H26_n11_general_by_p2,
+      rj: rj_n11_by_p2,
+      sj: sj_n11_by_p2,
+      rjrk: rjrk_n11_by_p2,
+      r0rj: r0rj_n11_by_p2,
+      rjsk: rjsk_n11_by_p2,
+      r0sj: r0sj_n11_by_p2,
+      rjs0: rjs0_n11_by_p2,
+      sjsk: sjsk_n11_by_p2,
+      s0sj: s0sj_n11_by_p2,
+    },
+    "p2 m2sq": {
+      H: H_n11_general_p2_by_m2sq,
+      H1: H1_n11_general_p2_by_m2sq,
+      H2: H2_n11_general_p2_by_m2sq,
+      H21: H21_n11_general_p2_by_m2sq,
+      H22: H22_n11_general_p2_by_m2sq,
+      H23: H23_n11_general_p2_by_m2sq,
+      H24: H24_n11_general_p2_by_m2sq,
+      H25: H25_n11_general_p2_by_m2sq,
+      H26: H26_n11_general_p2_by_m2sq,
+      rj: rj_n11_p2_by_m2sq,
+      sj: sj_n11_p2_by_m2sq,
+      rjrk: rjrk_n11_p2_by_m2sq,
+      r0rj: r0rj_n11_p2_by_m2sq,
+      rjsk: rjsk_n11_p2_by_m2sq,
+      r0sj: r0sj_n11_p2_by_m2sq,
+      rjs0: rjs0_n11_p2_by_m2sq,
+      sjsk: sjsk_n11_p2_by_m2sq,
+      s0sj: s0sj_n11_p2_by_m2sq,
+    },
+    "p2 m3sq": {
+      H: H_n11_general_p2_by_m3sq,
+      H1: H1_n11_general_p2_by_m3sq,
+      H2: H2_n11_general_p2_by_m3sq,
+      H21: H21_n11_general_p2_by_m3sq,
+      H22: H22_n11_general_p2_by_m3sq,
+      H23: H23_n11_general_p2_by_m3sq,
+      H24: H24_n11_general_p2_by_m3sq,
+      H25: H25_n11_general_p2_by_m3sq,
+      H26: H26_n11_general_p2_by_m3sq,
+      rj: rj_n11_p2_by_m3sq,
+      sj: sj_n11_p2_by_m3sq,
+      rjrk: rjrk_n11_p2_by_m3sq,
+      r0rj: r0rj_n11_p2_by_m3sq,
+      rjsk: rjsk_n11_p2_by_m3sq,
+      r0sj: r0sj_n11_p2_by_m3sq,
+      rjs0: rjs0_n11_p2_by_m3sq,
+      sjsk: sjsk_n11_p2_by_m3sq,
+      s0sj: s0sj_n11_p2_by_m3sq,
+    },
+    "p2 p2": {
+      H: H_n11_general_p2_by_p2,
+      H1: H1_n11_general_p2_by_p2,
+      H2: H2_n11_general_p2_by_p2,
+      H21: H21_n11_general_p2_by_p2,
+      H22: H22_n11_general_p2_by_p2,
+      H23: H23_n11_general_p2_by_p2,
+      H24: H24_n11_general_p2_by_p2,
+      H25: H25_n11_general_p2_by_p2,
+      H26: H26_n11_general_p2_by_p2,
+      rj: rj_n11_p2_by_p2,
+      sj: sj_n11_p2_by_p2,
+      rjrk: rjrk_n11_p2_by_p2,
+      r0rj: r0rj_n11_p2_by_p2,
+      rjsk: rjsk_n11_p2_by_p2,
+      r0sj: r0sj_n11_p2_by_p2,
+      rjs0: rjs0_n11_p2_by_p2,
+      sjsk: sjsk_n11_p2_by_p2,
+      s0sj: s0sj_n11_p2_by_p2,
     },
   },
   weightCount: 8,

@@ -2,6 +2,7 @@
 // Sector r of the sunset, H part, theta method, poles n21.
 // V_l2_a_b is S_l2 × λ₁^a T^b, or its integral over λ₁. In a name, m1 stands for −1.
 // W_a_b is the integral over ξ of ξ^a (1 − ξ)^b.
+// A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight.
 
 import type { Node, PoleCase } from "sunsetgen/runtime";
 
@@ -214,6 +215,35 @@ export function H26_n21(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H26. */
+export function H26_n21_by_m2sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (-V_0_0 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n21_by_m3sq(node: Node): number {
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (V_0_0 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by p2 of H26. */
+export function H26_n21_by_p2(node: Node): number {
+  const { v, w } = node;
+  const V_2_m2 = v[6];
+  const W_0_0 = w[1];
+  const W_0_1 = w[3];
+  const W_1_0 = w[2];
+  const W_1_m1 = w[5];
+  return (V_2_m2 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4;
+}
+
 /** ∂/∂p² of H26 at rest, from (4.54) s[mu]*s[nu] for n21. 34 flops. */
 export function H26_n21_p2(node: Node): number {
   const { m2sq, m3sq, p2, u, v, w } = node;
@@ -239,6 +269,35 @@ export function H26_n21_p2(node: Node): number {
         V_1_m2 * (W_1_m1 - W_2_m1 / 2)) +
     (V_2_m2 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n21_p2_by_m2sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m1 = v[2];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (u * V_1_m1 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n21_p2_by_m3sq(node: Node): number {
+  const { u, v, w } = node;
+  const V_1_m1 = v[2];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (-u * V_1_m1 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n21_p2_by_p2(node: Node): number {
+  const { u, v, w } = node;
+  const V_3_m3 = v[10];
+  const W_0_0 = w[1];
+  const W_0_1 = w[3];
+  const W_1_0 = w[2];
+  const W_1_m1 = w[5];
+  return (-u * V_3_m3 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4;
 }
 
 /**
@@ -450,6 +509,38 @@ export function H26_n21_general(node: Node): number {
   );
 }
 
+/** The partial by m2sq of H26. */
+export function H26_n21_general_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (-V_0_0 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by m3sq of H26. */
+export function H26_n21_general_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (V_0_0 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by p2 of H26. */
+export function H26_n21_general_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { v, w } = node;
+  const V_2_m2 = v[5];
+  const W_0_0 = w[1];
+  const W_0_1 = w[3];
+  const W_1_0 = w[2];
+  const W_1_m1 = w[5];
+  return (V_2_m2 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4;
+}
+
 /** ∂/∂p² of H26 in any frame, from (4.54) s[mu]*s[nu] for n21. 45 flops. */
 export function H26_n21_general_p2(node: Node): number {
   if (!node.hasColumns) generalColumns_n21(node);
@@ -475,6 +566,38 @@ export function H26_n21_general_p2(node: Node): number {
         W_1_m1 * (V_1_m2 + (p2 * V_3_m3) / 4 - V_l2_1_m3 / 16 - V_lp_2_m3 / 4)) +
     (V_2_m2 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of H26. */
+export function H26_n21_general_p2_by_m2sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { u, v, w } = node;
+  const V_1_m1 = v[2];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (u * V_1_m1 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by m3sq of ∂/∂p² of H26. */
+export function H26_n21_general_p2_by_m3sq(node: Node): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { u, v, w } = node;
+  const V_1_m1 = v[2];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  return (-u * V_1_m1 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by p2 of ∂/∂p² of H26. */
+export function H26_n21_general_p2_by_p2(node: Node): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { u, v, w } = node;
+  const V_3_m3 = v[28];
+  const W_0_0 = w[1];
+  const W_0_1 = w[3];
+  const W_1_0 = w[2];
+  const W_1_m1 = w[5];
+  return (-u * V_3_m3 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4;
 }
 
 /**
@@ -699,6 +822,41 @@ export function sjsk_n21(node: Node, j: number, k: number): number {
   );
 }
 
+/** The partial by m2sq of sjsk. */
+export function sjsk_n21_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * V_0_0 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by m3sq of sjsk. */
+export function sjsk_n21_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { v, w } = node;
+  const V_0_0 = v[0];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * V_0_0 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by p2 of sjsk. */
+export function sjsk_n21_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { v, w } = node;
+  const V_2_m2 = v[5];
+  const W_0_0 = w[1];
+  const W_0_1 = w[3];
+  const W_1_0 = w[2];
+  const W_1_m1 = w[5];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * V_2_m2 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4;
+}
+
 /** ∂/∂p² of sjsk in any frame, from (4.54) s[mu]*s[nu] for n21. 58 flops. */
 export function sjsk_n21_p2(node: Node, j: number, k: number): number {
   if (!node.hasColumns) generalColumns_n21(node);
@@ -730,6 +888,41 @@ export function sjsk_n21_p2(node: Node, j: number, k: number): number {
           W_1_m1 * (V_1_m2 + (p2 * V_3_m3) / 4 - V_l2_1_m3 / 16 - V_lp_2_m3 / 4)) -
         (V_2_m2 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4)
   );
+}
+
+/** The partial by m2sq of ∂/∂p² of sjsk. */
+export function sjsk_n21_p2_by_m2sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { u, v, w } = node;
+  const V_1_m1 = v[2];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  return (delta_jk * u * V_1_m1 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by m3sq of ∂/∂p² of sjsk. */
+export function sjsk_n21_p2_by_m3sq(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { u, v, w } = node;
+  const V_1_m1 = v[2];
+  const W_0_0 = w[1];
+  const W_0_m1 = w[4];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * u * V_1_m1 * (W_0_0 + W_0_m1)) / 4;
+}
+
+/** The partial by p2 of ∂/∂p² of sjsk. */
+export function sjsk_n21_p2_by_p2(node: Node, j: number, k: number): number {
+  if (!node.hasColumns) generalColumns_n21(node);
+  const { u, v, w } = node;
+  const V_3_m3 = v[28];
+  const W_0_0 = w[1];
+  const W_0_1 = w[3];
+  const W_1_0 = w[2];
+  const W_1_m1 = w[5];
+  const delta_jk = j === k ? 1 : 0;
+  return (-delta_jk * u * V_3_m3 * (W_0_0 + W_0_1 - W_1_0 - W_1_m1)) / 4;
 }
 
 /**
@@ -905,6 +1098,12 @@ export const n21: PoleCase = {
       H26: H26_n21_p2,
       H29: H29_n21_p2,
     },
+    "value m2sq": { H26: H26_n21_by_m2sq },
+    "value m3sq": { H26: H26_n21_by_m3sq },
+    "value p2": { H26: H26_n21_by_p2 },
+    "p2 m2sq": { H26: H26_n21_p2_by_m2sq },
+    "p2 m3sq": { H26: H26_n21_p2_by_m3sq },
+    "p2 p2": { H26: H26_n21_p2_by_p2 },
   },
   general: {
     value: {
@@ -947,6 +1146,12 @@ export const n21: PoleCase = {
       sjsk: sjsk_n21_p2,
       s0sj: s0sj_n21_p2,
     },
+    "value m2sq": { H26: H26_n21_general_by_m2sq, sjsk: sjsk_n21_by_m2sq },
+    "value m3sq": { H26: H26_n21_general_by_m3sq, sjsk: sjsk_n21_by_m3sq },
+    "value p2": { H26: H26_n21_general_by_p2, sjsk: sjsk_n21_by_p2 },
+    "p2 m2sq": { H26: H26_n21_general_p2_by_m2sq, sjsk: sjsk_n21_p2_by_m2sq },
+    "p2 m3sq": { H26: H26_n21_general_p2_by_m3sq, sjsk: sjsk_n21_p2_by_m3sq },
+    "p2 p2": { H26: H26_n21_general_p2_by_p2, sjsk: sjsk_n21_p2_by_p2 },
   },
   weightCount: 7,
   columnCounts: { value: 7, p2: 11 },

@@ -59,7 +59,13 @@ export function toBessel(integrand: Integrand): Lowering {
   const sums = integrand.shape === "rH" || integrand.shape === "rs" ? composites("sigma", "yPlusZ") : {};
   return {
     title: "Bessel method",
-    prepare: { ...sums, measure, ...fields, ...epsilonFields(integrand.epsilon) },
+    prepare: {
+      ...sums,
+      measure,
+      ...fields,
+      flow: fields.Z.derivative("p.p"),
+      ...epsilonFields(integrand.epsilon),
+    },
     exponent: anglesOf(windings),
     lower: (value) => toMoments(shortened(withMeasure(value)), windings, true),
   };

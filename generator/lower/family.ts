@@ -5,6 +5,7 @@ import { memoise } from "../memoise.js";
 import { type Sources, using } from "../sources.js";
 import { caseName, type PoleCase } from "../spec/tables.js";
 import type { Integrand } from "./integrands.js";
+import { withPartials } from "./partials.js";
 import { projections } from "./project.js";
 import type { Lowered, LoweredCase, LoweredFamily, LoweredKernel } from "./routine.js";
 
@@ -35,7 +36,7 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
         const common = { kernel, frame, entries: formula.entries };
         return using(formula, (tensor): LoweredKernel[] => {
           const value = apply(tensor);
-          return [
+          const kernels: LoweredKernel[] = [
             { ...common, derivative: "value", ...lowering.lower(value, poles) },
             {
               ...common,
@@ -43,6 +44,7 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
               ...lowering.lower(differentiate(value, exponent.value), poles),
             },
           ];
+          return kernels.flatMap(withPartials);
         });
       }),
     ),

@@ -23,7 +23,7 @@ import { toTheta } from "./theta.js";
 
 export interface Program {
   /** The part of the kernels that is plain data. */
-  readonly data: Pick<Kernels, "format" | "poleIndex" | "integrals" | "sectors" | "parts">;
+  readonly data: Pick<Kernels, "format" | "hasPartials" | "poleIndex" | "integrals" | "sectors" | "parts">;
   readonly families: Record<Method, Record<FiniteFamily, LoweredFamily>> & {
     infinite: Record<InfiniteFamily, LoweredFamily>;
   };
@@ -47,6 +47,7 @@ export function lower(sources: Sources): Program {
   return {
     data: {
       format: KERNEL_FORMAT,
+      hasPartials: true,
       poleIndex: Object.fromEntries(poleIndex),
       integrals: mapValues(sources.numerators, (_, integral) => describe(sources, integral)),
       parts: sources.parts(),

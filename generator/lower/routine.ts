@@ -1,5 +1,5 @@
 // What lowering produces: straight-line formulas that belong to no programming language.
-import type { Frame } from "../../runtime/kernels.js";
+import type { Frame, Quantity, Variable } from "../../runtime/kernels.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import type { Entry } from "../spec/spec.js";
 
@@ -29,10 +29,16 @@ export interface Lowered {
 export interface LoweredKernel extends Lowered {
   readonly kernel: string;
   readonly frame: Frame;
-  readonly derivative: "value" | "p2";
+  readonly derivative: Quantity;
+  /** Set for the derivative of such a kernel alone, without its weight, by this variable. */
+  readonly partial?: Variable;
   /** The spec entries that it came from; none if it was derived. */
   readonly entries: readonly Entry[];
 }
+
+/** Which of a frame's tables a kernel stands in. */
+export const tableOf = ({ derivative, partial }: LoweredKernel) =>
+  partial ? `${derivative} ${partial}` : derivative;
 
 export interface LoweredCase {
   /** Such as "n21"; empty if the family has one case. */

@@ -53,7 +53,9 @@ export function columnsReadBy(kernel: LoweredKernel, { columns }: Summary): numb
   return places.sort((a, b) => a - b);
 }
 
-export function summarise({ name, kernels }: LoweredCase): Summary {
+export function summarise({ name, kernels: all }: LoweredCase): Summary {
+  // A partial reads nothing that its kernel does not.
+  const kernels = all.filter(({ partial }) => !partial);
   const operands = operandsOf(kernels);
   const those = (frame: Frame, derivative: string) =>
     kernels.filter((kernel) => kernel.frame === frame && kernel.derivative === derivative);

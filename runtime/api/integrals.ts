@@ -47,16 +47,26 @@ export function integralsIn(workspace: Workspace, kernels: Kernels): Integrals {
     // Give each a rule, which lays out grids that suit this point and those near it.
     const rules = rulesFor(plan, point, workspace);
     // Sum them, and refine the grids until the errors that they measure meet the tolerance.
-    const total = integrate(rules, point, plan.count, options.tolerance);
+    const total = integrate(rules, point, plan.width, options.tolerance);
     return resultOf(total, plan, point, options);
   }
 
   /** A plan does not depend on the numbers of the point, and is kept. */
   function planFor(integral: IntegralName, point: Point, options: CheckedOptions): Plan {
     const { poles, enteredAsGeneral, atRest } = point;
-    const { method, part, derivative, components } = options;
-    const key = `plan ${kernelsId} ${integral} ${poles.join()} ${method} ${part} ${derivative} ${enteredAsGeneral} ${atRest} ${components ? `,${components.join()}` : ""}`;
-    const request = { integral, method, part, derivative, components, poles, enteredAsGeneral, atRest };
+    const { method, part, derivative, gradient, components } = options;
+    const key = `plan ${kernelsId} ${integral} ${poles.join()} ${method} ${part} ${derivative} ${gradient} ${enteredAsGeneral} ${atRest} ${components ? `,${components.join()}` : ""}`;
+    const request = {
+      integral,
+      method,
+      part,
+      derivative,
+      gradient,
+      components,
+      poles,
+      enteredAsGeneral,
+      atRest,
+    };
     return workspace.remember(key, () => makePlan(kernels, request, () => workspace.newId()));
   }
 

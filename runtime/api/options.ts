@@ -7,12 +7,13 @@ export interface CheckedOptions {
   readonly method: Method;
   readonly part: Part;
   readonly derivative: Derivative | undefined;
+  readonly gradient: boolean;
   readonly minkowski: boolean;
   readonly components: readonly string[] | undefined;
   readonly tolerance: number;
 }
 
-const OPTIONS = ["method", "tolerance", "components", "derivative", "convention", "part"];
+const OPTIONS = ["method", "tolerance", "components", "derivative", "gradient", "convention", "part"];
 const METHODS = ["theta", "bessel"] as const;
 const CONVENTIONS = ["euclidean", "minkowski"];
 const MAX_COMPONENTS = 1000;
@@ -23,6 +24,7 @@ export function readOptions(integral: IntegralName, given: unknown = {}): Checke
     method: oneOf("method", options.method, METHODS) ?? "theta",
     part: oneOf("part", options.part, PARTS[integral]) ?? "finite-volume",
     derivative: oneOf("derivative", options.derivative, DERIVATIVES[integral]),
+    gradient: readGradient(options.gradient),
     minkowski: oneOf("convention", options.convention, CONVENTIONS) === "minkowski",
     components: readComponents(options.components),
     tolerance: readTolerance(options.tolerance),
@@ -35,6 +37,10 @@ function readComponents(value: unknown): string[] | undefined {
   if (valid && [...value].every((name) => typeof name === "string" && !name.includes(",")))
     return value as string[];
   return refuse("components", value, "a list of names, with at least one");
+}
+
+function readGradient(value: unknown = false): boolean {
+  return typeof value === "boolean" ? value : refuse("gradient", value, "true or false");
 }
 
 function readTolerance(value: unknown = 1e-8): number {

@@ -16,6 +16,8 @@ export interface Point {
   readonly twists: readonly (readonly number[])[];
   /** NaN if none was given. */
   readonly mu: number;
+  /** The shortest side; NaN if none was given. */
+  readonly L: number;
   /** Whether a frame, a twist or three sides were given, which decides the components. */
   readonly enteredAsGeneral: boolean;
   /** Whether it is a periodic cube at rest, however it was entered. */
@@ -106,6 +108,7 @@ export function readPoint(
     // Points are kept between calls, and must not change with the caller's arrays.
     twists: twists === PERIODIC ? twists : twists.map((twist) => [...twist]),
     mu: mu * unit,
+    L: side / unit,
     enteredAsGeneral,
     atRest,
     geometry: atRest ? "" : [ratios, p, twists].join(),

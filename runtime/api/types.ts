@@ -60,11 +60,13 @@ export interface Options<Name extends string = string> {
   components?: readonly Name[];
   /** With respect to `p2` as entered, or to a squared mass. */
   derivative?: Derivative;
+  /** Also give the derivatives by every input. */
+  gradient?: boolean;
   convention?: "euclidean" | "minkowski";
   part?: Part;
 }
 
-export interface Result<Name extends string = string> {
+export interface Result<Name extends string = string> extends Partial<Gradients<Name>> {
   values: Record<Name, number>;
   /** Estimates of the absolute error. */
   errors: Record<Name, number>;
@@ -72,6 +74,30 @@ export interface Result<Name extends string = string> {
   scales: Record<Name, number>;
   /** Whether every error is within the tolerance times its scale. */
   converged: boolean;
+}
+
+/** Derivatives by the inputs as they were entered. `L` is the shortest side. What was not entered is absent. */
+export interface TadpoleGradient {
+  mass: number;
+  L: number;
+  mu?: number;
+}
+
+export interface SunsetGradient extends Omit<TadpoleGradient, "mass"> {
+  masses: number[];
+  p2: number;
+}
+
+export type BubbleGradient = SunsetGradient;
+
+/** What `gradient: true` adds to a result. */
+export interface Gradients<
+  Name extends string = string,
+  Gradient = Partial<TadpoleGradient & SunsetGradient>,
+> {
+  gradients: Record<Name, Gradient>;
+  /** Estimates of their absolute errors. */
+  gradientErrors: Record<Name, Gradient>;
 }
 
 /** Input that has no answer. The message names the field, its value and what is allowed. */

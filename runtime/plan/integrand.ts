@@ -1,11 +1,28 @@
 // The generated kernels of one integral, as a single function from a node to the wanted components.
 import type { Point } from "../api/point.js";
-import type { Component, Exponent, Family, Frame, Kernel, Method, PoleCase, Relation } from "../kernels.js";
+import {
+  type Component,
+  type Exponent,
+  type Family,
+  type Frame,
+  type Method,
+  type PoleCase,
+  type Quantity,
+  type Relation,
+  type Variable,
+  VARIABLES,
+} from "../kernels.js";
 import { Node } from "../node.js";
+import { blockOf, blockOfLine, BLOCKS } from "./blocks.js";
+import { Combination, type Term } from "./combination.js";
 import { exponentOf } from "./migrate.js";
 
 /** Which integration variables an integrand has. A closed form has none. */
 export type Shape = "tadpole" | "bubble" | "rH" | "rs" | "closed";
+
+export interface Wanted extends Component {
+  readonly derivative: Quantity;
+}
 
 export interface Description {
   /** Tells integrands apart in the keys of their tables. */
@@ -14,38 +31,34 @@ export interface Description {
   readonly shape: Shape;
   readonly method: Method | "infinite";
   readonly frame: Frame;
-  readonly derivative: "value" | "p2";
   /** Which of the user's propagators are lines 1, 2, 3 here, and the powers of those lines. */
   readonly order: readonly number[];
   readonly poles: readonly number[];
   /** Whether the O(ε) term is wanted. */
   readonly epsilon: boolean;
-  readonly wanted: readonly Component[];
+  readonly gradient: boolean;
+  /** If set, it adds to nothing but the derivative by log μ²: its value times this factor. */
+  readonly asMuDerivative?: number;
+  readonly wanted: readonly Wanted[];
   readonly all: readonly Component[];
   /** For sectors s and t: each wanted component in terms of those of sector r. */
   readonly relation?: Relation;
-}
-
-interface Call {
-  readonly kernel: Kernel;
-  readonly j: number;
-  readonly k: number;
-  readonly m: number;
-}
-
-/** Adds coefficient × the momentum in some directions × the result of one call to a component. */
-interface Term {
-  readonly component: number;
-  readonly call: number;
-  readonly coefficient: number;
-  readonly directions: readonly number[];
 }
 
 export class Integrand {
   readonly node = new Node();
   readonly poleCase: PoleCase;
   readonly exponent: Exponent;
+  /** How many components it has, and how many numbers those make with their gradient. */
   readonly count: number;
+  readonly width: number;
+  /** The components, and for a gradient their partials, each in the block of its variable. */
+  readonly components: Combination;
+  readonly partials: Combination;
+  /** How many of the numbers those two fill. */
+  readonly filled: number;
+  /** Where the derivatives stand by p², and by the squared masses of its lines 1, 2 and 3. */
+  readonly places: readonly number[];
   readonly needsMu: boolean;
   /** For each component, the first one that belongs to the same tensor. */
   readonly tensors: readonly number[];
@@ -55,54 +68,51 @@ export class Integrand {
   readonly columns: { readonly set: (node: Node) => void; readonly read: Int32Array } | undefined;
   /** Whether the columns, or else the components, are free of the masses, p² and μ. */
   readonly isTabulable: boolean;
-  readonly calls: Call[] = [];
-  private readonly terms: Term[] = [];
-  /** The terms' coefficients with the momentum, and the results of the calls. */
-  private readonly factors: Float64Array;
-  private readonly results: Float64Array;
 
   constructor(readonly description: Description) {
-    const { family, poles, frame, derivative, epsilon, wanted, all, relation } = description;
+    const { family, poles, frame, epsilon, gradient, wanted } = description;
+    const { node } = this;
     const poleCase = (this.poleCase = family.cases[poles.join()]);
-    const called: Component[] = [];
-    wanted.forEach(({ name }, component) => {
-      for (const [coefficient, sourceName, ...directions] of relation?.[name] ?? [[1, name]]) {
-        const source = all.find((candidate) => candidate.name === sourceName);
-        const kernel = source && poleCase[frame][derivative][source.kernel];
-        if (!kernel) continue;
-        if (!called.includes(source)) {
-          const [j = 0, k = 0, m = 0] = source.directions ?? [];
-          called.push(source);
-          this.calls.push({ kernel, j, k, m });
-        }
-        this.terms.push({ component, call: called.indexOf(source), coefficient, directions });
-      }
-    });
     this.exponent = exponentOf(family);
     this.count = wanted.length;
-    this.needsMu = called.some(
-      ({ kernel }) => epsilon || poleCase.needMu?.includes(`${derivative} ${kernel}`),
+    this.width = gradient ? BLOCKS * this.count : this.count;
+
+    const terms = this.termsOf();
+    const { asMuDerivative } = description;
+    const partials =
+      asMuDerivative === undefined
+        ? VARIABLES.flatMap((by) => (gradient ? this.termsOf(by) : []))
+        : terms.map((term) => ({
+            ...term,
+            place: blockOf("log_muSq") * this.count + term.place,
+            coefficient: asMuDerivative * term.coefficient,
+          }));
+    this.components = new Combination(node, asMuDerivative === undefined ? terms : []);
+    this.partials = new Combination(node, partials);
+    this.filled = this.partials.terms.length > 0 ? this.width : this.count;
+    this.places = [blockOf("p2"), ...description.order.map(blockOfLine)].map((block) => block * this.count);
+    this.needsMu = terms.some(({ name }) => epsilon || poleCase.needMu?.includes(name));
+    this.tensors = wanted.map(({ kernel, derivative }) =>
+      wanted.findIndex((other) => other.kernel === kernel && other.derivative === derivative),
     );
-    this.tensors = wanted.map(({ kernel }) => wanted.findIndex((other) => other.kernel === kernel));
-    this.isFed = wanted.map((_, c) => this.terms.some(({ component }) => component === c));
-    this.factors = new Float64Array(this.terms.length);
-    this.results = new Float64Array(called.length);
+    this.isFed = wanted.map((_, c) => terms.some(({ place }) => place === c));
 
     const set = frame === "rest" ? poleCase.columns : poleCase.generalColumns;
-    const length =
-      (frame === "rest" ? poleCase.columnCounts?.[derivative] : poleCase.generalColumnCount) ?? 0;
-    const read = this.calls.flatMap(({ kernel }) => kernel.columns ?? Array.from({ length }, (_, c) => c));
+    const highest = wanted.some(({ derivative }) => derivative === "p2") ? "p2" : "value";
+    const length = (frame === "rest" ? poleCase.columnCounts?.[highest] : poleCase.generalColumnCount) ?? 0;
+    // A partial reads no column that its kernel does not.
+    const read = terms.flatMap(({ kernel }) => kernel.columns ?? Array.from({ length }, (_, c) => c));
     this.columns = set && { set, read: Int32Array.from(new Set(read)).sort() };
-    this.node.hasColumns = set !== undefined;
-    if (length > this.node.v.length) this.node.v = new Float64Array(length);
-    this.node.w = new Float64Array(poleCase.weightCount ?? 0).fill(NaN);
+    node.hasColumns = set !== undefined;
+    if (length > node.v.length) node.v = new Float64Array(length);
+    node.w = new Float64Array(poleCase.weightCount ?? 0).fill(NaN);
     this.isTabulable =
       set !== undefined || (description.method === "theta" && !epsilon && !this.readsPoint());
   }
 
   /** Gives the node this point, with its lines in the integrand's order. */
   load({ masses, p, p2, mu, sides, twists }: Point): void {
-    const { node, terms } = this;
+    const { node } = this;
     const { order } = this.description;
     node.m1sq = masses[order[0]] ** 2;
     node.m2sq = order.length > 1 ? masses[order[1]] ** 2 : NaN;
@@ -119,32 +129,44 @@ export class Integrand {
       node.log_m2sq = Math.log(node.m2sq / (mu * mu));
       node.log_m3sq = Math.log(node.m3sq / (mu * mu));
     }
-    for (let t = 0; t < terms.length; t++) {
-      this.factors[t] = terms[t].coefficient;
-      for (const j of terms[t].directions) this.factors[t] *= p[j];
-    }
+    this.components.setMomentum(p);
+    this.partials.setMomentum(p);
   }
 
-  /** Writes the components at the node, times `weight`. */
-  evaluate(weight: number, out: Float64Array): void {
-    const { terms, factors, results } = this;
-    this.callKernels();
-    for (let c = 0; c < this.count; c++) out[c] = 0;
-    for (let t = 0; t < terms.length; t++)
-      out[terms[t].component] += weight * factors[t] * results[terms[t].call];
+  /** Adds the components at the node, and their partials, times `weight`. */
+  addValues(weight: number, out: Float64Array): void {
+    const { components, partials } = this;
+    components.call();
+    components.addValues(weight, out, 0);
+    partials.call();
+    partials.addValues(weight, out, 0);
   }
 
   /** Adds the size of their terms, with the absolute value of every kernel. */
   addSizes(weight: number, out: Float64Array): void {
-    this.callKernels();
-    this.addLastSizes(weight, out);
+    const { components, partials } = this;
+    components.call();
+    components.addSizes(weight, out, 0);
+    partials.call();
+    partials.addSizes(weight, out, 0);
   }
 
-  /** The same for the node that was evaluated last. */
-  addLastSizes(weight: number, out: Float64Array): void {
-    const { terms, factors, results } = this;
-    for (let t = 0; t < terms.length; t++)
-      out[terms[t].component] += Math.abs(weight * factors[t] * results[terms[t].call]);
+  /** The terms of the components, or of their partials by one of this integrand's variables. */
+  private termsOf(by?: Variable): (Term & { name: string })[] {
+    const { frame, order, wanted, all, relation } = this.description;
+    const line = by ? VARIABLES.indexOf(by) : -1;
+    const block = !by ? 0 : line < order.length ? blockOfLine(order[line]) : blockOf(by);
+    return wanted.flatMap(({ name, derivative }, c) =>
+      (relation?.[name] ?? [[1, name]]).flatMap(([coefficient, sourceName, ...momenta]) => {
+        const source = all.find((candidate) => candidate.name === sourceName);
+        const kernel =
+          source && this.poleCase[frame][by ? (`${derivative} ${by}` as const) : derivative]?.[source.kernel];
+        if (!kernel) return [];
+        const { directions = [] } = source;
+        const place = block * this.count + c;
+        return [{ place, coefficient, momenta, kernel, directions, name: `${derivative} ${source.kernel}` }];
+      }),
+    );
   }
 
   /** A new node has NaN for the masses, p² and μ, and that shows in the result of any kernel that reads them. */
@@ -152,15 +174,6 @@ export class Integrand {
     const { node } = this;
     node.lambda1 = node.lambda2 = node.lambda3 = node.u = 1;
     this.description.family.prepare(node);
-    this.callKernels();
-    return this.results.some(Number.isNaN);
-  }
-
-  private callKernels(): void {
-    const { node, calls, results } = this;
-    for (let c = 0; c < calls.length; c++) {
-      const { kernel, j, k, m } = calls[c];
-      results[c] = kernel(node, j, k, m);
-    }
+    return [...this.components.call(), ...this.partials.call()].some(Number.isNaN);
   }
 }

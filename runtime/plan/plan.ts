@@ -2,7 +2,6 @@
 import { type Derivative, InputError, type Part } from "../api/types.js";
 import { refuse } from "../api/validate.js";
 import type {
-  Component,
   Family,
   FiniteFamily,
   Frame,
@@ -12,9 +11,10 @@ import type {
   Relation,
   Sector,
 } from "../kernels.js";
-import { COLUMNS } from "../node.js";
+import { COLUMNS, Node } from "../node.js";
 import { sumOf } from "../numbers.js";
-import { Integrand, type Shape } from "./integrand.js";
+import { BLOCKS } from "./blocks.js";
+import { Integrand, type Shape, type Wanted } from "./integrand.js";
 import { partsOf } from "./migrate.js";
 
 export interface Request {
@@ -22,6 +22,7 @@ export interface Request {
   readonly method: Method;
   readonly part: Part;
   readonly derivative?: Derivative;
+  readonly gradient: boolean;
   readonly poles: readonly number[];
   readonly components?: readonly string[];
   readonly enteredAsGeneral: boolean;
@@ -41,8 +42,9 @@ export interface Output {
 export interface Plan {
   readonly id: number;
   readonly integrands: readonly Integrand[];
-  /** How many components each integrand has. */
+  /** How many components each integrand has, and how many numbers those make with their gradient. */
   readonly count: number;
+  readonly width: number;
   readonly outputs: readonly Output[];
   readonly needsMu: boolean;
   /** About how much memory it takes. */
@@ -97,8 +99,18 @@ function withMassDerivative(
   return [raised, -poles[line]];
 }
 
+function epsilonAt(family: Family, log_muSq: number): number {
+  const node = Object.assign(new Node(), { log_muSq });
+  family.prepare(node);
+  return node.epsilon;
+}
+
 export function makePlan(kernels: Kernels, request: Request, newId: () => number): Plan {
-  const { integral, method, part } = request;
+  const { integral, method, part, gradient } = request;
+  if (gradient && !kernels.hasPartials)
+    throw new InputError(
+      "these kernels are from a version without gradients; regenerate them from their spec",
+    );
   const description = kernels.integrals[integral];
   const infinite = part === "infinite-volume";
   const [poles, factor] = withMassDerivative(description.poles, request);
@@ -122,13 +134,14 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
   const sumFor = (name: string): Relation[string] =>
     request.enteredAsGeneral && request.atRest ? description.fromRest[name] : [[1, name]];
   const needed = new Set(chosen.flatMap(({ name }) => sumFor(name).map((term) => term[1])));
-  const wanted: Component[] = all.filter(({ name }) => needed.has(name));
+  const wanted = all.filter(({ name }) => needed.has(name)).map((one): Wanted => ({ ...one, derivative }));
+  const width = (gradient ? BLOCKS : 1) * wanted.length;
 
   const integrand = (family: Family, shape: Shape, sector: Sector = "r") => {
     const relabelled = sector === "r" ? undefined : kernels.sectors[sector];
     const order = relabelled?.order ?? poles.map((_, line) => line);
     return new Integrand({
-      ...{ id: newId(), family, shape, frame, derivative, order, wanted, all },
+      ...{ id: newId(), family, shape, frame, gradient, order, wanted, all },
       method: infinite ? "infinite" : method,
       poles: order.map((line) => poles[line]),
       epsilon: part === "epsilon",
@@ -142,14 +155,21 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
     : integral === "sunset"
       ? [integrand(kernels.infinite.sunsetClosed, "closed"), integrand(kernels.infinite.sunset, "rs")]
       : [integrand(kernels.infinite[integral], integral)];
+  // The O(ε) term has its μ in the measure, as a factor log μ² of the value itself.
+  if (gradient && part === "epsilon") {
+    const [{ description }] = integrands;
+    const asMuDerivative = epsilonAt(description.family, 1) - epsilonAt(description.family, 0);
+    integrands.push(new Integrand({ ...description, id: newId(), epsilon: false, asMuDerivative }));
+  }
 
   const scalarDimension = (integral === "sunset" ? 8 : 4) - 2 * sumOf(poles) - (derivative === "p2" ? 2 : 0);
   return {
     id: newId(),
-    integrands: integrands.filter(({ calls }) => calls.length > 0),
+    integrands: integrands.filter(({ isFed }) => isFed.includes(true)),
     count: wanted.length,
+    width,
     needsMu: integrands.some(({ needsMu }) => needsMu),
-    bytes: integrands.length * (Float64Array.BYTES_PER_ELEMENT * COLUMNS + COMPONENT_BYTES * wanted.length),
+    bytes: integrands.length * (Float64Array.BYTES_PER_ELEMENT * COLUMNS + COMPONENT_BYTES * width),
     outputs: chosen.map(({ name, dimension, sign }) => ({
       name,
       terms: sumFor(name).map((term) => [

@@ -40,14 +40,17 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
   const grid = SimplexGrid.layOut(piece, resolution);
   if (!grid) return TOO_LARGE;
   const { integrand, box } = piece;
-  const { node, count } = integrand;
-  const { shape, derivative, epsilon } = integrand.description;
+  const { node, components, width } = integrand;
+  const { shape, wanted: outputs, epsilon, gradient } = integrand.description;
   // In sector r the kernels hold the weights of lines 2 and 3.
   const poles = shape === "rH" ? [piece.poles[0]] : piece.poles;
   node.n = sumOf(poles);
-  const [lowest, highest] = (integrand.poleCase.orders ?? [0, 0]).map((order) => node.n + order);
+  const orders = integrand.poleCase.orders ?? [0, 0];
+  // A gradient brings down one more λ, which raises the order.
+  const [lowest, highest] = [node.n + orders[0], node.n + orders[1] + Number(gradient)];
   // The terms times their number go like z^(growth − 1) e^(−z) at worst. Only ∂/∂p² reads the top order.
-  const topOrder = highest - (shape !== "tadpole" && derivative === "value" ? 1 : 0);
+  const readsTop = shape === "tadpole" || outputs.some(({ derivative }) => derivative === "p2");
+  const topOrder = readsTop ? highest : highest - 1;
   const growth = 3 * box.windings + Math.max(0, topOrder) + (shape === "rs" ? 0 : 1);
 
   // At the node as it stands: z of its largest term, Y at any z, and the z beyond which the tail is these e-folds down.
@@ -78,6 +81,17 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
   });
   const share = fairShare(wanted, SUMS_WORK[box.windings]);
 
+  /** Adds the values at the node with their gradient, or the sizes of their terms. */
+  function add(what: "addValues" | "addSizes", weight: number, out: Float64Array): void {
+    integrand[what](weight, out);
+    if (!gradient) return;
+    node.n++;
+    components.call();
+    node.n--;
+    const coefficients = [node.flow, node.x, node.y, node.z];
+    integrand.places.forEach((to, t) => components[what](-weight * coefficients[t], out, to));
+  }
+
   const sum = () => {
     const sums = new BesselSums(
       node,
@@ -87,9 +101,9 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
       epsilon,
       workspace.remember("shells", () => new Shells()),
     );
-    const tally = workspace.tally(count, grid.simplex.dimensions);
+    const tally = workspace.tally(width, grid.simplex.dimensions);
     const { values, sizes } = tally.sums;
-    const terms = new Float64Array(count);
+    const terms = new Float64Array(width);
     for (let position = 0; position < visits.length; position++) {
       const { i, j, isKept, omitted, height } = visits.at(position);
       const weight = grid.weightAt(i, j, poles);
@@ -100,8 +114,8 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
       const isSummed = LOWER * z > least;
       if (isSummed) sums.sum(formAt(z));
       else sums.skip(formAt(least), NEAREST_TERMS + termsBelow(node, box, formAt(least + 2 * growth)));
-      integrand.evaluate(weight, values);
-      for (let c = 0; c < count; c++) sizes[c] = Math.abs(values[c]);
+      add("addValues", weight, values.fill(0, 0, width));
+      for (let c = 0; c < width; c++) sizes[c] = Math.abs(values[c]);
       if (isKept) tally.add(i, j);
 
       // Phases cancel in the sum, but need not in its tail.
@@ -110,8 +124,8 @@ export function besselGrid(piece: Piece, resolution: Resolution, workspace: Work
         node.besselSums.forEach((moments, order) =>
           fillUncancelled(node, box, sums.uncancelled[order], winding, moments),
         );
-      integrand.addSizes(weight, sizes.fill(0, 0, count));
-      if (isSummed) integrand.addLastSizes(weight, terms);
+      add("addSizes", weight, sizes.fill(0, 0, width));
+      if (isSummed) for (let c = 0; c < width; c++) terms[c] += sizes[c];
       const tail = isSummed ? 1 / Math.expm1(logTail(growth, least) - logTail(growth, z)) : 1;
       tally.omit(omitted + (isKept ? TAIL_SAFETY * tail : 0));
     }

@@ -1,6 +1,8 @@
-// Sector r's kernels are linear in their columns, so they run once for each u, on the columns' integrals over λ₁.
+// From the sums along a row in λ₁ to the components. Sector r's kernels are linear in their columns and in the
+// integrals over ξ, so they run once for each u, on those integrals; and for a gradient once more on each weighting.
 import type { Integrand } from "../plan/integrand.js";
 import type { Sums } from "../simd/memory.js";
+import type { WeightTerm } from "./product-rule.js";
 
 /** An irregular, fixed sequence of signs: the whole multiples of √2 k² are even or odd without a pattern. */
 const SIGNS = Float64Array.from({ length: 256 }, (_, k) => 1 - 2 * (Math.floor(Math.SQRT2 * k * k) & 1));
@@ -11,42 +13,95 @@ const TRIALS_ALONE = 3;
 /** What the columns lose to rounding, one independently of the other. */
 const ROUNDING = Number.EPSILON / 2;
 
-/** Turns the sums of the columns into the values and sizes of the components, in place. */
-export function applyKernels(integrand: Integrand, columns: Int32Array, { values, sizes }: Sums): void {
-  const { v } = integrand.node;
-  for (let c = 0; c < columns.length; c++) v[columns[c]] = values[c];
-  integrand.evaluate(1, values);
-  for (let c = 0; c < integrand.count; c++) sizes[c] = Math.abs(values[c]);
+/** The coefficient that a variable brings down lies in the columns' weighting, or in that of the integrals over ξ. */
+export interface ColumnTerm extends WeightTerm {
+  readonly xi: number;
 }
 
 /**
- * Adds up each column's errors in `ends`, for the rows that this sample stands for: from the step, from the
+ * Adds up the errors of `count` sums in `stepErrors`, for the rows that this sample stands for: from the step, from the
  * ξ integrals and from rounding, and from beyond the ends. Those can change abruptly, so every row has added its own.
  */
 export function gatherErrors(count: number, sums: Sums, rows: number, tail: number, xiError: number): void {
-  const { sizes, stepErrors, ends, pooledEnds } = sums;
+  const { sizes, stepErrors, pooledEnds } = sums;
   for (let c = 0; c < count; c++) {
-    ends[c] = rows * (stepErrors[c] + (xiError + ROUNDING) * sizes[c]) + tail * pooledEnds[c];
+    stepErrors[c] = rows * (stepErrors[c] + (xiError + ROUNDING) * sizes[c]) + tail * pooledEnds[c];
     pooledEnds[c] = 0;
   }
 }
 
-/**
- * Sends the errors that `gatherErrors` left through the kernels, into the components' step errors.
- * Terms cancel in a kernel, but their errors need not, so each error and each integral over ξ gets an arbitrary sign.
- * Such a trial can come out small by chance, but not in every row; a grid with a single row makes several.
- */
-export function propagateErrors(integrand: Integrand, sums: Sums, row: number, dimensions: number): void {
-  const { stepErrors, ends } = sums;
-  const { count } = integrand;
-  const { v, w } = integrand.node;
-  const columns = integrand.columns?.read;
-  // Without columns, the table has the components themselves.
-  for (let c = 0; c < count; c++) stepErrors[c] = columns ? 0 : ends[c];
-  for (let trial = 0; columns && trial < (dimensions > 0 ? 1 : TRIALS_ALONE); trial++) {
-    const start = SHIFT * (row + trial);
-    for (let c = 0; c < columns.length; c++) v[columns[c]] = SIGNS[(start + c) & 255] * ends[c];
-    for (let k = 0; k < w.length; k++) w[k] *= SIGNS[(start - 1 - k) & 255];
-    integrand.addSizes(1, stepErrors);
+export class ColumnKernels {
+  private readonly outputs: Float64Array;
+  private readonly signedXi: Float64Array;
+
+  /** `xi` holds the integrals over ξ of the row at hand, by weighting. */
+  constructor(
+    private readonly integrand: Integrand,
+    private readonly columns: Int32Array,
+    private readonly xi: readonly Float64Array[],
+    private readonly terms: readonly ColumnTerm[],
+  ) {
+    this.outputs = new Float64Array(integrand.width);
+    this.signedXi = new Float64Array(xi[0].length);
+  }
+
+  /** Turns the sums of the columns into values and sizes, in place. Adds the size of their terms to `uncancelled`. */
+  toValues({ values, sizes }: Sums, times: number, uncancelled: Float64Array): void {
+    const { integrand, outputs, terms } = this;
+    const { node, components, partials, width } = integrand;
+    for (let c = 0; c < width; c++) outputs[c] = 0;
+    this.load(values, 0);
+    node.w = this.xi[0];
+    integrand.addValues(1, outputs);
+    if (times > 0) components.addSizes(times, uncancelled, 0);
+    if (times > 0) partials.addSizes(times, uncancelled, 0);
+    for (let t = 0; t < terms.length; t++) {
+      const { to, from, xi, factor } = terms[t];
+      // The terms that read the plain columns come first.
+      if (from > 0) this.load(values, from);
+      node.w = this.xi[xi];
+      components.call();
+      components.addValues(-factor, outputs, to);
+      if (times > 0) components.addSizes(times * factor, uncancelled, to);
+    }
+    for (let c = 0; c < width; c++) sizes[c] = Math.abs((values[c] = outputs[c]));
+  }
+
+  /**
+   * Sends the errors that `gatherErrors` left through the kernels, in place.
+   * Terms cancel in a kernel, but their errors need not, so each error and each integral over ξ gets an arbitrary sign.
+   * Such a trial can come out small by chance, but not in every row; a grid with a single row makes several.
+   */
+  toErrors({ stepErrors }: Sums, row: number, dimensions: number): void {
+    const { integrand, outputs, terms } = this;
+    for (let c = 0; c < integrand.width; c++) outputs[c] = 0;
+    for (let trial = 0; trial < (dimensions > 0 ? 1 : TRIALS_ALONE); trial++) {
+      const start = SHIFT * (row + trial);
+      this.loadWithSigns(stepErrors, 0, 0, start);
+      integrand.addSizes(1, outputs);
+      for (let t = 0; t < terms.length; t++) {
+        const { to, from, xi, factor } = terms[t];
+        this.loadWithSigns(stepErrors, from, xi, start);
+        integrand.components.call();
+        integrand.components.addSizes(factor, outputs, to);
+      }
+    }
+    for (let c = 0; c < integrand.width; c++) stepErrors[c] = outputs[c];
+  }
+
+  private load(sums: Float64Array, from: number): void {
+    const { columns } = this;
+    const { v } = this.integrand.node;
+    for (let c = 0; c < columns.length; c++) v[columns[c]] = sums[from + c];
+  }
+
+  private loadWithSigns(sums: Float64Array, from: number, weighting: number, start: number): void {
+    const { columns, signedXi } = this;
+    const { node } = this.integrand;
+    const { v } = node,
+      xi = this.xi[weighting];
+    for (let c = 0; c < columns.length; c++) v[columns[c]] = SIGNS[(start + c) & 255] * sums[from + c];
+    for (let k = 0; k < xi.length; k++) signedXi[k] = SIGNS[(start - 1 - k) & 255] * xi[k];
+    node.w = signedXi;
   }
 }

@@ -13,7 +13,7 @@ export function infiniteGrid(piece: Piece, resolution: Resolution, workspace: Wo
   if (!grid) return TOO_LARGE;
   const { simplex, damping } = grid;
   const { integrand } = piece;
-  const { node, count } = integrand;
+  const { node, width: count } = integrand;
   // The sunset's higher poles are derivatives of its kernels, and bring no Schwinger weight.
   const poles = piece.point.masses.length === 3 ? [] : piece.poles;
   // The sunset's terms go like dx dy/σ at worst. The bubble has few nodes, and keeps them all.
@@ -28,7 +28,7 @@ export function infiniteGrid(piece: Piece, resolution: Resolution, workspace: Wo
     const { values, sizes } = tally.sums;
     for (let position = 0; position < visits.length; position++) {
       const { i, j, isKept, omitted } = visits.at(position);
-      integrand.evaluate(grid.weightAt(i, j, poles), values);
+      integrand.addValues(grid.weightAt(i, j, poles), values.fill(0, 0, count));
       for (let c = 0; c < count; c++) sizes[c] = Math.abs(values[c]);
       if (isKept) tally.add(i, j);
       tally.omit(omitted);

@@ -67,11 +67,11 @@ function estimatingGrid(piece: Piece, resolution: Resolution, workspace: Workspa
 }
 
 function gridFor(piece: Piece, resolution: Resolution, workspace: Workspace, mode: Mode): Grid {
-  const { description, count } = piece.integrand;
+  const { description, width } = piece.integrand;
   if (description.method === "infinite") return infiniteGrid(piece, resolution, workspace);
   // A piece that underflows is 0. The threshold slows its fall with the size of the box by √gap at most.
   if (ACTION_SHARE * piece.action * Math.sqrt(piece.gap) > SMALLEST_EXPONENT)
-    return { work: 0, bytes: 0, sum: () => workspace.tally(count, 0).totals(0) };
+    return { work: 0, bytes: 0, sum: () => workspace.tally(width, 0).totals(0) };
   if (description.method === "bessel") return besselGrid(piece, resolution, workspace);
   return (piece.box.windings === 1 ? oneWindingGrid : twoWindingsGrid)(piece, resolution, workspace, mode);
 }

@@ -9,9 +9,10 @@ import { tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW, type Span } from "../simd/table.js";
 import { sampleWeight, type Totals } from "../simd/tally.js";
 import type { Workspace } from "../simd/workspace.js";
-import { applyKernels, gatherErrors, propagateErrors } from "./columns.js";
+import { ColumnKernels, type ColumnTerm, gatherErrors } from "./columns.js";
 import { risesUpTo, schwingerDampings } from "./features.js";
 import { guessRange, guessUnits, rowUnit, xiDigits } from "./first-guess.js";
+import { ProductRule } from "./product-rule.js";
 import { type Mode, Numbers } from "./theta-table.js";
 import { XiIntegrals } from "./xi.js";
 
@@ -41,15 +42,18 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
   );
   const units = guessUnits(piece, depth);
   const rows = rowsOf(piece, lambdas, us, units, depth);
-  const numbers = new Numbers(
-    piece,
-    mode,
-    `${inner} ${outer} ${units.join()}`,
-    dimensions > 0 ? us.length : 1,
-  );
-  const columns = integrand.columns?.read;
+  const { gradient } = integrand.description;
+  const key = `${inner} ${outer} ${units.join()}`;
+  const numbers = new Numbers(piece, mode, key, dimensions > 0 ? us.length : 1, gradient ? 3 : 1);
+  const summed = numbers.weightings * numbers.width;
   const targets = rows.map(({ u, weight }) => ({ u, digits: xiDigits(piece, weight, depth) }));
   const xi = integrand.poleCase.addWeights && new XiIntegrals(integrand, targets);
+  const weightTerms = gradient ? weightTermsOf(piece, numbers.width) : [];
+  // The table has either columns, which still have to go through the kernels, or the components themselves.
+  const columns =
+    integrand.columns &&
+    new ColumnKernels(integrand, integrand.columns.read, xi?.weighted ?? [node.w], weightTerms);
+  const product = new ProductRule(integrand, weightTerms);
 
   const fill: Fill = (row, k, out) => {
     const { u, weight, unit } = rows[row - rows[0].row];
@@ -62,13 +66,13 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
 
   const { rowDamping, damping } = schwingerDampings(piece, depth, { lambdas, us, units });
   const tail = tailFactor(lambdas.step);
-  const terms = new Float64Array(integrand.count);
+  const terms = new Float64Array(integrand.width);
 
   function sum(): Totals {
     const table = numbers.table(workspace);
-    const tally = workspace.tally(integrand.count, dimensions);
+    const tally = workspace.tally(integrand.width, dimensions);
     terms.fill(0);
-    tally.sums.pooledEnds.fill(0, 0, numbers.count + 1);
+    tally.sums.pooledEnds.fill(0, 0, summed);
     const xiTables = xi?.tables(workspace) ?? [];
     const MSq = xi ? (Math.sqrt(node.m2sq) + Math.sqrt(node.m3sq)) ** 2 : dimensions > 0 ? node.m2sq : 0;
     for (let position = 0; position < rows.length; position++) {
@@ -78,18 +82,23 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
       // How many rows this one measures the errors for. The last one takes care of the ends that are still pooled.
       const times = mode === "value" ? sampleWeight(dimensions, row, 0) || Number(isLast) : 0;
       node.u = u;
+      for (let t = 0; t < weightTerms.length; t++) if (weightTerms[t].xi > 0) weightTerms[t].factor = u;
       const xiError = xi ? xi.integrate(xiTables, position, MSq, times > 0) : 0;
       const sums = table.sum(span, fill, -u * MSq, node.m1sq, node.p2);
       if (mode === "value") table.poolEnds();
       if (times > 0) {
         table.measure(rowDamping);
-        gatherErrors(numbers.count, sums, times, tail, xiError);
+        gatherErrors(summed, sums, times, tail, xiError);
       }
-      if (columns) applyKernels(integrand, columns, sums);
+      if (columns) columns.toValues(sums, times, terms);
+      else if (gradient) {
+        product.apply(sums.values, -1);
+        product.apply(sums.sizes, 1);
+      }
       if (times > 0) {
-        if (columns) integrand.addLastSizes(times, terms);
+        if (columns) columns.toErrors(sums, row, dimensions);
+        else product.apply(sums.stepErrors, 1);
         // The step errors now stand for all errors of these rows, so they are added once, with no tail.
-        propagateErrors(integrand, sums, row, dimensions);
         tally.addRowErrors(1, 0);
       }
       tally.add(row, 0);
@@ -100,6 +109,21 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
 
   const nodes = sumOf(rows.map(({ from, to }) => (to - from > MAX_ROW ? Infinity : to - from)));
   return { work: nodes * numbers.work, bytes: rows.length * ROW_BYTES, sum };
+}
+
+/**
+ * m₁² and p² bring down a row's f and g. The other lines bring down u: a bubble's second line just that, and lines 2
+ * and 3 of sector r that times the f and g of the integrals over ξ.
+ */
+function weightTermsOf({ integrand, masses }: Piece, width: number): ColumnTerm[] {
+  const [p2, first, ...others] = integrand.places;
+  const ofFirst = { to: first, from: width, xi: 0, factor: 1 };
+  if (masses.length === 1) return [ofFirst];
+  return [
+    ...others.map((to, k) => ({ to, from: 0, xi: k + 1, factor: NaN })),
+    ofFirst,
+    { to: p2, from: 2 * width, xi: 0, factor: 1 },
+  ];
 }
 
 function rowsOf(piece: Piece, lambdas: Axis, us: Axis, units: readonly number[], depth: number): Row[] {

@@ -4,7 +4,7 @@ import { sumUncancelled } from "../lattice/box.js";
 import { sumOneWinding } from "../lattice/one-winding.js";
 import { sumTwoWindings } from "../lattice/two-windings.js";
 import type { Piece } from "../plan/piece.js";
-import { MAX_WIDTH, type Table } from "../simd/table.js";
+import { MAX_WIDTH, padded, type Table } from "../simd/table.js";
 import type { Workspace } from "../simd/workspace.js";
 
 /** The integrand itself, or the size that it would have if no phases cancelled in its lattice sums. */
@@ -17,6 +17,8 @@ const NUMBER_WORK = 15;
 /** The numbers of one grid's table: the integrand's columns where it has them, and otherwise its components. */
 export class Numbers {
   readonly count: number;
+  /** How far apart the sums with each weighting stand. */
+  readonly width: number;
   /** The nanoseconds that `compute` takes. */
   readonly work: number;
   private readonly key: string;
@@ -27,9 +29,11 @@ export class Numbers {
     private readonly mode: Mode,
     gridKey: string,
     private readonly rows: number,
+    readonly weightings: number,
   ) {
-    const { description, columns, count } = piece.integrand;
-    this.count = columns?.read.length ?? count;
+    const { description, columns, count, filled } = piece.integrand;
+    this.count = columns?.read.length ?? filled;
+    this.width = padded(this.count);
     if (Math.max(count, this.count) > MAX_WIDTH)
       throw new InputError(`these kernels need more numbers at once than the limit of ${MAX_WIDTH}`);
     this.work = LATTICE_WORK[piece.box.windings][description.frame] + NUMBER_WORK * this.count;
@@ -38,7 +42,7 @@ export class Numbers {
 
   table(workspace: Workspace): Table {
     const { integrand, box } = this.piece;
-    const table = workspace.table(this.key, this.rows, this.count);
+    const table = workspace.table(this.key, this.rows, this.count, this.weightings);
     // The cube at rest always comes again. Another geometry has a large table, which pays only once it has come again.
     table.keepsRows = integrand.isTabulable && (box.atRest || table.uses++ > 0);
     return table;
@@ -56,11 +60,12 @@ export class Numbers {
     weight *= node.measure;
     if (epsilon)
       weight *= node.epsilon + node.epsilonSlope * Math.log(shape === "bubble" ? node.T : node.lambda1);
-    if (!columns)
-      return this.mode === "phaseless"
-        ? integrand.addSizes(weight, out.fill(0))
-        : integrand.evaluate(weight, out);
-    columns.set(node);
-    for (let c = 0; c < this.count; c++) out[c] = weight * node.v[columns.read[c]];
+    if (columns) {
+      columns.set(node);
+      const { v } = node,
+        { read } = columns;
+      for (let c = 0; c < read.length; c++) out[c] = weight * v[read[c]];
+    } else if (this.mode === "phaseless") integrand.addSizes(weight, out.fill(0));
+    else integrand.addValues(weight, out.fill(0));
   }
 }

@@ -10,6 +10,7 @@ import { type Fill, MAX_ROW } from "../simd/table.js";
 import { sampleWeight } from "../simd/tally.js";
 import type { Workspace } from "../simd/workspace.js";
 import { radialDamping } from "./features.js";
+import { RadialGradient } from "./product-rule.js";
 import { SimplexGrid } from "./simplex.js";
 import { type Mode, Numbers } from "./theta-table.js";
 
@@ -35,7 +36,10 @@ export function twoWindingsGrid(
   const { node } = integrand;
   const lambdas = workspace.remember(`total ${resolution.inner}`, () => new Axis(step, EVEN, LEAST, MOST));
   const { rows, inZ, nodes } = chooseRows(piece, grid, lambdas);
-  const numbers = new Numbers(piece, mode, `${grid.key} ${resolution.inner}`, Math.ceil(simplex.size / 2));
+  const { gradient } = integrand.description;
+  const key = `${grid.key} ${resolution.inner}`;
+  const numbers = new Numbers(piece, mode, key, Math.ceil(simplex.size / 2), gradient ? 2 : 1);
+  const radial = gradient ? new RadialGradient(integrand, numbers.width) : undefined;
   const rowDamping = radialDamping(piece, resolution.depth, step);
   const tail = tailFactor(step);
 
@@ -55,7 +59,7 @@ export function twoWindingsGrid(
 
   const sum = () => {
     const table = numbers.table(workspace);
-    const tally = workspace.tally(integrand.count, 2);
+    const tally = workspace.tally(radial?.tallied ?? integrand.count, 2);
     const { m1sq, m2sq, m3sq, p2 } = node;
     const span = { row: 0, from: 0, to: 0 };
     for (let at = 0; at < rows.length; at += FIELDS) {
@@ -65,28 +69,24 @@ export function twoWindingsGrid(
       span.row = (i * simplex.stride + j) >> 1;
       span.from = rows[at + 2];
       span.to = rows[at + 3];
-      table.sum(
-        span,
-        fill,
-        0,
-        inZ[at] * m1sq + inZ[at + 1] * m2sq + inZ[at + 2] * m3sq + inZ[at + 3] * p2,
-        0,
-      );
+      const Z = inZ[at] * p2 + inZ[at + 1] * m1sq + inZ[at + 2] * m2sq + inZ[at + 3] * m3sq;
+      const sums = table.sum(span, fill, 0, Z, 0);
       if (isKept) tally.add(i, j);
+      if (isKept) radial?.add(sums, inZ, at);
       const times = mode === "value" ? sampleWeight(2, i, j) : 0;
       if (times > 0) table.measure(rowDamping);
       if (times > 0 && isKept) tally.addRowErrors(times, tail);
       // A sample has only the top of its row, and a tail on either side.
       tally.omit(inZ[at + 4] * (isKept ? 1 : 1 + tail));
     }
-    return tally.totals(damping);
+    return radial?.totals(tally.totals(damping)) ?? tally.totals(damping);
   };
   return { work: nodes * numbers.work, bytes: rows.byteLength + inZ.byteLength, sum };
 }
 
 /**
- * The rows to sum. For each, `rows` has i, j, its span and whether it is kept, and `inZ` has the coefficients of m₁²,
- * m₂², m₃² and p² in Z and how often it counts as left out.
+ * The rows to sum. For each, `rows` has i, j, its span and whether it is kept, and `inZ` has the coefficients of p²,
+ * m₁², m₂² and m₃² in Z and how often it counts as left out.
  * A rough size of the terms decides that. It has the weights and the nearest windings, but not the kernels.
  */
 function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGrid, lambdas: Axis) {
@@ -119,7 +119,7 @@ function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGri
   for (let position = 0; position < visits.length; position++) {
     const { i, j, isKept, omitted, height } = visits.at(position);
     const { level, top } = profileAt(i, j);
-    inZ.set([node.x, node.y, node.z, node.flow, omitted], FIELDS * position);
+    inZ.set([node.flow, node.x, node.y, node.z, omitted], FIELDS * position);
     // A row goes on to the first node below the floor at either end.
     const floor = level(top) - height;
     let [from, last] = [top, top + 1];

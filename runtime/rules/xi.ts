@@ -3,7 +3,7 @@
 import type { Integrand } from "../plan/integrand.js";
 import { stepAt } from "../quadrature/axis.js";
 import { dampingOf, SAFETY, tailFactor } from "../quadrature/step-error.js";
-import { type Fill, MAX_ROW, type Span, type Table } from "../simd/table.js";
+import { type Fill, MAX_ROW, padded, type Span, type Table } from "../simd/table.js";
 import type { Workspace } from "../simd/workspace.js";
 import { schwingerPeak } from "./features.js";
 import { guessXi } from "./first-guess.js";
@@ -17,6 +17,9 @@ interface Step {
 }
 
 export class XiIntegrals {
+  /** The integrals at the last u, by weighting: a gradient needs them with 1/ξ and with 1/(1 − ξ) too. */
+  readonly weighted: Float64Array[];
+  private readonly values: Float64Array;
   private readonly steps: Step[];
   private readonly spans: (Span & { readonly u: number; readonly table: number })[];
 
@@ -26,6 +29,14 @@ export class XiIntegrals {
     rows: readonly { u: number; digits: number }[],
   ) {
     const { node } = integrand;
+    const [weightings, width] = [
+      integrand.description.gradient ? 3 : 1,
+      padded(integrand.poleCase.weightCount ?? 0),
+    ];
+    this.values = new Float64Array(weightings * width);
+    this.weighted = Array.from({ length: weightings }, (_, k) =>
+      this.values.subarray(k * width, (k + 1) * width),
+    );
     const rungs: number[] = [];
     this.spans = rows.map(({ u, digits }) => {
       // The exponent is −z(cosh(v − centre) − 1).
@@ -42,12 +53,15 @@ export class XiIntegrals {
 
   /** The tables of its steps, for `integrate`. */
   tables(workspace: Workspace): Table[] {
-    return this.steps.map(({ key }) => workspace.table(key, 1, this.integrand.node.w.length));
+    return this.steps.map(({ key }) =>
+      workspace.table(key, 1, this.weighted[0].length, this.weighted.length),
+    );
   }
 
-  /** Sets `node.w` for the u at this position, times exp(u × peakSq). If asked, returns the largest relative error. */
+  /** Takes the integrals for the u at this position, times exp(u × peakSq). If asked, returns the largest relative error. */
   integrate(tables: readonly Table[], position: number, peakSq: number, measure: boolean): number {
-    const { m2sq, m3sq, w } = this.integrand.node;
+    const { m2sq, m3sq } = this.integrand.node;
+    const w = this.values;
     const span = this.spans[position];
     const { u } = span;
     const { fill, damping, tail } = this.steps[span.table];

@@ -1,6 +1,6 @@
 // One block of memory that grows as it is needed, the loops that work on it, and the tables' shares of it.
 import { VECTOR_LOOPS } from "./assembled.js";
-import { ENDS, MAX_WIDTH, POOLED_ENDS, SIZES, STEP_ERRORS, TABLES, VALUES } from "./layout.js";
+import { ENDS, MAX_SUMS, POOLED_ENDS, SIZES, STEP_ERRORS, TABLES, VALUES } from "./layout.js";
 import { type Loops, plainLoops } from "./plain.js";
 
 /** What one row, or one node of the outer grid, adds to each number. The next row overwrites it. */
@@ -50,7 +50,7 @@ function vectorised(
 }
 
 function sumsIn(heap: Float64Array): Sums {
-  const at = (start: number) => heap.subarray(start, start + MAX_WIDTH);
+  const at = (start: number) => heap.subarray(start, start + MAX_SUMS);
   return {
     values: at(VALUES),
     sizes: at(SIZES),

@@ -30,13 +30,15 @@ const FROM = 0,
 /** A table takes memory in blocks of this share of what it has, so that there are few blocks and little is unused. */
 const BLOCK_SHARE = 0.25;
 
+/** The loops take numbers in pairs. */
+export const padded = (count: number) => count + (count & 1);
+
 export class Table implements Owner {
   lastUsed = 0;
   /** If not, each row is computed anew, in the place of the one before. */
   keepsRows = true;
   /** How many sums have asked for it. */
   uses = 0;
-  /** The loops take numbers in pairs. */
   private readonly width: number;
   private readonly node: TableNode;
   private readonly index: Int32Array;
@@ -52,8 +54,9 @@ export class Table implements Owner {
     private readonly memory: Memory,
     rows: number,
     count: number,
+    private readonly weightings: number,
   ) {
-    this.width = count + (count & 1);
+    this.width = padded(count);
     this.node = { f: 0, g: 0, numbers: new Float64Array(this.width) };
     this.index = new Int32Array(ENTRIES * rows);
   }
@@ -70,7 +73,7 @@ export class Table implements Owner {
     if (from < index[entry + FROM] || to > index[entry + TO]) this.extend(row, from, to, fill);
     this.summed = index[entry + ADDRESS] + (from - index[entry + FROM]) * (COEFFICIENTS + this.width);
     this.count = to - from;
-    memory.loops.sumRow(this.summed, this.count, this.width, offset, a, b);
+    memory.loops.sumRow(this.summed, this.count, this.width, this.weightings, offset, a, b);
     if (!this.keepsRows) {
       index[entry + FROM] = index[entry + TO] = 0;
       this.free = this.summed;
@@ -80,12 +83,12 @@ export class Table implements Owner {
 
   /** Sets the errors too, for the span that was just summed. */
   measure(damping: number): void {
-    this.memory.loops.measureRow(this.summed, this.count, this.width, damping);
+    this.memory.loops.measureRow(this.summed, this.count, this.width, this.weightings, damping);
   }
 
   /** Adds the ends of the span that was just summed to the pooled ones. */
   poolEnds(): void {
-    this.memory.loops.addEnds(this.summed, this.count, this.width, POOLED_ENDS);
+    this.memory.loops.addEnds(this.summed, this.count, this.width, this.weightings, POOLED_ENDS);
   }
 
   forget(): void {
@@ -114,7 +117,7 @@ export class Table implements Owner {
       fill(row, k, node);
       heap[at] = node.f;
       heap[at + 1] = node.g;
-      for (let c = 0; c < this.width; c++) heap[at + COEFFICIENTS + c] = node.numbers[c];
+      heap.set(node.numbers, at + COEFFICIENTS);
     }
     index[entry + FROM] = from;
     index[entry + TO] = to;

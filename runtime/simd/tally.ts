@@ -3,6 +3,7 @@ import { SAFETY, SLOPE_WEIGHT, stepError } from "../quadrature/step-error.js";
 import { SIZE, SLOTS, SUBGRIDS, TALLY } from "./layout.js";
 import type { Memory, Sums } from "./memory.js";
 import { slotsOf } from "./plain.js";
+import { padded } from "./table.js";
 
 /** For each component. */
 export interface Totals {
@@ -49,7 +50,7 @@ export class Tally {
     private readonly count: number,
     private readonly dimensions: number,
   ) {
-    this.width = count + (count & 1);
+    this.width = padded(count);
     memory.heap.fill(0, TALLY, TALLY + this.width * SLOTS);
     for (let c = 0; c < count; c++) this.inner[c] = this.range[c] = 0;
   }

@@ -12,6 +12,7 @@ import {
   SUBGRIDS,
   TALLY,
   VALUES,
+  WEIGHTING,
   WEIGHTS,
 } from "./layout.js";
 
@@ -82,7 +83,7 @@ function stepError(ripple: v128, damping: f64): v128 {
   return mul(ripple, v128.bitselect(f64x2.pmax(ripple, both(damping)), both(UNRESOLVED_FACTOR), resolved));
 }
 
-export function sumRow(row: i32, count: i32, width: i32, offset: f64, a: f64, b: f64): void {
+export function sumRow(row: i32, count: i32, width: i32, weightings: i32, offset: f64, a: f64, b: f64): void {
   const stride = BYTES * (COEFFICIENTS + width);
   const end = BYTES * count;
   for (let k = 0, at = BYTES * row; k < end; k += 2 * BYTES, at += 2 * stride) {
@@ -93,23 +94,38 @@ export function sumRow(row: i32, count: i32, width: i32, offset: f64, a: f64, b:
     reduce(sub(sub(both(offset), mul(both(a), f)), mul(both(b), g)), k);
   }
   for (let k = 0; k < end; k += 2 * BYTES) finishExp(k);
+  for (let k = 0, at = BYTES * row; weightings > 1 && k < end; k += 2 * BYTES, at += 2 * stride) {
+    const one = v128.load(at),
+      next = v128.load(at + stride),
+      weights = v128.load(k, BYTES * WEIGHTS);
+    v128.store(k, mul(weights, f64x2.shuffle(one, next, 0, 2)), BYTES * (WEIGHTS + WEIGHTING));
+    v128.store(k, mul(weights, f64x2.shuffle(one, next, 1, 3)), BYTES * (WEIGHTS + 2 * WEIGHTING));
+  }
+  for (let w = 0; w < weightings; w++)
+    sumWeighted(row, count, width, BYTES * w * WEIGHTING, BYTES * w * width);
+}
+
+/** The weights start `from` bytes into their array, and the sums go `to` bytes into theirs. */
+function sumWeighted(row: i32, count: i32, width: i32, from: i32, to: i32): void {
+  const stride = BYTES * (COEFFICIENTS + width);
+  const end = from + BYTES * count;
   // Four pairs at a time keep the processor busy. What they read and write past the width is never used.
   for (let c = 0; c < BYTES * width; c += 8 * BYTES) {
     let one = both(0),
       two = one,
       three = one,
       four = one;
-    for (let k = 0, at = BYTES * (row + COEFFICIENTS) + c; k < end; k += BYTES, at += stride) {
+    for (let k = from, at = BYTES * (row + COEFFICIENTS) + c; k < end; k += BYTES, at += stride) {
       const weight = v128.load64_splat(k, BYTES * WEIGHTS);
       one = add(one, mul(weight, v128.load(at)));
       two = add(two, mul(weight, v128.load(at, 2 * BYTES)));
       three = add(three, mul(weight, v128.load(at, 4 * BYTES)));
       four = add(four, mul(weight, v128.load(at, 6 * BYTES)));
     }
-    keep(c, one);
-    keep(c + 2 * BYTES, two);
-    keep(c + 4 * BYTES, three);
-    keep(c + 6 * BYTES, four);
+    keep(to + c, one);
+    keep(to + c + 2 * BYTES, two);
+    keep(to + c + 4 * BYTES, three);
+    keep(to + c + 6 * BYTES, four);
   }
 }
 
@@ -118,9 +134,15 @@ function keep(c: i32, sum: v128): void {
   v128.store(c, f64x2.abs(sum), BYTES * SIZES);
 }
 
-export function measureRow(row: i32, count: i32, width: i32, damping: f64): void {
+export function measureRow(row: i32, count: i32, width: i32, weightings: i32, damping: f64): void {
+  for (let w = 0; w < weightings; w++)
+    measureWeighted(row, count, width, BYTES * w * WEIGHTING, BYTES * w * width, damping);
+  addEnds(row, count, width, weightings, ENDS);
+}
+
+function measureWeighted(row: i32, count: i32, width: i32, from: i32, to: i32, damping: f64): void {
   const stride = BYTES * (COEFFICIENTS + width);
-  const end = BYTES * count;
+  const end = from + BYTES * count;
   for (let c = 0; c < BYTES * width; c += 2 * BYTES) {
     // Adding up a running sum counts each pair of nodes as often as there are pairs from it to the end.
     let even = both(0),
@@ -128,7 +150,7 @@ export function measureRow(row: i32, count: i32, width: i32, damping: f64): void
       size = even,
       runningSize = even,
       runningAlternating = even;
-    for (let k = 0, at = BYTES * (row + COEFFICIENTS) + c; k < end; k += 2 * BYTES, at += 2 * stride) {
+    for (let k = from, at = BYTES * (row + COEFFICIENTS) + c; k < end; k += 2 * BYTES, at += 2 * stride) {
       const one = mul(v128.load64_splat(k, BYTES * WEIGHTS), v128.load(at));
       const next = mul(v128.load64_splat(k, BYTES * WEIGHTS + BYTES), v128.load(at + stride));
       even = add(even, one);
@@ -146,21 +168,22 @@ export function measureRow(row: i32, count: i32, width: i32, damping: f64): void
     );
     const slope = mul(mul(halfSlope, overSize), both(2 * SLOPE_WEIGHT));
     const ripple = f64x2.sqrt(add(mul(alternating, alternating), mul(slope, slope)));
-    v128.store(c, size, BYTES * SIZES);
-    v128.store(c, mul(size, stepError(ripple, damping)), BYTES * STEP_ERRORS);
-    v128.store(c, both(0), BYTES * ENDS);
+    v128.store(to + c, size, BYTES * SIZES);
+    v128.store(to + c, mul(size, stepError(ripple, damping)), BYTES * STEP_ERRORS);
+    v128.store(to + c, both(0), BYTES * ENDS);
   }
-  addEnds(row, count, width, ENDS);
 }
 
-export function addEnds(row: i32, count: i32, width: i32, to: i32): void {
+export function addEnds(row: i32, count: i32, width: i32, weightings: i32, to: i32): void {
   const first = BYTES * (row + COEFFICIENTS),
     last = first + (count - 1) * BYTES * (COEFFICIENTS + width);
-  const firstWeight = v128.load64_splat(0, BYTES * WEIGHTS),
-    lastWeight = v128.load64_splat(BYTES * (count - 1), BYTES * WEIGHTS);
-  for (let c = 0; c < BYTES * width; c += 2 * BYTES) {
-    const atFirst = f64x2.abs(mul(firstWeight, v128.load(first + c)));
-    addTo(BYTES * to + c, add(atFirst, f64x2.abs(mul(lastWeight, v128.load(last + c)))));
+  for (let w = 0; w < weightings; w++) {
+    const firstWeight = v128.load64_splat(BYTES * w * WEIGHTING, BYTES * WEIGHTS),
+      lastWeight = v128.load64_splat(BYTES * (w * WEIGHTING + count - 1), BYTES * WEIGHTS);
+    for (let c = 0; c < BYTES * width; c += 2 * BYTES) {
+      const atFirst = f64x2.abs(mul(firstWeight, v128.load(first + c)));
+      addTo(BYTES * (to + w * width) + c, add(atFirst, f64x2.abs(mul(lastWeight, v128.load(last + c)))));
+    }
   }
 }
 

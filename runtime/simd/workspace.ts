@@ -44,9 +44,12 @@ export class Workspace {
     return entry.value as Value;
   }
 
-  /** A table with `count` numbers at each node. The key has to name all that those depend on. */
-  table(key: string, rows: number, count: number): Table {
-    const table = this.remember(key, () => new Table(this.memory, rows, count));
+  /**
+   * A table with `count` numbers at each node. The key has to name all that those depend on. For a gradient, its rows
+   * are summed with up to three weightings: the weight itself, the weight times f, and the weight times g.
+   */
+  table(key: string, rows: number, count: number, weightings = 1): Table {
+    const table = this.remember(key, () => new Table(this.memory, rows, count, weightings));
     table.lastUsed = this.clock;
     return table;
   }

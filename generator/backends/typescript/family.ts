@@ -6,7 +6,7 @@ import {
   StructureKind,
   VariableDeclarationKind,
 } from "ts-morph";
-import type { LoweredCase, LoweredFamily, LoweredKernel } from "../../lower/routine.js";
+import { type LoweredCase, type LoweredFamily, type LoweredKernel, tableOf } from "../../lower/routine.js";
 import { COLUMN_FIELDS, columnsReadBy, summarise } from "../../lower/summary.js";
 import { citation } from "../../spec/spec.js";
 import {
@@ -52,7 +52,11 @@ function declaration(
   };
 }
 
-function commentOn({ kernel, frame, derivative, entries }: LoweredKernel, operations: number): string {
+function commentOn(
+  { kernel, frame, derivative, partial, entries }: LoweredKernel,
+  operations: number,
+): string {
+  if (partial) return `The partial by ${partial} of ${derivative === "p2" ? "∂/∂p² of " : ""}${kernel}.`;
   const origin =
     entries.map((entry) => inComment(`${citation(entry)} ${entry.key}`)).join(" and ") || "the definition";
   const summary = `${derivative === "p2" ? "∂/∂p² of " : ""}${kernel} ${frame === "rest" ? "at rest" : "in any frame"}, from ${origin}. ${operations} flops.`;
@@ -70,8 +74,14 @@ export function kernelDeclaration(kernel: LoweredKernel, poleCase: LoweredCase) 
   return declaration(nameOf(kernel, poleCase), code, "number", commentOn(kernel, code.operations));
 }
 
-const nameOf = ({ kernel, frame, derivative }: LoweredKernel, { name }: LoweredCase) =>
-  [kernel, name, frame === "general" && /^[A-Z]/.test(kernel) && "general", derivative === "p2" && "p2"]
+const nameOf = ({ kernel, frame, derivative, partial }: LoweredKernel, { name }: LoweredCase) =>
+  [
+    kernel,
+    name,
+    frame === "general" && /^[A-Z]/.test(kernel) && "general",
+    derivative === "p2" && "p2",
+    partial && `by_${partial}`,
+  ]
     .filter(Boolean)
     .join("_");
 
@@ -96,21 +106,27 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     string,
     Record<string, string[]>
   >;
-  const reads: string[] = [];
+  const reads = new Set<string>();
   const functions = poleCase.kernels.flatMap((kernel) => {
     const code = kernelCode(kernel, summary);
     const body = code.statements.join();
     const isNew = !known.has(body);
     if (isNew) known.set(body, nameOf(kernel, poleCase));
     const name = known.get(body) as string;
-    tables[kernel.frame][kernel.derivative].push(name === kernel.kernel ? name : `${kernel.kernel}: ${name}`);
+    (tables[kernel.frame][tableOf(kernel)] ??= []).push(
+      name === kernel.kernel ? name : `${kernel.kernel}: ${name}`,
+    );
     const read = columnsReadBy(kernel, summary);
-    if (isNew && read.length > 0) reads.push(`${name}.columns = [${read.join()}];`);
+    // A partial can share its function with a kernel that comes later.
+    if (!kernel.partial && read.length > 0) reads.add(`${name}.columns = [${read.join()}];`);
     return isNew ? [declaration(name, code, "number", commentOn(kernel, code.operations))] : [];
   });
   const fields = [
     ...Object.entries(tables).map(
-      ([frame, { value, p2 }]) => `${frame}: { value: { ${value.join()} }, p2: { ${p2.join()} } }`,
+      ([frame, lists]) =>
+        `${frame}: { ${Object.entries(lists)
+          .map(([key, list]) => `"${key}": { ${list.join()} }`)
+          .join()} }`,
     ),
     ...Object.entries(facts).map(([name, fact]) => `${name}: ${JSON.stringify(fact)}`),
   ];
@@ -133,8 +149,13 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     functions.push(declaration(name, columnsCode(columns[frame]), "void", comment));
     fields.push(`${COLUMN_FIELDS[frame]}: ${name}`);
   }
-  if (reads.length > 0) reads.unshift("\n// The columns that each kernel reads. Only those are integrated.");
-  return [...functions, ...reads, constant(variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`)];
+  const note = reads.size > 0 ? ["\n// The columns that each kernel reads. Only those are integrated."] : [];
+  return [
+    ...functions,
+    ...note,
+    ...reads,
+    constant(variableOf(poleCase), "PoleCase", `{\n${fields.join(",\n")} }`),
+  ];
 }
 
 const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
@@ -157,7 +178,9 @@ export function familyFiles(
 ): Map<string, { title: string; text: string }> {
   const resolved = Object.entries(family.cases).map(([poles, lowerCase]) => [poles, lowerCase()] as const);
   const cases = [...new Set(resolved.map(([, poleCase]) => poleCase))];
-  const split = cases.length > 1 && cases.flatMap((poleCase) => poleCase.kernels).length > KERNELS_PER_FILE;
+  const split =
+    cases.length > 1 &&
+    cases.flatMap(({ kernels }) => kernels.filter(({ partial }) => !partial)).length > KERNELS_PER_FILE;
   const files = new Map<string, { title: string; text: string }>();
   const imports = (split ? cases : []).map((poleCase) => {
     const text = moduleText(caseStatements(poleCase, new Map()));

@@ -1,7 +1,7 @@
 // The same function bodies, compiled on demand without touching the disk. The audit runs on these.
-import type { Family, Kernel, Kernels, PoleCase } from "../../../runtime/kernels.js";
+import type { Family, Kernel, Kernels, KernelTables, PoleCase } from "../../../runtime/kernels.js";
 import { mapValues, type Program } from "../../lower/program.js";
-import type { LoweredCase, LoweredFamily } from "../../lower/routine.js";
+import { type LoweredCase, type LoweredFamily, tableOf } from "../../lower/routine.js";
 import { columnsReadBy, summarise } from "../../lower/summary.js";
 import { memoise } from "../../memoise.js";
 import {
@@ -26,7 +26,7 @@ function compileCase(poleCase: LoweredCase): PoleCase {
   const columns = mapValues(summary.columns, (list) =>
     list.count > 0 ? compile<PoleCase["columns"]>(columnsCode(list)) : undefined,
   );
-  const tables = (): Record<"value" | "p2", Record<string, Kernel>> => ({ value: {}, p2: {} });
+  const tables = (): Record<string, Record<string, Kernel>> & KernelTables => ({ value: {}, p2: {} });
   const frames = { rest: tables(), general: tables() };
   for (const kernel of poleCase.kernels) {
     const callees = { [columnsName(summary, "general")]: columns.general };
@@ -35,7 +35,7 @@ function compileCase(poleCase: LoweredCase): PoleCase {
         columns: columnsReadBy(kernel, summary),
       }),
     );
-    Object.defineProperty(frames[kernel.frame][kernel.derivative], kernel.kernel, { get });
+    Object.defineProperty((frames[kernel.frame][tableOf(kernel)] ??= {}), kernel.kernel, { get });
   }
   return {
     ...frames,

@@ -27,6 +27,7 @@ export type * from "./components.js";
 
 export const kernels: Kernels = {
   format: {{format}},
+  hasPartials: true,
   poleIndex,
   integrals,
   parts,
@@ -78,5 +79,6 @@ export const LEGEND: readonly (readonly [RegExp, string])[] = [
     "Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes",
   ],
   [/const K/, "a factor i. n is the sum of the powers that the kernel's name does not give."],
+  [/_by_/, "A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight."],
   [/log_[mZ]/, "Logarithms of squared masses are relative to μ²."],
 ];
