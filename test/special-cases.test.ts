@@ -66,6 +66,10 @@ describe("the error covers", () => {
       { part: "rH", tolerance: 1e-7 },
     ));
 
+  // The kernel's powers in the damping of that feature
+  test("such a feature on a grid that was only made deeper", () =>
+    expectCovered(sunset, { masses: [0.09482, 1.927, 4.038], p2: -32.58 }, { part: "rH", tolerance: 1e-7 }));
+
   // That feature lies at 1/(4 (action + depth)) at most
   test("the rise of the windings at small u", () =>
     expectCovered(
@@ -94,7 +98,15 @@ describe("the error covers", () => {
   test("a ridge of a small moving box", () =>
     expectCovered(bubble, { masses: [0.8205, 1.286], p2: -0.2924, frame: [2, -1, 2] }, { tolerance: 1e-2 }));
 
-  // TRIALS_ALONE
+  // The thinning of the nodes at the wound peak, in `schwingerDampings`
+  test("a peak in u where the nodes have begun to thin out", () =>
+    expectCovered(sunset, { masses: [7.812, 7.66, 9.511], p2: -1.123 }, { part: "rH", tolerance: 1e-4 }));
+
+  // The same, with a raised pole
+  test("a bubble's peak there", () =>
+    expectCovered(bubble, { masses: [14.15, 27.68], poles: [1, 2], p2: -1.749 }, { tolerance: 1e-5 }));
+
+  // `signsByDigit`
   test("a single row whose first trial is small by chance", () => {
     const twists = [
       [1, -2.2, 1.5],
@@ -105,6 +117,11 @@ describe("the error covers", () => {
       sunset,
       { masses: [0.4057, 0.2705, 1.206], poles: [3, 1, 1], p2: -3.147, frame: [1, 2, 0], twists },
       { part: "rG", derivative: "p2", tolerance: 0.1 },
+    );
+    expectCovered(
+      sunset,
+      { masses: [0.6193, 0.2634, 0.8002], poles: [3, 1, 1], p2: -2.469, frame: [1, 2, 0], twists },
+      { part: "rG", derivative: "p2", tolerance: 1e-3 },
     );
   });
 

@@ -3,10 +3,14 @@
 export const MAX_SHELL = 2 ** 17;
 export const MAX_PAIR_SHELL = 260;
 
+/** About what the engine keeps for a typed array besides its numbers, and for a vector. */
+const ARRAY_BYTES = 250;
+const VECTOR_BYTES = 80;
+
 /** Counts as far as it is asked to, and keeps the counts. */
 export class Shells {
-  /** What it takes at most. */
-  readonly bytes = 20e6;
+  /** About what it has taken so far: 20 MB at most. */
+  bytes = 0;
   private single = new Float64Array(0);
   private readonly pairs = new Map<number, Int16Array>();
   private readonly vectors: number[][][] = [];
@@ -21,6 +25,7 @@ export class Shells {
       for (let n = 1; n * n < length; n++)
         for (let k = n * n; k < length; k++) counts[k] += 2 * fewer[k - n * n];
     }
+    this.bytes += counts.byteLength - this.single.byteLength;
     return (this.single = counts);
   }
 
@@ -42,6 +47,7 @@ export class Shells {
     byProduct.forEach((count, index) => count > 0 && row.push(reach - index, count));
     const counts = Int16Array.from(row);
     this.pairs.set(key, counts);
+    this.bytes += counts.byteLength + ARRAY_BYTES;
     return counts;
   }
 
@@ -49,6 +55,7 @@ export class Shells {
     const { vectors } = this;
     if (vectors.length === 0) {
       const reach = Math.floor(Math.sqrt(MAX_PAIR_SHELL));
+      this.bytes += VECTOR_BYTES * (2 * reach + 1) ** 3;
       for (let a = -reach; a <= reach; a++) {
         for (let b = -reach; b <= reach; b++) {
           for (let c = -reach; c <= reach; c++) (vectors[a * a + b * b + c * c] ??= []).push([a, b, c]);

@@ -138,6 +138,7 @@ export class Integrand {
     const { components, partials } = this;
     components.call();
     components.addValues(weight, out, 0);
+    if (this.filled === this.count) return;
     partials.call();
     partials.addValues(weight, out, 0);
   }
@@ -147,6 +148,7 @@ export class Integrand {
     const { components, partials } = this;
     components.call();
     components.addSizes(weight, out, 0);
+    if (this.filled === this.count) return;
     partials.call();
     partials.addSizes(weight, out, 0);
   }

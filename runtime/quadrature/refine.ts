@@ -139,7 +139,7 @@ function addUp(summands: readonly Summand[], count: number, tolerance: number) {
 
     const scale = Math.min(terms, Math.max(CANCELLED.mildly * size, terms / CANCELLED.wholly));
     // It is no use to go far below the errors that refining cannot reduce.
-    const aim = Math.max(tolerance * scale - fixed, SHARE * fixed, noise);
+    const aim = Math.max(tolerance * scale - fixed, SHARE * fixed);
     if (open > aim) aims.push({ component: c, threshold: Math.min(SHARE * aim, largest) });
   }
   return { total, aims };

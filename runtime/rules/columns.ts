@@ -6,9 +6,11 @@ import type { WeightTerm } from "./product-rule.js";
 
 /** An irregular, fixed sequence of signs: the whole multiples of √2 k² are even or odd without a pattern. */
 const SIGNS = Float64Array.from({ length: 256 }, (_, k) => 1 - 2 * (Math.floor(Math.SQRT2 * k * k) & 1));
-/** Each trial starts this much further on in the sequence. */
+/** Each row starts this much further on in the sequence. */
 const SHIFT = 37;
-const TRIALS_ALONE = 3;
+/** The signs from each binary digit of a column's number, and then all plus. Any two columns both agree and differ in these. */
+const signsByDigit = (count: number) =>
+  Array.from({ length: 33 - Math.clz32(count - 1) }, (_, digit) => SIGNS.map((_, k) => 1 - 2 * ((k >> digit) & 1)));
 
 /** What the columns lose to rounding, one independently of the other. */
 const ROUNDING = Number.EPSILON / 2;
@@ -33,6 +35,7 @@ export function gatherErrors(count: number, sums: Sums, rows: number, tail: numb
 export class ColumnKernels {
   private readonly outputs: Float64Array;
   private readonly signedXi: Float64Array;
+  private readonly trials: readonly Float64Array[];
 
   /** `xi` holds the integrals over ξ of the row at hand, by weighting. */
   constructor(
@@ -43,6 +46,7 @@ export class ColumnKernels {
   ) {
     this.outputs = new Float64Array(integrand.width);
     this.signedXi = new Float64Array(xi[0].length);
+    this.trials = integrand.description.shape === "tadpole" ? signsByDigit(columns.length) : [SIGNS];
   }
 
   /** Turns the sums of the columns into values and sizes, in place. Adds the size of their terms to `uncancelled`. */
@@ -70,18 +74,19 @@ export class ColumnKernels {
   /**
    * Sends the errors that `gatherErrors` left through the kernels, in place.
    * Terms cancel in a kernel, but their errors need not, so each error and each integral over ξ gets an arbitrary sign.
-   * Such a trial can come out small by chance, but not in every row; a grid with a single row makes several.
+   * Such a trial can come out small by chance, but not in every row; a tadpole, which has one row, makes several.
    */
-  toErrors({ stepErrors }: Sums, row: number, dimensions: number): void {
+  toErrors({ stepErrors }: Sums, row: number): void {
     const { integrand, outputs, terms } = this;
     for (let c = 0; c < integrand.width; c++) outputs[c] = 0;
-    for (let trial = 0; trial < (dimensions > 0 ? 1 : TRIALS_ALONE); trial++) {
-      const start = SHIFT * (row + trial);
-      this.loadWithSigns(stepErrors, 0, 0, start);
+    const start = SHIFT * row;
+    for (let trial = 0; trial < this.trials.length; trial++) {
+      const signs = this.trials[trial];
+      this.loadWithSigns(stepErrors, 0, 0, signs, start);
       integrand.addSizes(1, outputs);
       for (let t = 0; t < terms.length; t++) {
         const { to, from, xi, factor } = terms[t];
-        this.loadWithSigns(stepErrors, from, xi, start);
+        this.loadWithSigns(stepErrors, from, xi, signs, start);
         integrand.components.call();
         integrand.components.addSizes(factor, outputs, to);
       }
@@ -95,13 +100,13 @@ export class ColumnKernels {
     for (let c = 0; c < columns.length; c++) v[columns[c]] = sums[from + c];
   }
 
-  private loadWithSigns(sums: Float64Array, from: number, weighting: number, start: number): void {
+  private loadWithSigns(sums: Float64Array, from: number, weighting: number, signs: Float64Array, start: number): void {
     const { columns, signedXi } = this;
     const { node } = this.integrand;
     const { v } = node,
       xi = this.xi[weighting];
-    for (let c = 0; c < columns.length; c++) v[columns[c]] = SIGNS[(start + c) & 255] * sums[from + c];
-    for (let k = 0; k < xi.length; k++) signedXi[k] = SIGNS[(start - 1 - k) & 255] * xi[k];
+    for (let c = 0; c < columns.length; c++) v[columns[c]] = signs[(start + c) & 255] * sums[from + c];
+    for (let k = 0; k < xi.length; k++) signedXi[k] = signs[(start - 1 - k) & 255] * xi[k];
     node.w = signedXi;
   }
 }

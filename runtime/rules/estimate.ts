@@ -11,11 +11,10 @@ export function estimateOf(
   piece: Piece,
   totals: Totals,
   uncancelled: number[] | undefined,
-  work: number,
 ): Estimate {
   const { tensors, isFed, count, width } = piece.integrand;
   const { values, sizes, terms, step, inner, range } = totals;
-  const relative = roundingOf(piece, work);
+  const relative = roundingOf(piece);
   const rounding: number[] = [];
   for (let start = 0; start < width; start += count) {
     // The components of one tensor are judged against the largest of them, as some vanish by symmetry.
@@ -53,15 +52,10 @@ const IN_NODE = { finite: 32, infinite: 250 };
 /** The terms of the exponent are this large even in a small box. */
 const LEAST_EXPONENT = 8;
 
-/** In nanoseconds. Only the order of magnitude matters. */
-const WORK_OF_A_ROW = 1e4;
-
 /** The relative error from rounding. */
-function roundingOf({ integrand, action, gap }: Piece, work: number): number {
+function roundingOf({ integrand, action, gap }: Piece): number {
   const isInfinite = integrand.description.method === "infinite";
   // The last digit of a squared mass moves the exponent by its own size, and by more where p² cancels it.
   const exponent = (2 * (LEAST_EXPONENT + (isInfinite ? 0 : Math.min(action, SMALLEST_EXPONENT)))) / gap;
-  // The errors of adding up the rows walk at random.
-  const additions = Math.sqrt(work / WORK_OF_A_ROW);
-  return Number.EPSILON * (IN_NODE[isInfinite ? "infinite" : "finite"] + exponent + additions);
+  return Number.EPSILON * (IN_NODE[isInfinite ? "infinite" : "finite"] + exponent);
 }

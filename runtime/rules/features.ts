@@ -2,7 +2,7 @@
 // error: a feature that is too faint to show in the ripple can still converge slowly.
 import type { Piece } from "../plan/piece.js";
 import type { Axis } from "../quadrature/axis.js";
-import { dampingOf, type Feature } from "../quadrature/step-error.js";
+import { dampingOf, type Feature, SAFETY } from "../quadrature/step-error.js";
 
 /** Where the ridges of sector rs lie on the simplex's axes: at λ_a ∝ 1/m_a. With two lines there is only the first. */
 export function ridgeCentres({ integrand, point }: Piece): number[] {
@@ -75,14 +75,18 @@ export function schwingerDampings(
   const { masses, action, strip } = piece;
   const peak = (line: number) => sharpnessOf(piece, masses[line], depth);
   const ridge = dampingOf({ strip: Math.min(strip, Math.PI / 2), sharpness: peak(0) }, lambdas.step);
-  if (masses.length === 1) return { rowDamping: ridge, damping: 0 };
+  // A power λⁿ slows the fall of the ripple by 2ⁿ. That shows in a tadpole, whose errors no other row adds to.
+  if (masses.length === 1) return { rowDamping: 2 ** (KERNEL_POWERS + piece.poles[0]) * ridge, damping: 0 };
   // A parameter's smallest feature is where its weight sets in, or for u where exp(−1/4u) has faded.
   const smallest = [onsetOf(piece, 0), Math.min(onsetOf(piece, 1), 1 / (4 * (action + depth)))];
   const atSmallest = (axis: Axis, line: number) =>
     axis.dampingAt(Math.min(0, Math.log(smallest[line] / units[line])), schwingerPeak(0));
+  // Winding lines 2 and 3 makes a peak at u = 1/2M, where the nodes have begun to thin out.
+  const wound = us.dampingAt(-Math.log(2 * Math.min(masses[1], action + depth) * units[1]), schwingerPeak(peak(1)));
   return {
     rowDamping: Math.max(ridge, atSmallest(lambdas, 0)),
-    damping: Math.max(dampingOf(schwingerPeak(peak(1)), us.step), atSmallest(us, 1)),
+    // The powers slow this ripple too, and the safety factor covers only some of them.
+    damping: Math.max(wound, (2 ** KERNEL_POWERS / SAFETY) * atSmallest(us, 1)),
   };
 }
 

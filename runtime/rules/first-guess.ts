@@ -34,9 +34,6 @@ const STEPS = {
 /** E-folds of depth beyond the accuracy: many nodes lie at the ends, and kernels grow towards them. */
 const DEPTHS = { simplex: 8.5, infinite: 4.5, schwinger: 9.3, tadpole: 6.5 };
 
-/** Phases cancel a value more than its error, by about these e-folds. */
-const FOR_PHASES = 0.5;
-
 /** How much smaller a piece is than the total, for each e-fold by which its action is larger. */
 const SMALLNESS = {
   /** Sector rs has many more windings, which make up for some of its action, though for `most` at most. */
@@ -103,11 +100,10 @@ export function smallness({ action, gap, box, integrand }: Piece, leastAction: n
   return Math.max(SMALLNESS.share * excess, excess - SMALLNESS.most);
 }
 
-export function guessResolution(piece: Piece, wanted: number): Resolution {
-  const { masses, action, gap, lightest, box, strip } = piece;
+export function guessResolution(piece: Piece, digits: number): Resolution {
+  const { masses, action, gap, lightest, strip } = piece;
   const { method, shape, poles } = piece.integrand.description;
   const raised = sumOf(poles) - poles.length;
-  const digits = wanted + (box.atRest ? 0 : FOR_PHASES);
   const rung = (model: StepModel, sharpness: number) =>
     rungOf(model, digits, strip, sharpness, Math.sqrt(piece.spatial));
   const depth = (more: number) => Math.min(MAX_DEPTH, Math.round(digits + more));

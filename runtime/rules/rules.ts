@@ -61,7 +61,7 @@ function estimatingGrid(piece: Piece, resolution: Resolution, workspace: Workspa
   const work = grid.work + (sizes?.work ?? 0);
   const sum = (point: Point) => {
     integrand.load(point);
-    return estimateOf(piece, grid.sum(point), sizes?.sum(point).sizes, work);
+    return estimateOf(piece, grid.sum(point), sizes?.sum(point).sizes);
   };
   return { work, bytes: grid.bytes + (sizes?.bytes ?? 0), isFinal: grid.isFinal, sum };
 }

@@ -5,7 +5,7 @@ import { poleWeight, sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import { Axis, SMALLEST_STEP, stepAt } from "../quadrature/axis.js";
 import { type Grid, MAX_DEPTH, type Resolution, TOO_LARGE } from "../quadrature/rule.js";
-import { tailFactor } from "../quadrature/step-error.js";
+import { SAFETY, tailFactor } from "../quadrature/step-error.js";
 import { type Fill, MAX_ROW, type Span } from "../simd/table.js";
 import { sampleWeight, type Totals } from "../simd/tally.js";
 import type { Workspace } from "../simd/workspace.js";
@@ -96,10 +96,10 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
         product.apply(sums.sizes, 1);
       }
       if (times > 0) {
-        if (columns) columns.toErrors(sums, row, dimensions);
+        if (columns) columns.toErrors(sums, row);
         else product.apply(sums.stepErrors, 1);
         // The step errors now stand for all errors of these rows, so they are added once, with no tail.
-        tally.addRowErrors(1, 0);
+        tally.addRowErrors(dimensions > 0 ? 1 : SAFETY, 0);
       }
       tally.add(row, 0);
       if (dimensions > 0 && (position === 0 || isLast)) tally.omit(us.tailBeyond(row));

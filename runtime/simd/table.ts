@@ -39,6 +39,8 @@ export class Table implements Owner {
   keepsRows = true;
   /** How many sums have asked for it. */
   uses = 0;
+  /** What it takes outside the memory. */
+  readonly bytes: number;
   private readonly width: number;
   private readonly node: TableNode;
   private readonly index: Int32Array;
@@ -59,11 +61,7 @@ export class Table implements Owner {
     this.width = padded(count);
     this.node = { f: 0, g: 0, numbers: new Float64Array(this.width) };
     this.index = new Int32Array(ENTRIES * rows);
-  }
-
-  /** What it takes outside the memory. */
-  get bytes(): number {
-    return this.index.byteLength + this.node.numbers.byteLength;
+    this.bytes = this.index.byteLength + this.node.numbers.byteLength;
   }
 
   /** Sums a span of a row, after computing the nodes that it lacks. Only the values and sizes are set. */

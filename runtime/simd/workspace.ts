@@ -5,8 +5,9 @@ import { Table } from "./table.js";
 import { Tally } from "./tally.js";
 
 interface Entry {
-  readonly value: unknown;
-  readonly bytes: number;
+  readonly value: { readonly bytes: number };
+  /** What it took when it was last used. A value may grow. */
+  bytes: number;
   lastUsed: number;
 }
 
@@ -34,13 +35,13 @@ export class Workspace {
   /** The value under this key, which `make` computes if it is not kept. */
   remember<Value extends { readonly bytes: number }>(key: string, make: () => Value): Value {
     let entry = this.entries.get(key);
-    if (!entry) {
-      const value = make();
-      entry = { value, bytes: value.bytes + ENTRY_BYTES, lastUsed: 0 };
-      if ((this.bytes += entry.bytes) > this.settings.cacheLimit) this.dropOldest();
-      this.entries.set(key, entry);
-    }
+    if (!entry) this.entries.set(key, (entry = { value: make(), bytes: 0, lastUsed: 0 }));
     entry.lastUsed = ++this.clock;
+    const grown = entry.value.bytes + ENTRY_BYTES - entry.bytes;
+    if (grown > 0) {
+      entry.bytes += grown;
+      if ((this.bytes += grown) > this.settings.cacheLimit) this.dropOldest();
+    }
     return entry.value as Value;
   }
 
@@ -63,9 +64,10 @@ export class Workspace {
     return (this.opened ??= new Memory(this.settings.tableLimit, this.settings.withWebAssembly));
   }
 
-  /** Frees half the cache, so that it is sorted only now and then. */
+  /** Frees half the cache, so that it is sorted only now and then. The entry in use stays. */
   private dropOldest(): void {
-    for (const [key, { value, bytes }] of [...this.entries].sort(([, a], [, b]) => a.lastUsed - b.lastUsed)) {
+    const byAge = [...this.entries].sort(([, a], [, b]) => a.lastUsed - b.lastUsed);
+    for (const [key, { value, bytes }] of byAge.slice(0, -1)) {
       if (this.bytes <= this.settings.cacheLimit / 2) return;
       if (value instanceof Table) this.memory.release(value);
       this.entries.delete(key);
