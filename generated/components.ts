@@ -456,7 +456,7 @@ export const integrals: Kernels["integrals"] = {
         { name: "s0s3", kernel: "s0sj", directions: [2], dimension: 1, sign: 1 },
       ],
     },
-    infinite: ["H", "H1", "H21"],
+    infinite: ["H", "H1", "H21", "H2", "H23", "H25"],
     fromRest: {
       H: [[1, "H"]],
       H1: [[1, "H1"]],

@@ -35,6 +35,10 @@ import { family as infinite_sunset } from "./infinite/sunset.js";
 
 import { family as infinite_sunsetClosed } from "./infinite/sunsetClosed.js";
 
+import { family as infinite_radial } from "./infinite/radial.js";
+
+import { family as infinite_radialClosed } from "./infinite/radialClosed.js";
+
 import { integrals, poleIndex } from "./components.js";
 import { parts, sectors } from "./sectors.js";
 
@@ -68,6 +72,8 @@ export const kernels: Kernels = {
     bubble: infinite_bubble,
     sunset: infinite_sunset,
     sunsetClosed: infinite_sunsetClosed,
+    radial: infinite_radial,
+    radialClosed: infinite_radialClosed,
   },
 };
 

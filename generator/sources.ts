@@ -22,7 +22,7 @@ export type Sector = "s" | "t";
 
 const MEASURE_DIMENSION = { "one-loop": 4, rH: 2, rs: 8 };
 const OTHER_SECTIONS =
-  /^(pole-index|generate|tadpole|bubble|sunset|sunset-parts|(one-loop|rH|rs)-(definitions|gaussian)|infinite-one-loop|infinite-sunset-(definitions|integrand|closed)|claims-.*)$/;
+  /^(pole-index|generate|tadpole|bubble|sunset|sunset-parts|(one-loop|rH|rs)-(definitions|gaussian)|infinite-one-loop|infinite-(sunset|radial)-(definitions|integrand|closed)|claims-.*)$/;
 
 export class Sources {
   readonly scopes: Scopes;
@@ -120,23 +120,6 @@ export class Sources {
       value: at(entry, () => checked(expand(entry.formula, scope), Polynomial.one, -2 * k)),
       entries: [entry],
     };
-  }
-
-  /** The sunset components that have a formula at L = ∞. */
-  infiniteComponents(): string[] {
-    return this.spec.section("infinite-sunset-integrand").map((entry) => entry.key);
-  }
-
-  /** The factor that the kernels at L = ∞ leave out, if the spec names one that can be divided by. */
-  infiniteMeasure(): Polynomial | undefined {
-    const measure = this.scopes.infinite.values.get("measure");
-    return measure?.terms.length === 1 && measure.symbols.join() === "sigma" ? measure : undefined;
-  }
-
-  infiniteSunset(piece: "integrand" | "closed", component: string): Formula {
-    const entry = this.spec.entry(`infinite-sunset-${piece}`, component);
-    const value = at(entry, () => checked(expand(entry.formula, this.scopes.infinite), Polynomial.one, 2));
-    return { value, entries: [entry] };
   }
 }
 

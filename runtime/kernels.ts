@@ -35,10 +35,16 @@ export type KernelTables = Readonly<
   Record<Quantity, KernelTable> & Partial<Record<`${Quantity} ${Variable}`, KernelTable>>
 >;
 
+/** Writes those components that are not zero, in the order of `Integral.infinite`. */
+export type JointKernel = (node: Node, out: Float64Array) => void;
+export type JointName = Quantity | "p2 p2" | `${Quantity} log_muSq`;
+
 /** The kernels for one pole configuration. */
 export interface PoleCase extends Readonly<Record<Frame, KernelTables>> {
   /** The kernels that depend on μ, as "value H" or "p2 H". */
   readonly needMu?: readonly string[];
+  /** The sunset at L = ∞ has these in the place of its tables. They leave out the Schwinger weights. */
+  readonly joint?: Readonly<Partial<Record<JointName, JointKernel>>>;
   /** Bessel method: the lowest and highest order of 𝒦, relative to `node.n`. */
   readonly orders?: readonly number[];
   /** Theta method, sector r: adds one node of the ξ integral to each weight. */
@@ -82,6 +88,8 @@ export interface Family extends Partial<Exponent> {
 
 export type FiniteFamily = "tadpole" | "bubble" | "rA" | "rG" | "rH" | "rs";
 export type InfiniteFamily = IntegralName | "sunsetClosed";
+/** The sunset's form in position space is there if the spec has it. */
+export type InfiniteFamilies<F> = Record<InfiniteFamily, F> & { radial?: F; radialClosed?: F };
 
 /** The sectors with one wound line: the first, the second or the third. */
 export type Sector = "r" | "s" | "t";
@@ -127,5 +135,5 @@ export interface Kernels extends Readonly<Record<Method, Readonly<Record<FiniteF
   readonly sectors: Readonly<
     Record<"s" | "t", { readonly order: readonly number[] } & Record<Frame, Relation>>
   >;
-  readonly infinite: Readonly<Record<InfiniteFamily, Family>>;
+  readonly infinite: Readonly<InfiniteFamilies<Family>>;
 }

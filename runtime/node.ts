@@ -3,6 +3,10 @@ import { MOMENT_COUNT } from "./moments.js";
 /** Room for the columns of any pole case that ships. */
 export const COLUMNS = 1024;
 
+/** In a list of Bessel functions, order ν stands at this index plus ν. */
+export const ORDER_ZERO = 16;
+export const EULER = 0.5772156649015329;
+
 /** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */
 export class Node {
   // The point. Logarithms of masses are relative to μ².
@@ -70,6 +74,18 @@ export class Node {
   /** Bessel method: the lattice sums with 𝒦_ν, from ν = lowestOrder up. */
   besselSums: Float64Array[] = [];
   lowestOrder = 0;
+
+  /** L = ∞ in position space, where `u` is a quarter of the squared distance: the mass that cuts off the subtractions. */
+  m0sq = NaN;
+  log_m0sq = NaN;
+  log_u = NaN;
+  readonly gammaE = EULER;
+  /** There: 𝒦_ν(u, m²) for m₀ to m₃, with ν raised by n − 1 for a pole n, and J(ν). Only their product is unscaled. */
+  specials: Float64Array[] = [];
+
+  special(which: number, order: number): number {
+    return this.specials[which][ORDER_ZERO + order];
+  }
 
   K(order: number): Float64Array {
     return this.besselSums[order - this.lowestOrder];

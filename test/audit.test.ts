@@ -113,6 +113,8 @@ test.each([
   ["sector-rs.yaml", "- i*lambda1*lambda3", "+ i*lambda1*lambda3", "4.24", "exponent"],
   ["sector-relations.yaml", "s[mu]*r[nu]", "r[mu]*s[nu]", "4.34", "r[mu]*s[nu]"],
   ["infinite-volume.yaml", "17/72", "17/36", "ours", "H21 (infinite-sunset-closed)"],
+  ["infinite-volume.yaml", "11/72", "11/36", "ours", "H23 (infinite-radial-closed)"],
+  ["infinite-volume.yaml", "u^2*J(3)", "u^2*J(2)", "ours", "H1 (infinite-radial-integrand)"],
   [
     "claims/rest-bessel.yaml",
     "H1 for n21: y*tau*K(n1-1)",

@@ -85,7 +85,7 @@ test.each([
   ["scan --masses 1,1,1 --L 4 --vary p2 --from 0 --to -10", /threshold/],
   [
     "scan --masses 1,1,1 --p2 0 --vary mL --from 2 --to 4 --ratio --components H22",
-    /H, H1, H21 at infinite volume/,
+    /H, H1, H21, H2, H23, H25 at infinite volume/,
   ],
 ])("%s exits with 2", (command, message) => {
   expect(run(command)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });

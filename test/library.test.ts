@@ -8,6 +8,7 @@ import { drawRequest, seeded } from "../bench/domain.js";
 import { kernels } from "../dist/generated/index.js";
 import * as library from "../dist/index.js";
 import { integralsIn } from "../runtime/api/integrals.js";
+import { TABLES } from "../runtime/simd/layout.js";
 import { Workspace } from "../runtime/simd/workspace.js";
 import { MAIN, PAPER_POINT } from "./helpers.js";
 
@@ -47,7 +48,11 @@ test.each([
   [{}, { components: ["constructor"] }, /must be one of/],
   [{}, { components: [] }, /at least one/],
   [{ frame: [0, 0, 1] }, { components: ["H27"] }, /"H27"/],
-  [{}, { part: "infinite-volume", components: ["H22"] }, /one of H, H1, H21 at infinite volume/],
+  [
+    {},
+    { part: "infinite-volume", components: ["H22"] },
+    /one of H, H1, H21, H2, H23, H25 at infinite volume/,
+  ],
 ])("refuses %j with %j", (input, options, message) => {
   const call = () => sunset({ ...PAPER_POINT, ...input }, options);
   expect(call).toThrow(InputError);
@@ -242,7 +247,7 @@ test("`converged` says whether each error is within the tolerance times its scal
 
 test("a result depends neither on the calls before it, nor on how much is kept of them", () => {
   const cramped = integralsIn(
-    new Workspace({ tableLimit: 6e5, cacheLimit: 1e5, withWebAssembly: true }),
+    new Workspace({ tableLimit: 8 * TABLES + 3e5, cacheLimit: 1e5, withWebAssembly: true }),
     kernels,
   );
   const used = createIntegrals(kernels);
@@ -258,6 +263,16 @@ test("a result depends neither on the calls before it, nor on how much is kept o
     expect(used.sunset(...call)).toEqual(fresh);
     expect(cramped.sunset(...call)).toEqual(fresh);
   }
+});
+
+test("a call that fails leaves nothing behind for the next", () => {
+  const poleCase = { ...kernels.theta.rs.cases["1,1,1"] };
+  const value = Object.fromEntries(Object.keys(poleCase.rest.value).map((name) => [name, () => NaN]));
+  const rs = { ...kernels.theta.rs, cases: { "1,1,1": { ...poleCase, rest: { value, p2: {} } } } };
+  const broken = createIntegrals({ ...kernels, theta: { ...kernels.theta, rs } });
+  const before = createIntegrals(kernels).sunset(PAPER_POINT);
+  expect(() => broken.sunset(PAPER_POINT, { part: "rs" })).toThrow("double precision");
+  expect(createIntegrals(kernels).sunset(PAPER_POINT)).toEqual(before);
 });
 
 test.each([

@@ -187,7 +187,15 @@ describe.each([
     const kernel = Object.assign(({ v }) => v[0] - v[1], { columns: [0, 1] });
     const wanted = [{ name: "X", kernel: "X", derivative: "value" }];
     const family = { cases: { 1: { rest: { value: { X: kernel } }, columns() {} } } };
-    const integrand = new Integrand({ family, shape: "tadpole", frame: "rest", poles: [1], order: [0], wanted, all: wanted });
+    const integrand = new Integrand({
+      family,
+      shape: "tadpole",
+      frame: "rest",
+      poles: [1],
+      order: [0],
+      wanted,
+      all: wanted,
+    });
     integrand.components.setMomentum([]);
     const columns = new ColumnKernels(integrand, integrand.columns.read, [[]], []);
     const same = (k) => sech(k, 2);

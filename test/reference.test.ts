@@ -35,6 +35,9 @@ describe("theta method", () => {
     "infinite-volume-sunset",
   ])("%s at 1e-8", (name) => rowsOf(name).forEach((row) => check(row, { tolerance: 1e-8 })));
 
+  test("error-bars, each at its own tolerance", () =>
+    rowsOf("error-bars").forEach((row) => check(row, { tolerance: row.options.tolerance })));
+
   test.each([1e-2, 1e-4, 1e-6, 1e-11])("rest-frame at %s", (tolerance) =>
     rowsOf("rest-frame").forEach((row) => check(row, { tolerance })),
   );

@@ -11,7 +11,7 @@ import { effectOf, integralsOf } from "./effects.js";
 import { type Check, type Finding, judge } from "./finding.js";
 
 /** Conventions, and abbreviations of ours, which are checked where they are used. */
-const NOT_CLAIMS = ["pole-index", "generate", "infinite-sunset-definitions"];
+const NOT_CLAIMS = ["pole-index", "generate", "infinite-sunset-definitions", "infinite-radial-definitions"];
 
 const isClaim = ({ section, key, formula }: Entry) =>
   !NOT_CLAIMS.includes(section) && !(section === CELLS && (key === "point" || !claimsValue(formula)));

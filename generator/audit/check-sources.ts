@@ -6,13 +6,13 @@ import { print } from "../algebra/print.js";
 import { INTERVAL, SIMPLEX } from "../algebra/variables.js";
 import { derivedDefinitions } from "../derive/auxiliary.js";
 import { derivation } from "../derive/derivation.js";
-import { infiniteClosed, infiniteIntegrand, infiniteOneLoop } from "../derive/infinite.js";
 import { atRest, coefficients } from "../lower/project.js";
 import { type GaussianName, oddPart, type Sources } from "../sources.js";
 import { type Numerator, readNumerators, readPoles } from "../spec/numerators.js";
 import { summandsOf } from "../spec/parts.js";
 import { Spec } from "../spec/spec.js";
 import { type Cell, readCells } from "../spec/tables.js";
+import { infiniteChecks } from "./check-infinite.js";
 import { allOf, type Check, exactly, type Outcome } from "./finding.js";
 import { sameIntegral } from "./same-integral.js";
 
@@ -124,15 +124,6 @@ export function sourceChecks(derived: Sources): Record<string, Check> {
       return HOLDS;
     };
 
-  const infiniteSunset =
-    (derive: (k: number) => Polynomial): Check =>
-    (entry) => {
-      // H, H1 and H21 are the coefficients of p^k in k factors of r.
-      const k = ["H", "H1", "H21"].indexOf(entry.key);
-      if (k < 0) throw new FormulaError("the audit can derive H, H1 and H21 only");
-      return exactly(expand(entry.formula, scopes.infinite).minus(derive(k)));
-    };
-
   return {
     tadpole: numerator("tadpole"),
     bubble: numerator("bubble"),
@@ -158,13 +149,6 @@ export function sourceChecks(derived: Sources): Record<string, Check> {
       ),
     "sector-s": relation("s"),
     "sector-t": relation("t"),
-    "infinite-one-loop": ({ key }) =>
-      allOf(
-        (key === "k > 0" ? [1, 2, 3, 4, 5] : [0, -1, -2, -3]).map((k) =>
-          exactly(derived.infiniteOneLoop(k).value.minus(infiniteOneLoop(k))),
-        ),
-      ),
-    "infinite-sunset-integrand": infiniteSunset(infiniteIntegrand),
-    "infinite-sunset-closed": infiniteSunset(infiniteClosed),
+    ...infiniteChecks(derived),
   };
 }

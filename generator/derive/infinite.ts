@@ -1,5 +1,6 @@
 // The finite parts at L = ∞, by expanding Gamma functions in ε. docs/method.md gives the steps.
 import { factorial, harmonic, Polynomial } from "../algebra/polynomial.js";
+import { special } from "../algebra/special.js";
 import { logarithm } from "../algebra/variables.js";
 
 const { monomial, number, one, product, sum, symbol } = Polynomial;
@@ -92,4 +93,77 @@ export function infiniteIntegrand(k: number): Polynomial {
     .minus(sum([...masses, flow]))
     .filter((powers) => Object.keys(powers).some((name) => name.startsWith("log_")));
   return product([logs, monomial({ y: k, z: k, sigma: -k - 2 }), TWO_LOOPS]);
+}
+
+/** One term of the integrand in position space at small u: factor × ΠΓ(above)/ΠΓ(below) × u^(power + rate ε) m^(−2ε(2 − rate)). */
+interface ShortDistance {
+  readonly factor: Polynomial;
+  readonly power: number;
+  readonly rate: 1 | 2;
+  readonly logMass: Polynomial;
+  readonly above: Argument[];
+  readonly below: Argument[];
+}
+
+/**
+ * The terms of u^(1 + k − ε) J(2 + k − ε) Π 𝒦_(−ν) that diverge, where a line with `ranks[a]` factors of its momentum has
+ * ν = 1 + ranks[a] − ε, and u^ν 𝒦_(−ν) = Γ(ν) − m²u Γ(ν − 1) + (m²u)^ν Γ(−ν) + …
+ */
+function shortDistances(ranks: readonly number[]): ShortDistance[] {
+  const k = ranks.reduce((a, b) => a + b);
+  const above = ranks.map((rank): Argument => [1 + rank, -1]);
+  const next = {
+    power: -1,
+    rate: 2,
+    logMass: Polynomial.zero,
+    above,
+    below: [[2 + k, -1]],
+  } satisfies Partial<ShortDistance>;
+  const ofLine = (rank: number, a: number): ShortDistance[] => {
+    const [mass, logMass] = [symbol(`m${a + 1}sq`), symbol(`log_m${a + 1}sq`)];
+    const regular = { ...next, factor: mass.scale(-1), above: above.with(a, [rank, -1]) };
+    if (rank > 0) return [regular];
+    return [regular, { ...next, factor: mass, rate: 1, logMass, above: above.with(a, [-1, 1]) }];
+  };
+  return [
+    { ...next, factor: one, power: -2 },
+    { ...next, factor: symbol("p.p").scale(-1), below: [[3 + k, -1]] },
+    ...ranks.flatMap(ofLine),
+  ];
+}
+
+/** A term's finite part, with the logarithm of 1/u or of the mass that takes its place, and more gamma functions. */
+const finiteTerm = (
+  { factor, rate, logMass, above, below }: ShortDistance,
+  log: Polynomial,
+  more: Argument[],
+) => factor.times(finitePart(2, log.scale(rate).plus(logMass).scale(1, 2), [...above, ...more], below));
+
+/** The integrand in position space at ε = 0, less its divergent terms. Those with 1/u are cut off by u 𝒦_(−1)(u, m₀²). */
+export function radialIntegrand(ranks: readonly number[]): Polynomial {
+  const k = ranks.reduce((a, b) => a + b);
+  const lines = ranks.map((rank, a) => special(`K${a + 1}`, -1 - rank));
+  const subtracted = shortDistances(ranks).map((term) =>
+    product([
+      finiteTerm(term, symbol("log_u").scale(-1), []),
+      symbol("u", term.power),
+      term.power === -1 ? symbol("u").times(special("K0", -1)) : one,
+    ]),
+  );
+  return product([symbol("u", 1 + k), special("J", 2 + k), ...lines])
+    .minus(sum(subtracted))
+    .times(TWO_LOOPS);
+}
+
+/** What was subtracted: ∫ du u^s 𝒦_(−1)(u, m₀²) = Γ(s) Γ(1 + s) m₀^(−2s). A bare power of u integrates to 0. */
+export function radialClosed(ranks: readonly number[]): Polynomial {
+  const terms = shortDistances(ranks)
+    .filter(({ power }) => power === -1)
+    .map((term) =>
+      finiteTerm(term, symbol("log_m0sq"), [
+        [0, term.rate],
+        [1, term.rate],
+      ]),
+    );
+  return sum(terms).times(TWO_LOOPS);
 }

@@ -26,7 +26,12 @@ function differentiate(integrand: Polynomial, exponent: Polynomial): Polynomial 
   return integrand.derivative("p.p").plus(integrand.times(exponent.derivative("p.p")));
 }
 
-export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lowering): LoweredFamily {
+export function lowerFamily(
+  sources: Sources,
+  integrand: Integrand,
+  lowering: Lowering,
+  generated = sources.poles(integrand.integral),
+): LoweredFamily {
   const { integral, exponent } = integrand;
   const lowerCase = (poles: PoleCase): LoweredCase => ({
     name: caseName(poles),
@@ -51,9 +56,7 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
   });
   // Sectors s and t ask for sector r with its powers in another order.
   const orders = integrand.caseOf([1, 1, 1]).length > 0 ? [sources.order("s"), sources.order("t")] : [];
-  const all = sources
-    .poles(integral)
-    .flatMap((poles) => [poles, ...orders.map((order) => order.map((a) => poles[a]))]);
+  const all = generated.flatMap((poles) => [poles, ...orders.map((order) => order.map((a) => poles[a]))]);
   return {
     title: `${integrand.title}, ${lowering.title}`,
     prepare: lowering.prepare,
@@ -62,7 +65,7 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
   };
 }
 
-export function casesFor(
+function casesFor(
   configurations: readonly number[][],
   caseOf: (poles: readonly number[]) => PoleCase,
   lowerCase: (poles: PoleCase) => LoweredCase,

@@ -1,7 +1,7 @@
 // Every pass in order: from the sources to all that a back end needs.
 import {
   type FiniteFamily,
-  type InfiniteFamily,
+  type InfiniteFamilies,
   type Integral,
   type IntegralName,
   KERNEL_FORMAT,
@@ -14,7 +14,8 @@ import { readPoles } from "../spec/numerators.js";
 import { at } from "../spec/spec.js";
 import { toBessel } from "./bessel.js";
 import { type Lowering, lowerFamily } from "./family.js";
-import { infiniteSunset, toInfiniteVolume } from "./infinite.js";
+import { infiniteOneLoop } from "./infinite.js";
+import { infiniteComponents, infiniteSunset } from "./infinite-sunset.js";
 import { type Integrand, integrandsOf } from "./integrands.js";
 import { projections } from "./project.js";
 import { fromRest, sectorRelation } from "./relations.js";
@@ -25,7 +26,7 @@ export interface Program {
   /** The part of the kernels that is plain data. */
   readonly data: Pick<Kernels, "format" | "hasPartials" | "poleIndex" | "integrals" | "sectors" | "parts">;
   readonly families: Record<Method, Record<FiniteFamily, LoweredFamily>> & {
-    infinite: Record<InfiniteFamily, LoweredFamily>;
+    infinite: InfiniteFamilies<LoweredFamily>;
   };
 }
 
@@ -33,8 +34,6 @@ export function lower(sources: Sources): Program {
   const integrands = integrandsOf(sources);
   const by = (method: (integrand: Integrand) => Lowering) =>
     mapValues(integrands, (integrand) => lowerFamily(sources, integrand, method(integrand)));
-  const infinite = (integrand: Integrand) =>
-    lowerFamily(sources, integrand, toInfiniteVolume(sources, integrand));
   const sector = (name: Sector) => ({
     order: sources.order(name),
     rest: sectorRelation(sources, name, "rest"),
@@ -57,10 +56,9 @@ export function lower(sources: Sources): Program {
       theta: by(toTheta),
       bessel: by(toBessel),
       infinite: {
-        tadpole: infinite(integrands.tadpole),
-        bubble: infinite(integrands.bubble),
-        sunset: infiniteSunset(sources, "integrand"),
-        sunsetClosed: infiniteSunset(sources, "closed"),
+        tadpole: infiniteOneLoop(sources, integrands.tadpole),
+        bubble: infiniteOneLoop(sources, integrands.bubble),
+        ...infiniteSunset(sources),
       },
     },
   };
@@ -90,7 +88,7 @@ function describe(sources: Sources, integral: IntegralName): Integral {
   return {
     poles: sources.poles(integral).map((poles) => poles.join()),
     components: { rest: listed(rest), general: listed(general) },
-    infinite: integral === "sunset" ? sources.infiniteComponents() : names,
+    infinite: integral === "sunset" ? infiniteComponents(sources) : names,
     fromRest: fromRest(general),
   };
 }

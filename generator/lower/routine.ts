@@ -44,6 +44,11 @@ export interface LoweredCase {
   /** Such as "n21"; empty if the family has one case. */
   readonly name: string;
   readonly kernels: readonly LoweredKernel[];
+  /** Kernels that give all these components at once: under each `JointName`, a formula for each. */
+  readonly joint?: {
+    readonly names: readonly string[];
+    readonly tables: Readonly<Record<string, readonly Polynomial[]>>;
+  };
 }
 
 export interface LoweredFamily {

@@ -53,7 +53,7 @@ export function columnsReadBy(kernel: LoweredKernel, { columns }: Summary): numb
   return places.sort((a, b) => a - b);
 }
 
-export function summarise({ name, kernels: all }: LoweredCase): Summary {
+export function summarise({ name, kernels: all, joint }: LoweredCase): Summary {
   // A partial reads nothing that its kernel does not.
   const kernels = all.filter(({ partial }) => !partial);
   const operands = operandsOf(kernels);
@@ -72,8 +72,12 @@ export function summarise({ name, kernels: all }: LoweredCase): Summary {
   const orders = operands.flatMap(([, operand]) =>
     operand.kind === "moment" && operand.order !== undefined ? [operand.order] : [],
   );
-  const needMu = kernels
-    .filter(({ body }) => body.symbols.some((symbol) => /^log_(m\dsq|Z)$/.test(symbol)))
+  const ofJoint = ["value", "p2"].flatMap(
+    (derivative) =>
+      joint?.tables[derivative]?.map((body, c) => ({ body, derivative, kernel: joint.names[c] })) ?? [],
+  );
+  const needMu = [...kernels, ...ofJoint]
+    .filter(({ body }) => body.symbols.some((symbol) => /^log_(m\dsq|Z|u)$/.test(symbol)))
     .map(({ derivative, kernel }) => `${derivative} ${kernel}`);
   const facts = {
     ...(needMu.length > 0 && { needMu: [...new Set(needMu)] }),

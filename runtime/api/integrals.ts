@@ -2,6 +2,7 @@
 import { type IntegralName, KERNEL_FORMAT, type Kernels } from "../kernels.js";
 import { makePlan, type Plan } from "../plan/plan.js";
 import { integrate } from "../quadrature/refine.js";
+import { suitsRadial } from "../rules/infinite.js";
 import { rulesFor } from "../rules/rules.js";
 import { Workspace } from "../simd/workspace.js";
 import { type CheckedOptions, readOptions } from "./options.js";
@@ -55,7 +56,8 @@ export function integralsIn(workspace: Workspace, kernels: Kernels): Integrals {
   function planFor(integral: IntegralName, point: Point, options: CheckedOptions): Plan {
     const { poles, enteredAsGeneral, atRest } = point;
     const { method, part, derivative, gradient, components } = options;
-    const key = `plan ${kernelsId} ${integral} ${poles.join()} ${method} ${part} ${derivative} ${gradient} ${enteredAsGeneral} ${atRest} ${components ? `,${components.join()}` : ""}`;
+    const radial = part === "infinite-volume" && suitsRadial(point);
+    const key = `plan ${kernelsId} ${integral} ${poles.join()} ${method} ${part} ${derivative} ${gradient} ${enteredAsGeneral} ${atRest} ${radial} ${components ? `,${components.join()}` : ""}`;
     const request = {
       integral,
       method,
@@ -66,6 +68,7 @@ export function integralsIn(workspace: Workspace, kernels: Kernels): Integrals {
       poles,
       enteredAsGeneral,
       atRest,
+      suitsRadial: radial,
     };
     return workspace.remember(key, () => makePlan(kernels, request, () => workspace.newId()));
   }

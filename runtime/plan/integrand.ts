@@ -18,7 +18,7 @@ import { Combination, type Term } from "./combination.js";
 import { exponentOf } from "./migrate.js";
 
 /** Which integration variables an integrand has. A closed form has none. */
-export type Shape = "tadpole" | "bubble" | "rH" | "rs" | "closed";
+export type Shape = "tadpole" | "bubble" | "rH" | "rs" | "radial" | "closed";
 
 export interface Wanted extends Component {
   readonly derivative: Quantity;
@@ -41,6 +41,8 @@ export interface Description {
   readonly asMuDerivative?: number;
   readonly wanted: readonly Wanted[];
   readonly all: readonly Component[];
+  /** The components at L = ∞, in the order in which a joint kernel writes them. */
+  readonly infinite: readonly string[];
   /** For sectors s and t: each wanted component in terms of those of sector r. */
   readonly relation?: Relation;
 }
@@ -91,11 +93,16 @@ export class Integrand {
     this.partials = new Combination(node, partials);
     this.filled = this.partials.terms.length > 0 ? this.width : this.count;
     this.places = [blockOf("p2"), ...description.order.map(blockOfLine)].map((block) => block * this.count);
-    this.needsMu = terms.some(({ name }) => epsilon || poleCase.needMu?.includes(name));
+    const joint = wanted.map(
+      ({ kernel, derivative }) => poleCase.joint?.[derivative] && `${derivative} ${kernel}`,
+    );
+    this.needsMu = [...terms.map(({ name }) => name), ...joint.filter((name) => name !== undefined)].some(
+      (name) => epsilon || poleCase.needMu?.includes(name),
+    );
     this.tensors = wanted.map(({ kernel, derivative }) =>
       wanted.findIndex((other) => other.kernel === kernel && other.derivative === derivative),
     );
-    this.isFed = wanted.map((_, c) => terms.some(({ place }) => place === c));
+    this.isFed = wanted.map((_, c) => joint[c] !== undefined || terms.some(({ place }) => place === c));
 
     const set = frame === "rest" ? poleCase.columns : poleCase.generalColumns;
     const highest = wanted.some(({ derivative }) => derivative === "p2") ? "p2" : "value";

@@ -27,6 +27,8 @@ export interface Request {
   readonly components?: readonly string[];
   readonly enteredAsGeneral: boolean;
   readonly atRest: boolean;
+  /** Whether the sunset at L = ∞ can be taken in position space. */
+  readonly suitsRadial?: boolean;
 }
 
 export interface Output {
@@ -116,9 +118,10 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
   const [poles, factor] = withMassDerivative(description.poles, request);
   const derivative = request.derivative === "p2" ? "p2" : "value";
 
-  const offered = description.components[request.enteredAsGeneral ? "general" : "rest"].filter(
-    ({ name }) => !infinite || description.infinite.includes(name),
-  );
+  const listed = description.components[request.enteredAsGeneral ? "general" : "rest"];
+  const offered = infinite
+    ? description.infinite.flatMap((one) => listed.filter(({ name }) => name === one))
+    : listed;
   const chosen = (request.components ?? offered.map(({ name }) => name)).map(
     (name) =>
       offered.find((component) => component.name === name) ??
@@ -141,20 +144,23 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
     const relabelled = sector === "r" ? undefined : kernels.sectors[sector];
     const order = relabelled?.order ?? poles.map((_, line) => line);
     return new Integrand({
-      ...{ id: newId(), family, shape, frame, gradient, order, wanted, all },
+      ...{ id: newId(), family, shape, frame, gradient, order, wanted, all, infinite: description.infinite },
       method: infinite ? "infinite" : method,
       poles: order.map((line) => poles[line]),
       epsilon: part === "epsilon",
       relation: relabelled?.[frame],
     });
   };
+  const { radial, radialClosed, sunset, sunsetClosed } = kernels.infinite;
   const integrands = !infinite
     ? familiesOf(kernels, request).map(([name, sector]) =>
         integrand(kernels[method][name], SHAPES[name], sector),
       )
-    : integral === "sunset"
-      ? [integrand(kernels.infinite.sunsetClosed, "closed"), integrand(kernels.infinite.sunset, "rs")]
-      : [integrand(kernels.infinite[integral], integral)];
+    : integral !== "sunset"
+      ? [integrand(kernels.infinite[integral], integral)]
+      : request.suitsRadial && radial && radialClosed
+        ? [integrand(radialClosed, "closed"), integrand(radial, "radial")]
+        : [integrand(sunsetClosed, "closed"), integrand(sunset, "rs")];
   // The O(ε) term has its μ in the measure, as a factor log μ² of the value itself.
   if (gradient && part === "epsilon") {
     const [{ description }] = integrands;

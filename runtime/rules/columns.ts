@@ -10,7 +10,9 @@ const SIGNS = Float64Array.from({ length: 256 }, (_, k) => 1 - 2 * (Math.floor(M
 const SHIFT = 37;
 /** The signs from each binary digit of a column's number, and then all plus. Any two columns both agree and differ in these. */
 const signsByDigit = (count: number) =>
-  Array.from({ length: 33 - Math.clz32(count - 1) }, (_, digit) => SIGNS.map((_, k) => 1 - 2 * ((k >> digit) & 1)));
+  Array.from({ length: 33 - Math.clz32(count - 1) }, (_, digit) =>
+    SIGNS.map((_, k) => 1 - 2 * ((k >> digit) & 1)),
+  );
 
 /** What the columns lose to rounding, one independently of the other. */
 const ROUNDING = Number.EPSILON / 2;
@@ -100,7 +102,13 @@ export class ColumnKernels {
     for (let c = 0; c < columns.length; c++) v[columns[c]] = sums[from + c];
   }
 
-  private loadWithSigns(sums: Float64Array, from: number, weighting: number, signs: Float64Array, start: number): void {
+  private loadWithSigns(
+    sums: Float64Array,
+    from: number,
+    weighting: number,
+    signs: Float64Array,
+    start: number,
+  ): void {
     const { columns, signedXi } = this;
     const { node } = this.integrand;
     const { v } = node,

@@ -7,11 +7,7 @@ import type { Estimate } from "../quadrature/rule.js";
 import type { Totals } from "../simd/tally.js";
 
 /** `uncancelled` has the components' sizes without phases, where the totals do not know them. */
-export function estimateOf(
-  piece: Piece,
-  totals: Totals,
-  uncancelled: number[] | undefined,
-): Estimate {
+export function estimateOf(piece: Piece, totals: Totals, uncancelled: number[] | undefined): Estimate {
   const { tensors, isFed, count, width } = piece.integrand;
   const { values, sizes, terms, step, inner, range } = totals;
   const relative = roundingOf(piece);

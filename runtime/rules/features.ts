@@ -1,5 +1,6 @@
 // Where an integrand has its features, and how sharp they can be. This is derived from the exponent, and enters the
 // error: a feature that is too faint to show in the ripple can still converge slowly.
+import { sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import type { Axis } from "../quadrature/axis.js";
 import { dampingOf, type Feature, SAFETY } from "../quadrature/step-error.js";
@@ -40,6 +41,21 @@ const sharpnessOf = ({ action }: Piece, cost: number, depth: number) =>
 /** A peak of exp(−λm² − l²/4λ) in log λ. Turning λ in the complex plane by more than π/2 makes it grow. */
 export const schwingerPeak = (sharpness: number): Feature => ({ strip: Math.PI / 2, sharpness });
 
+/** At L = ∞, about the highest power of the distance, or of 1/Z. Each pole and each derivative adds to it. */
+function powerOf({ integrand: { description } }: Piece): number {
+  const { poles, wanted, gradient } = description;
+  return sumOf(poles) + 2 * (Number(gradient) + Number(wanted.some(({ derivative }) => derivative === "p2")));
+}
+
+/**
+ * The peak of the sunset in position space, in the logarithm of the distance x. It is a power of x times
+ * exp(−(Σm ± ip)x), which grows if x turns too far in the complex plane.
+ */
+export const distancePeak = (piece: Piece): Feature => ({
+  strip: Math.atan2(piece.total, Math.sqrt(Math.max(0, piece.p2))),
+  sharpness: powerOf(piece),
+});
+
 /** The weakest damping on the simplex: of the ridge or peak at its centre, or of the features furthest out. */
 export function simplexDamping(piece: Piece, depth: number, axes: readonly Axis[]): number {
   // The action varies like x(1 − x), which is 1/4 at most.
@@ -55,7 +71,8 @@ export function simplexDamping(piece: Piece, depth: number, axes: readonly Axis[
       axis.dampingAt(reach, outermost),
     ),
   );
-  return Math.max(0, ...dampings);
+  // At L = ∞ the singularities are poles, whose error has a factor 1/step for each power.
+  return Math.min(1, Math.max(0, ...dampings) * (isWound ? 1 : 2 ** powerOf(piece)));
 }
 
 /** The damping along the total λ of sector rs, where the threshold broadens the peak. */
@@ -82,7 +99,10 @@ export function schwingerDampings(
   const atSmallest = (axis: Axis, line: number) =>
     axis.dampingAt(Math.min(0, Math.log(smallest[line] / units[line])), schwingerPeak(0));
   // Winding lines 2 and 3 makes a peak at u = 1/2M, where the nodes have begun to thin out.
-  const wound = us.dampingAt(-Math.log(2 * Math.min(masses[1], action + depth) * units[1]), schwingerPeak(peak(1)));
+  const wound = us.dampingAt(
+    -Math.log(2 * Math.min(masses[1], action + depth) * units[1]),
+    schwingerPeak(peak(1)),
+  );
   return {
     rowDamping: Math.max(ridge, atSmallest(lambdas, 0)),
     // The powers slow this ripple too, and the safety factor covers only some of them.

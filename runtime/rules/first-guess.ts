@@ -1,11 +1,10 @@
 // The numbers that choose the first grid and where its nodes thin out. The errors are measured on whatever grid they
 // give, so a bad guess costs only time. They were fitted to the least work over the workloads of `npm run bench` and
 // seeded points of the domain.
-import { sumOf } from "../numbers.js";
 import type { Piece } from "../plan/piece.js";
 import { rungFor } from "../quadrature/axis.js";
 import { MAX_DEPTH, type Resolution } from "../quadrature/rule.js";
-import { featureReach, onsetOf, ridgeCentres, spreadOf } from "./features.js";
+import { distancePeak, featureReach, onsetOf, ridgeCentres, spreadOf } from "./features.js";
 
 /** How an axis's error falls with its step. */
 interface StepModel {
@@ -24,6 +23,7 @@ interface StepModel {
 const STEPS = {
   simplex: { margin: 3.8, strip: 2.5, ridge: 0.7, sharp: 0.46, moving: 0.3 },
   infinite: { margin: 1.7, strip: 1.2, ridge: 1.1, sharp: 0 },
+  distance: { margin: 2.5, strip: 1.4, ridge: 0.9, sharp: 0.5 },
   totalLambda: { margin: 3.5, strip: 1.2, ridge: Infinity, sharp: 0.66 },
   lambda1: { margin: 5.6, strip: 1.25, ridge: 0.8, sharp: 0.36 },
   u: { margin: 6.1, strip: 1.2, ridge: Infinity, sharp: 0.25 },
@@ -32,7 +32,7 @@ const STEPS = {
 } satisfies Record<string, StepModel>;
 
 /** E-folds of depth beyond the accuracy: many nodes lie at the ends, and kernels grow towards them. */
-const DEPTHS = { simplex: 8.5, infinite: 4.5, schwinger: 9.3, tadpole: 6.5 };
+const DEPTHS = { simplex: 8.5, infinite: 4.5, distance: 10, schwinger: 9.3, tadpole: 6.5 };
 
 /** How much smaller a piece is than the total, for each e-fold by which its action is larger. */
 const SMALLNESS = {
@@ -59,6 +59,15 @@ const SIMPLEX = {
   aspect: { wound: 1.65, infinite: 0.65 },
   /** The edges fade sooner than exp(−|a|) from the outermost feature, by these e-folds. */
   edge: 7,
+};
+
+const DISTANCE = {
+  /** The nodes thin out towards short distances. */
+  stretch: { low: -0.2, high: Infinity, width: 1 },
+  /** There the integrand falls like the squared distance, times logarithms that take back these e-folds. */
+  logs: 2,
+  /** Far out, each further power of the distance takes back these e-folds. */
+  power: 2,
 };
 
 const SCHWINGER = {
@@ -102,19 +111,21 @@ export function smallness({ action, gap, box, integrand }: Piece, leastAction: n
 
 export function guessResolution(piece: Piece, digits: number): Resolution {
   const { masses, action, gap, lightest, strip } = piece;
-  const { method, shape, poles } = piece.integrand.description;
-  const raised = sumOf(poles) - poles.length;
+  const { method, shape } = piece.integrand.description;
   const rung = (model: StepModel, sharpness: number) =>
     rungOf(model, digits, strip, sharpness, Math.sqrt(piece.spatial));
   const depth = (more: number) => Math.min(MAX_DEPTH, Math.round(digits + more));
 
-  // At L = ∞ a raised pole can favour a corner by the ratio of the largest scale to the smallest.
-  if (method === "infinite")
+  if (shape === "radial") {
+    const peak = distancePeak(piece);
     return {
-      outer: rung(STEPS.infinite, 0),
+      outer: rungOf(STEPS.distance, digits, peak.strip, peak.sharpness),
       inner: 0,
-      depth: depth(DEPTHS.infinite + raised * spreadOf(piece)),
+      depth: depth(DEPTHS.distance),
     };
+  }
+  if (method === "infinite")
+    return { outer: rung(STEPS.infinite, 0), inner: 0, depth: depth(DEPTHS.infinite) };
   // The threshold sharpens a peak across its ridge, and broadens it along the ridge.
   const root = Math.sqrt(gap);
   if (method === "bessel" || shape === "rs")
@@ -163,6 +174,14 @@ export function guessSimplex(piece: Piece, depth: number) {
     aspect: SIMPLEX.aspect[isInfinite ? "infinite" : "wound"],
     reach: depth + spreadOf(piece) - (isInfinite ? 0 : SIMPLEX.edge),
   };
+}
+
+/** The axis of the sunset in position space. Far out, the integrand falls like a power times exp(−(Σm − E) × distance). */
+export function guessDistances(piece: Piece, depth: number) {
+  const { sharpness: power } = distancePeak(piece);
+  const fall = depth + DISTANCE.power * (power - 3);
+  const most = Math.log(fall / (1 - Math.sqrt(1 - piece.gap)));
+  return { stretch: DISTANCE.stretch, least: -(depth + DISTANCE.logs) / 2, most };
 }
 
 /** The largest unit of λ₁, and the unit of u. They are powers of 4, so that many points share their tables. */

@@ -74,6 +74,7 @@ export function oneWindingGrid(piece: Piece, resolution: Resolution, workspace: 
     terms.fill(0);
     tally.sums.pooledEnds.fill(0, 0, summed);
     const xiTables = xi?.tables(workspace) ?? [];
+    if (xi) node.w = xi.weighted[0];
     const MSq = xi ? (Math.sqrt(node.m2sq) + Math.sqrt(node.m3sq)) ** 2 : dimensions > 0 ? node.m2sq : 0;
     for (let position = 0; position < rows.length; position++) {
       const span = rows[position];

@@ -76,7 +76,8 @@ export class Tally {
     const { stepErrors, ends } = this.memory.sums;
     for (let c = 0; c < this.count; c++) {
       this.inner[c] += times * stepErrors[c];
-      this.range[c] += times * tail * ends[c];
+      // Without a tail the ends are not set, and may hold the NaN of a call that failed.
+      if (tail > 0) this.range[c] += times * tail * ends[c];
     }
   }
 

@@ -9,6 +9,7 @@ import {
 import { type LoweredCase, type LoweredFamily, type LoweredKernel, tableOf } from "../../lower/routine.js";
 import { COLUMN_FIELDS, columnsReadBy, summarise } from "../../lower/summary.js";
 import { citation } from "../../spec/spec.js";
+import { jointCode } from "./joint.js";
 import {
   type Code,
   columnsCode,
@@ -30,7 +31,12 @@ const EXPONENT_COMMENTS: Readonly<Record<string, string>> = {
 
 type Statement = StatementStructures | string;
 
-const TYPES: Readonly<Record<string, string>> = { node: "Node", _node: "Node", w: "Float64Array" };
+const TYPES: Readonly<Record<string, string>> = {
+  node: "Node",
+  _node: "Node",
+  w: "Float64Array",
+  out: "Float64Array",
+};
 
 /** Spec text stays inside its comment. */
 const inComment = (text: string) => text.replace(/\s+/g, " ").replaceAll("*/", "* /").replaceAll("@", "(at)");
@@ -45,7 +51,7 @@ function declaration(
     kind: StructureKind.Function,
     name,
     isExported: true,
-    docs: [{ description: comment.includes("\n") ? `\n${comment}` : comment }],
+    docs: comment ? [{ description: comment.includes("\n") ? `\n${comment}` : comment }] : [],
     parameters: parameters.map((parameter) => ({ name: parameter, type: TYPES[parameter] ?? "number" })),
     returnType,
     statements: [...statements],
@@ -130,6 +136,14 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     ),
     ...Object.entries(facts).map(([name, fact]) => `${name}: ${JSON.stringify(fact)}`),
   ];
+  const joint = Object.entries(poleCase.joint?.tables ?? {}).map(([table, bodies]) => {
+    const code = jointCode(bodies);
+    const [body, name] = [code.statements.join(), `${poleCase.name}_${table.replace(" ", "_by_")}`];
+    if (!known.has(body)) functions.push(declaration(name, code, "void", ""));
+    known.set(body, known.get(body) ?? name);
+    return `"${table}": ${known.get(body)}`;
+  });
+  if (joint.length > 0) fields.push(`joint: { ${joint.join()} }`);
   if (weights.size > 0) {
     const name = `addWeights_${poleCase.name}`;
     functions.push(

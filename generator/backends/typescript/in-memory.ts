@@ -1,9 +1,18 @@
 // The same function bodies, compiled on demand without touching the disk. The audit runs on these.
-import type { Family, Kernel, Kernels, KernelTables, PoleCase } from "../../../runtime/kernels.js";
+import type {
+  Family,
+  InfiniteFamily,
+  JointKernel,
+  Kernel,
+  Kernels,
+  KernelTables,
+  PoleCase,
+} from "../../../runtime/kernels.js";
 import { mapValues, type Program } from "../../lower/program.js";
 import { type LoweredCase, type LoweredFamily, tableOf } from "../../lower/routine.js";
 import { columnsReadBy, summarise } from "../../lower/summary.js";
 import { memoise } from "../../memoise.js";
+import { jointCode } from "./joint.js";
 import {
   type Code,
   columnsCode,
@@ -40,6 +49,8 @@ function compileCase(poleCase: LoweredCase): PoleCase {
   return {
     ...frames,
     ...facts,
+    joint:
+      poleCase.joint && mapValues(poleCase.joint.tables, (bodies) => compile<JointKernel>(jointCode(bodies))),
     ...(weights.size > 0 && { addWeights: compile<PoleCase["addWeights"]>(weightsCode(weights)) }),
     columns: columns.rest,
     generalColumns: columns.general,
@@ -65,6 +76,6 @@ export function inMemory({ data, families }: Program): Kernels {
     ...data,
     theta: mapValues(families.theta, compileFamily),
     bessel: mapValues(families.bessel, compileFamily),
-    infinite: mapValues(families.infinite, compileFamily),
+    infinite: mapValues<InfiniteFamily, LoweredFamily, Family>(families.infinite, compileFamily),
   };
 }

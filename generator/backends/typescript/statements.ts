@@ -13,7 +13,7 @@ export interface Code {
 }
 
 /** Prints expressions, and remembers the powers that they need computed first. */
-class Printer {
+export class Printer {
   private readonly powers = new Map<string, string>();
 
   sum(sum: Sum): string {
@@ -67,7 +67,7 @@ function operand(symbol: string): string {
 }
 
 /** `const { … } = node`, for the symbols that are fields of the node. */
-function readFields(symbols: readonly string[]): string[] {
+export function readFields(symbols: readonly string[]): string[] {
   const fields = symbols
     .map((symbol) => anatomy(operand(symbol)).heads[0])
     .filter((name) => !/^(Math|delta_)/.test(name));

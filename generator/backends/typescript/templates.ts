@@ -75,10 +75,15 @@ export const LEGEND: readonly (readonly [RegExp, string])[] = [
   [/const V/, "V_l2_a_b is S_l2 × λ₁^a T^b, or its integral over λ₁. In a name, m1 stands for −1."],
   [/const W/, "W_a_b is the integral over ξ of ξ^a (1 − ξ)^b."],
   [
-    /const K/,
+    /const K[mp]/,
     "Km1 is the lattice sum of 𝒦_(n−1), Kp0_l2 that of l² 𝒦_n, Kp1_lj of l_j 𝒦_(n+1). An odd one includes",
   ],
-  [/const K/, "a factor i. n is the sum of the powers that the kernel's name does not give."],
+  [/const K[mp]/, "a factor i. n is the sum of the powers that the kernel's name does not give."],
   [/_by_/, "A partial, such as H_n11_by_m2sq, is the derivative of the kernel alone, without its weight."],
+  [/const J_/, "K2_m1 is K2(−1) of the spec, with its order raised by n − 1 for a pole n. J_3 is J(3)."],
+  [
+    /joint:/,
+    "A kernel leaves out the Schwinger weights. Poles that differ in no more share the case of the first.",
+  ],
   [/log_[mZ]/, "Logarithms of squared masses are relative to μ²."],
 ];
