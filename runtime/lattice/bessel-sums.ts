@@ -1,13 +1,10 @@
 // Lattice sums of 𝒦_ν(Y, Z) times powers of the windings, over all terms with Y up to a limit.
-import { MOMENT_COUNT, PAIR_MOMENTS, TWO_WINDINGS } from "../moments.js";
 import type { Node } from "../node.js";
+import { power } from "../numbers.js";
+import { STANDARD_AT_REST } from "../moments.js";
 import { calK, calKTilde, ORDER_SLOTS, ORDER_ZERO } from "./bessel-k.js";
 import { angleR, angleS, type Box, determinantOf } from "./box.js";
-import { contractMonomials, MONOMIAL_SLOTS, MONOMIALS } from "./monomials.js";
 import { MAX_PAIR_SHELL, MAX_SHELL, type Shells } from "./shells.js";
-import { takeTraces } from "./two-windings.js";
-
-const { lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = TWO_WINDINGS;
 
 /** One direction's windings, with their share of Y and of the phase. */
 interface Step {
@@ -16,10 +13,14 @@ interface Step {
   readonly Y: number;
   readonly cos: number;
   readonly sin: number;
+  /** Of n_r and n_s, in the order of the monomials' slots. */
+  readonly powers: readonly number[];
 }
 
-/** In nanoseconds: a term by the number of windings, a shell, and a pair of shells. */
+/** In nanoseconds: a term by the number of windings, each of its monomials beyond the usual, a shell, and a pair of shells. */
 const TERM_WORK = { 1: 200, 2: 90 };
+const MONOMIAL_WORK = 5;
+const USUAL_MONOMIALS = 35;
 const SHELL_WORK = 100;
 const PAIR_SHELL_WORK = 10;
 
@@ -30,10 +31,14 @@ export function termsBelow({ formR, formS, formN }: Node, { windings, sides }: B
   return (ball * (limit ** windings / determinant) ** 1.5) / (sides[0] * sides[1] * sides[2]) ** windings;
 }
 
+/** At rest, the windings of equal length are one term, unless a moment has the cube's own invariant Σ_j l_j⁴. */
+const hasShells = ({ atRest, sums }: Box) => atRest && !sums.monomials.hasFourthPowers;
+
 /** About how many nanoseconds their sum takes; infinite past the shells that can be counted. */
 export function workBelow(node: Node, box: Box, limit: number): number {
   const { formR, formS, formN } = node;
-  if (!box.atRest) return TERM_WORK[box.windings] * termsBelow(node, box, limit);
+  const further = MONOMIAL_WORK * Math.max(0, box.sums.monomials.count - USUAL_MONOMIALS);
+  if (!hasShells(box)) return (TERM_WORK[box.windings] + further) * termsBelow(node, box, limit);
   if (box.windings === 1) return limit / formR > MAX_SHELL ? Infinity : (SHELL_WORK * limit) / formR;
   // Shells of pairs gather more terms the further out they lie.
   const shells = (limit * (Math.max(formR, formS) + formN)) / determinantOf(formR, formS, formN);
@@ -45,8 +50,11 @@ export class BesselSums {
   readonly uncancelled: Float64Array;
   private readonly K = new Float64Array(ORDER_SLOTS);
   private readonly tilde = new Float64Array(ORDER_SLOTS);
-  private readonly term = new Float64Array(MONOMIAL_SLOTS);
+  /** One term, and by order the sum of them all: over shells the moments, and otherwise the monomials. */
+  private readonly term: Float64Array;
   private readonly raw: Float64Array[];
+  /** For each moment beyond the standard ones, over shells: its powers of l_r², l_r·l_s and l_s². */
+  private readonly further: number[][];
 
   constructor(
     private readonly node: Node,
@@ -59,8 +67,13 @@ export class BesselSums {
     const byOrder = (size: number) =>
       Array.from({ length: highest - lowest + 1 }, () => new Float64Array(size));
     node.lowestOrder = lowest;
-    node.besselSums = byOrder(MOMENT_COUNT);
-    this.raw = box.windings === 1 && !box.atRest ? byOrder(MONOMIAL_SLOTS) : node.besselSums;
+    node.besselSums = byOrder(node.sum.length);
+    const { moments, count } = box.sums.monomials;
+    this.term = new Float64Array(hasShells(box) ? moments.length : count);
+    this.raw = byOrder(this.term.length);
+    this.further = moments
+      .slice(STANDARD_AT_REST[box.windings])
+      .map(({ factors }) => [0, 1, 2].map((ofS) => factors.filter(({ s }) => s === ofS).length));
     this.uncancelled = new Float64Array(this.raw.length);
   }
 
@@ -68,22 +81,29 @@ export class BesselSums {
     const { node, box, raw } = this;
     for (const sums of raw) sums.fill(0);
     this.uncancelled.fill(0);
-    if (box.atRest) return box.windings === 1 ? this.overShells(limit) : this.overPairsOfShells(limit);
-    this.overVectors(limit);
-    raw.forEach((sums, order) =>
-      box.windings === 1 ? contractMonomials(sums, node.p, node.besselSums[order]) : takeTraces(sums),
-    );
+    const { monomials } = box.sums;
+    if (!hasShells(box)) {
+      this.overVectors(limit);
+      return raw.forEach((sums, order) =>
+        monomials.contract(sums, node.p, box.sides, node.besselSums[order]),
+      );
+    }
+    if (box.windings === 1) this.overShells(limit);
+    else this.overPairsOfShells(limit);
+    for (let order = 0; order < raw.length; order++)
+      for (let k = 0; k < raw[order].length; k++)
+        node.besselSums[order][monomials.moments[k].offset] = raw[order][k];
   }
 
   /** Leaves the sums at zero, and takes their size to be that of `count` terms at Y. */
   skip(Y: number, count: number): void {
     for (const sums of this.node.besselSums) sums.fill(0);
     this.uncancelled.fill(0);
-    this.add(Y, count, 0);
+    this.add(Y, count);
   }
 
-  /** Adds `weight` × 𝒦_ν(Y) × the first `count` entries of `term`. */
-  private add(Y: number, weight: number, count: number): void {
+  /** Adds `weight` × 𝒦_ν(Y) × `term`. */
+  private add(Y: number, weight: number): void {
     const { node, K, tilde, term, raw, lowest, highest } = this;
     calK(Y, node.Z, lowest, highest, K);
     if (this.epsilon) calKTilde(Y, node.Z, lowest, highest, K, tilde);
@@ -91,9 +111,14 @@ export class BesselSums {
       const factor = weight * (this.epsilon ? node.epsilon * K[at] + node.epsilonSlope * tilde[at] : K[at]);
       const sums = raw[order];
       this.uncancelled[order] += Math.abs(factor);
-      if (count < MONOMIAL_SLOTS) for (let k = 0; k < count; k++) sums[k] += factor * term[k];
-      else for (const { index } of MONOMIALS) sums[index] += factor * term[index];
+      for (let k = 0; k < term.length; k++) sums[k] += factor * term[k];
     }
+  }
+
+  private setFurther(rr: number, rs: number, ss: number): void {
+    const { term, further } = this;
+    for (let k = 0, at = term.length - further.length; k < further.length; k++, at++)
+      term[at] = power(rr, further[k][0]) * power(rs, further[k][1]) * power(ss, further[k][2]);
   }
 
   private overShells(limit: number): void {
@@ -106,7 +131,8 @@ export class BesselSums {
       term[0] = 1;
       term[1] = k;
       term[2] = k * k;
-      this.add(node.formR * k, counts[k], 3);
+      this.setFurther(k, 0, 0);
+      this.add(node.formR * k, counts[k]);
     }
   }
 
@@ -127,7 +153,8 @@ export class BesselSums {
           term[1] = kr;
           term[2] = ks;
           term[3] = row[at];
-          this.add(base + formN * kn, row[at + 1], 4);
+          this.setFurther(kr, row[at], ks);
+          this.add(base + formN * kn, row[at + 1]);
         }
       }
     }
@@ -145,9 +172,13 @@ export class BesselSums {
     for (let nr = -reachR; nr <= reachR; nr++) {
       for (let ns = -reachS; ns <= reachS; ns++) {
         const Y = side * side * (alpha * nr * nr + (ns && beta * ns * ns) + gamma * (nr - ns) ** 2);
+        if (Y > limit) continue;
         const angle = nr * angleR(node, box, j) + (ns && ns * angleS(node, box, j));
-        if (Y <= limit)
-          steps.push({ r: nr * side, s: ns * side, Y, cos: Math.cos(angle), sin: Math.sin(angle) });
+        const powers: number[] = [];
+        for (let d = 0; d <= box.sums.monomials.degree; d++)
+          for (let b = 0; b <= (box.windings === 1 ? 0 : d); b++)
+            powers.push(power(nr, d - b) * power(ns, b));
+        steps.push({ r: nr, s: ns, Y, cos: Math.cos(angle), sin: Math.sin(angle), powers });
       }
     }
     return steps.sort((a, b) => a.Y - b.Y);
@@ -156,58 +187,34 @@ export class BesselSums {
   private overVectors(limit: number): void {
     const [xs, ys, zs] = [0, 1, 2].map((j) => this.steps(j, limit));
     const single = this.box.windings === 1;
+    const { term } = this;
+    const { slots, degrees, width } = this.box.sums.monomials;
+    const powers = new Float64Array(3 * width);
+    // The real part of i^degree times the phase, by degree.
+    const phases = new Float64Array(4);
     for (const x of xs) {
       // A term and its mirror image are complex conjugates.
       const side = x.r || x.s;
       if (side < 0) continue;
+      for (let k = 0; k < width; k++) powers[k] = x.powers[k];
       for (const y of ys) {
+        if (x.Y + y.Y > limit) break;
+        for (let k = 0; k < width; k++) powers[width + k] = y.powers[k];
         const [cosXY, sinXY] = [x.cos * y.cos - x.sin * y.sin, x.sin * y.cos + x.cos * y.sin];
         for (const z of zs) {
           const Y = x.Y + y.Y + z.Y;
           if (Y > limit) break;
           if (!(x.r || y.r || z.r)) continue;
           if (!single && (!(x.s || y.s || z.s) || (x.r === x.s && y.r === y.s && z.r === z.s))) continue;
-          const even = cosXY * z.cos - sinXY * z.sin;
-          const odd = -(sinXY * z.cos + cosXY * z.sin);
-          (single ? monomialsOf : pairMomentsOf)(x, y, z, even, odd, this.term);
-          this.add(Y, side > 0 ? 2 : 1, single ? MONOMIAL_SLOTS : PAIR_MOMENTS);
+          for (let k = 0; k < width; k++) powers[2 * width + k] = z.powers[k];
+          phases[2] = -(phases[0] = cosXY * z.cos - sinXY * z.sin);
+          phases[1] = -(phases[3] = sinXY * z.cos + cosXY * z.sin);
+          for (let k = 0, at = 0; k < term.length; k++, at += 3)
+            term[k] =
+              phases[degrees[k] & 3] * powers[slots[at]] * powers[slots[at + 1]] * powers[slots[at + 2]];
+          this.add(Y, side > 0 ? 2 : 1);
         }
       }
-    }
-  }
-}
-
-const components = new Float64Array(15);
-
-function monomialsOf(x: Step, y: Step, z: Step, even: number, odd: number, out: Float64Array): void {
-  const powers = components;
-  powers[0] = powers[5] = powers[10] = 1;
-  for (let k = 1; k < 5; k++) {
-    powers[k] = powers[k - 1] * x.r;
-    powers[5 + k] = powers[4 + k] * y.r;
-    powers[10 + k] = powers[9 + k] * z.r;
-  }
-  for (const { index, a, b, c, degree } of MONOMIALS) {
-    out[index] = (degree & 1 ? odd : even) * powers[a] * powers[5 + b] * powers[10 + c];
-  }
-}
-
-function pairMomentsOf(x: Step, y: Step, z: Step, even: number, odd: number, out: Float64Array): void {
-  const l = components;
-  l[0] = x.r;
-  l[1] = y.r;
-  l[2] = z.r;
-  l[3] = x.s;
-  l[4] = y.s;
-  l[5] = z.s;
-  out[0] = even;
-  for (let j = 0; j < 3; j++) {
-    out[R + j] = odd * l[j];
-    out[S + j] = odd * l[3 + j];
-    for (let k = 0; k < 3; k++) {
-      out[RR + 3 * j + k] = even * l[j] * l[k];
-      out[RS + 3 * j + k] = even * l[j] * l[3 + k];
-      out[SS + 3 * j + k] = even * l[3 + j] * l[3 + k];
     }
   }
 }

@@ -1,8 +1,15 @@
 // The lattice of windings as a piece sees it, and how large its sums are before any phase cancels.
 import type { Exponent } from "../kernels.js";
-import { ONE_WINDING, rankOf, TWO_WINDINGS } from "../moments.js";
 import type { Node } from "../node.js";
 import { power } from "../numbers.js";
+import type { Monomials } from "./monomials.js";
+
+/** The theta sums of some moments, with their scratch space. */
+export interface ThetaSums {
+  readonly monomials: Monomials;
+  /** Sets them in `node.sum`. */
+  sum(node: Node, box: Box): void;
+}
 
 export interface Box {
   readonly windings: 1 | 2;
@@ -10,6 +17,7 @@ export interface Box {
   /** The shortest is 1. */
   readonly sides: readonly number[];
   readonly exponent: Exponent;
+  readonly sums: ThetaSums;
 }
 
 /** The phase of one winding of r, or of s, in direction j. */
@@ -56,19 +64,6 @@ export function typicalWinding({ formR, formS, formN }: Node, box: Box, lambda =
   return Math.sqrt(1 / 3 + (lambda * spread) / 2);
 }
 
-const [ONE, TWO] = [ONE_WINDING, TWO_WINDINGS].map((layout) =>
-  Object.entries(layout).map(([name, offset]) => {
-    const count = (pattern: RegExp) => name.match(pattern)?.length ?? 0;
-    return {
-      offset,
-      end: offset + 3 ** rankOf(name),
-      degree: count(/l|2/g),
-      squares: count(/2/g),
-      alongP: count(/p/g),
-    };
-  }),
-);
-
 /** Fills the moments with their size if no term cancelled another, from that of the plain sum. */
 export function fillUncancelled(
   node: Node,
@@ -78,8 +73,8 @@ export function fillUncancelled(
   out: Float64Array,
 ): void {
   const p = Math.sqrt(node.p[0] ** 2 + node.p[1] ** 2 + node.p[2] ** 2);
-  for (const { offset, end, degree, squares, alongP } of box.windings === 1 ? ONE : TWO) {
-    const moment = size * power(winding, degree) * power(3, squares) * power(p, alongP);
+  for (const { offset, end, degree, alongP, ways } of box.sums.monomials.moments) {
+    const moment = size * ways * power(winding, degree) * power(p, alongP);
     for (let at = offset; at < end; at++) out[at] = moment;
   }
 }

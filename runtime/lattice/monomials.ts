@@ -1,47 +1,148 @@
-// From sums of Cartesian monomials l₁^a l₂^b l₃^c to the contracted moments that kernels read.
-import { ONE_WINDING } from "../moments.js";
+// Every moment is a linear combination of the sums of monomials, such as (i n_r1)² (i n_s1) (i n_r3), where n = l/L.
+// Each method sums the monomials, and this class makes the moments of them.
+import { type Factor, factorsOf, isVector, sizeOf } from "../moments.js";
+import { power } from "../numbers.js";
 
-/** A monomial's index is a + 5b + 25c. */
-const STRIDES = [1, 5, 25];
-const [X, Y, Z] = STRIDES;
-export const MONOMIAL_SLOTS = 125;
+/** The powers n_r^a n_s^b of one direction, in the order 1, n_r, n_s, n_r², n_r n_s, n_s², n_r³, … */
+export const indexOf = (a: number, b: number) => ((a + b) * (a + b + 1)) / 2 + b;
 
-/** The monomials up to degree 4. */
-export const MONOMIALS = Array.from({ length: MONOMIAL_SLOTS }, (_, index) => {
-  const [a, b, c] = STRIDES.map((stride) => Math.floor(index / stride) % 5);
-  return { index, a, b, c, degree: a + b + c };
-}).filter(({ degree }) => degree <= 4);
+export interface Moment {
+  readonly offset: number;
+  readonly end: number;
+  readonly factors: readonly Factor[];
+  /** Its degree in the windings, and in p. */
+  readonly degree: number;
+  readonly alongP: number;
+  /** About how many times larger it is than that power of a winding's typical component. */
+  readonly ways: number;
+}
 
-const { l2: L2, "l2 l2": L2_L2, lp: LP, "l2 lp": L2_LP, "lp lp": LP_LP } = ONE_WINDING;
-const { l: L, "l l2": L_L2, "l lp": L_LP, "l l": L_L } = ONE_WINDING;
-const { "l l l2": L_L_L2, "l l lp": L_L_LP, "l l l": L_L_L } = ONE_WINDING;
+function momentOf([name, offset]: readonly [string, number]): Moment {
+  const factors = factorsOf(name);
+  let degree = 0,
+    alongP = 0,
+    // The mean of n⁴ is three times the square of that of n², both for a Gaussian and for the six nearest windings.
+    ways = sizeOf(name) >= 3 ** 4 ? 3 : 1;
+  for (const { r, s, p } of factors) {
+    degree += r + s;
+    alongP += p;
+    // A sum over the direction has three terms.
+    ways *= 3 ** Math.floor((r + s) / 2);
+  }
+  return { offset, end: offset + sizeOf(name), factors, degree, alongP, ways };
+}
 
-export function contractMonomials(monomials: Float64Array, p: Float64Array, out: Float64Array): void {
-  const px = p[0],
-    py = p[1],
-    pz = p[2];
-  // A monomial times l², and times l·p.
-  const squared = (at: number) => monomials[at + 2 * X] + monomials[at + 2 * Y] + monomials[at + 2 * Z];
-  const alongP = (at: number) => px * monomials[at + X] + py * monomials[at + Y] + pz * monomials[at + Z];
-  for (let j = 0; j < 3; j++) {
-    const one = STRIDES[j];
-    out[L + j] = monomials[one];
-    out[L_L2 + j] = squared(one);
-    out[L_LP + j] = alongP(one);
-    for (let k = 0, at = 3 * j; k < 3; k++, at++) {
-      const two = one + STRIDES[k];
-      out[L_L + at] = monomials[two];
-      out[L_L_L2 + at] = squared(two);
-      out[L_L_LP + at] = alongP(two);
-      out[L_L_L + 3 * at] = monomials[two + X];
-      out[L_L_L + 3 * at + 1] = monomials[two + Y];
-      out[L_L_L + 3 * at + 2] = monomials[two + Z];
+/** One direction's share of a monomial, and of the momentum that multiplies it. */
+interface Share extends Factor {
+  readonly direction: number;
+}
+
+interface Term {
+  readonly place: number;
+  readonly monomial: string;
+  readonly shares: readonly Share[];
+  count: number;
+}
+
+const byDegree = (a: Share, b: Share) => b.r + b.s - a.r - a.s || b.r - a.r;
+
+/** Gives the factors their directions in every way. The terms come in the order of their places. */
+function termsOf({ offset, end, factors }: Moment, isCubic: boolean): Term[] {
+  const vectorsLast = [
+    ...factors.filter((factor) => !isVector(factor)),
+    ...factors.filter(isVector).reverse(),
+  ];
+  const ways = 3 ** factors.length;
+  const terms = new Map<string, Term>();
+  for (let way = 0; way < ways; way++) {
+    const shares = [0, 1, 2].map((direction) => ({ direction, r: 0, s: 0, p: 0 }));
+    for (let k = 0, digits = way; k < factors.length; k++, digits = Math.floor(digits / 3)) {
+      shares[digits % 3].r += vectorsLast[k].r;
+      shares[digits % 3].s += vectorsLast[k].s;
+      shares[digits % 3].p += vectorsLast[k].p;
+    }
+    // In the cube at rest the three directions are alike.
+    if (isCubic) shares.sort(byDegree).forEach((share, direction) => (share.direction = direction));
+    const [x, y, z] = shares;
+    const place = offset + Math.floor((way * (end - offset)) / ways);
+    const monomial = `${x.r} ${x.s} ${y.r} ${y.s} ${z.r} ${z.s}`;
+    const key = `${place} ${monomial} ${x.p} ${y.p}`;
+    const term = terms.get(key) ?? { place, monomial, shares, count: 0 };
+    term.count++;
+    terms.set(key, term);
+  }
+  return [...terms.values()];
+}
+
+export class Monomials {
+  readonly moments: readonly Moment[];
+  readonly hasFourthPowers: boolean;
+  /** The highest degree, and the number of powers that one direction has up to it. */
+  readonly degree: number;
+  readonly width: number;
+  readonly count: number;
+  /** Each monomial is a product of three powers, given as direction × width + index. The highest comes first. */
+  readonly slots: Int32Array;
+  readonly degrees: Int32Array;
+  private readonly terms: readonly Term[];
+  /** By term: its monomial, its coefficient, and its moment's place if it is the last term of that, or else −1. */
+  private readonly sources: Int32Array;
+  private readonly coefficients: Float64Array;
+  private readonly places: Int32Array;
+  /** What the coefficients were computed for. */
+  private readonly p = new Float64Array(3);
+  private sides: readonly number[] = [];
+
+  /** `offsets` has the moments by name, beginning with the plain sum, which so becomes monomial 0. */
+  constructor(offsets: readonly (readonly [string, number])[], windings: 1 | 2, isCubic: boolean) {
+    this.moments = offsets.map(momentOf);
+    this.hasFourthPowers = this.moments.some(({ factors }) => factors.some(({ r, s }) => r + s > 2));
+    this.degree = Math.max(...this.moments.map(({ degree }) => degree));
+    const index = windings === 1 ? (a: number) => a : indexOf;
+    this.width = index(this.degree + 1, 0);
+    const terms = (this.terms = this.moments.flatMap((moment) => termsOf(moment, isCubic)));
+    // Monomials that share their last two powers stand together, so that the product of those is formed once.
+    const monomials = [...new Map(terms.map(({ monomial, shares }) => [monomial, shares]))]
+      .map(([monomial, shares]) => ({
+        monomial,
+        slots: shares.toSorted(byDegree).map(({ direction, r, s }) => direction * this.width + index(r, s)),
+        degree: shares.reduce((sum, { r, s }) => sum + r + s, 0),
+      }))
+      .sort(
+        (a, b) =>
+          Math.sign(a.degree) - Math.sign(b.degree) || a.slots[1] - b.slots[1] || a.slots[2] - b.slots[2],
+      );
+    const positions = new Map(monomials.map(({ monomial }, position) => [monomial, position]));
+    this.count = monomials.length;
+    this.slots = Int32Array.from(monomials.flatMap(({ slots }) => slots));
+    this.degrees = Int32Array.from(monomials, ({ degree }) => degree);
+    this.sources = Int32Array.from(terms, ({ monomial }) => positions.get(monomial) ?? 0);
+    this.places = Int32Array.from(terms, ({ place }, t) => (place === terms[t + 1]?.place ? -1 : place));
+    this.coefficients = new Float64Array(terms.length);
+  }
+
+  /** Writes the moments, from the sums of the monomials. */
+  contract(sums: Float64Array, p: Float64Array, sides: readonly number[], out: Float64Array): void {
+    if (sides !== this.sides || p[0] !== this.p[0] || p[1] !== this.p[1] || p[2] !== this.p[2])
+      this.setCoefficients(p, sides);
+    const { sources, coefficients, places } = this;
+    for (let t = 0, moment = 0; t < places.length; t++) {
+      moment += coefficients[t] * sums[sources[t]];
+      if (places[t] < 0) continue;
+      out[places[t]] = moment;
+      moment = 0;
     }
   }
-  out[0] = monomials[0];
-  out[L2] = squared(0);
-  out[LP] = alongP(0);
-  out[L2_L2] = out[L_L_L2] + out[L_L_L2 + 4] + out[L_L_L2 + 8];
-  out[L2_LP] = px * out[L_L2] + py * out[L_L2 + 1] + pz * out[L_L2 + 2];
-  out[LP_LP] = px * out[L_LP] + py * out[L_LP + 1] + pz * out[L_LP + 2];
+
+  private setCoefficients(p: Float64Array, sides: readonly number[]): void {
+    this.p.set(p);
+    this.sides = sides;
+    this.terms.forEach(({ shares, count }, t) => {
+      // A monomial carries i^degree, of which a moment keeps one i at most.
+      let coefficient = this.degrees[this.sources[t]] & 2 ? -count : count;
+      for (const share of shares)
+        coefficient *= power(sides[share.direction], share.r + share.s) * power(p[share.direction], share.p);
+      this.coefficients[t] = coefficient;
+    });
+  }
 }

@@ -1,5 +1,7 @@
 // One direction of the sum over two windings: the plane of (n_r, n_s), split into five classes.
 import { SMALLEST_EXPONENT } from "../numbers.js";
+import { HigherPowers } from "./higher-powers.js";
+import { indexOf } from "./monomials.js";
 import {
   DUAL_BELOW,
   reducedAngle,
@@ -36,6 +38,9 @@ export class Plane {
   readonly rr = byClass();
   readonly rs = byClass();
   readonly ss = byClass();
+  /** Those, and the sums of the higher powers. */
+  readonly sums = [this.plain, this.r, this.s, this.rr, this.rs, this.ss];
+  private readonly higher: HigherPowers | undefined;
 
   /** By line: the angle of one step along it, and its cosine and sine. */
   private readonly angles = byClass();
@@ -44,13 +49,19 @@ export class Plane {
   /** By line: the coefficient that vanishes along it, and the exponential of minus that. */
   private readonly lacking = byClass();
   private readonly decays = byClass();
-  private readonly theta = new Float64Array(5);
+  private readonly theta: Float64Array;
   /** The rest, in a basis (n, m) of two lines: the sums of 1, in, im, −n², −nm and −m². */
   private readonly rest = new Float64Array(6);
   /** Around MAX_WINDING: the factors of a term that depend on n alone, with their phase, and on n − m alone. */
   private readonly cosinesOfN = new Float64Array(2 * MAX_WINDING);
   private readonly sinesOfN = new Float64Array(2 * MAX_WINDING);
   private readonly weightsOfDifference = new Float64Array(2 * MAX_WINDING);
+
+  constructor(degree = 2) {
+    while (this.sums.length < indexOf(degree + 1, 0)) this.sums.push(byClass());
+    this.higher = degree > 2 ? new HigherPowers(degree) : undefined;
+    this.theta = new Float64Array(Math.max(degree, 4) + 1);
+  }
 
   /** Sums exp(−α n_r² − β n_s² − γ(n_r − n_s)² + iφ_r n_r + iφ_s n_s). */
   sum(alpha: number, beta: number, gamma: number, phiR: number, phiS: number): void {
@@ -78,11 +89,10 @@ export class Plane {
     for (let k = 0; k < 6; k++) this.rest[k] = 0;
     if (a < ROWS_DUAL_BELOW) this.sumRowsDually(a, c, d, angles[first], angles[second]);
     else if (d < SMALLEST_EXPONENT) this.sumRestDirectly(a, c, d, first, second, third);
-    this.changeBasis(first, second);
+    this.changeBasis(first, second, a < ROWS_DUAL_BELOW ? c : 0);
     if (a >= ROWS_DUAL_BELOW) return;
     // The dual rows include two lines. A row is long here, so taking two points out of it loses less than a digit.
-    for (const sums of [this.plain, this.r, this.s, this.rr, this.rs, this.ss])
-      sums[REST] -= sums[second] + sums[third];
+    for (const sums of this.sums) sums[REST] -= sums[second] + sums[third];
   }
 
   private setAngles(phiR: number, phiS: number): void {
@@ -112,10 +122,11 @@ export class Plane {
     this.rr[line] = r * r * theta[2];
     this.rs[line] = r * s * theta[2];
     this.ss[line] = s * s * theta[2];
+    this.higher?.writeLine(this.sums, line, r, s, theta);
   }
 
-  /** From n steps along the first line and m along the second to n_r and n_s. */
-  private changeBasis(first: number, second: number): void {
+  /** From n steps along the first line and m along the second to n_r and n_s. The higher powers are of n − shift × m. */
+  private changeBasis(first: number, second: number, shift: number): void {
     const r1 = ALONG_R[first],
       s1 = ALONG_S[first],
       r2 = ALONG_R[second],
@@ -132,6 +143,7 @@ export class Plane {
     this.rr[REST] = r1 * r1 * nn + 2 * r1 * r2 * nm + r2 * r2 * mm;
     this.rs[REST] = r1 * s1 * nn + (r1 * s2 + r2 * s1) * nm + r2 * s2 * mm;
     this.ss[REST] = s1 * s1 * nn + 2 * s1 * s2 * nm + s2 * s2 * mm;
+    this.higher?.moveTo(this.sums, REST, r1, r2 + shift * r1, s1, s2 + shift * s1);
   }
 
   /** Every point off the three lines. The half plane m > 0 gives it all. */
@@ -143,7 +155,7 @@ export class Plane {
     second: number,
     third: number,
   ): void {
-    const { rest, decays, cosinesOfN, sinesOfN, weightsOfDifference } = this;
+    const { rest, higher, decays, cosinesOfN, sinesOfN, weightsOfDifference } = this;
     // The nearest point off the lines is (n, m) = (−1, 1).
     const limit = a * (1 + c) * (1 + c) + d + SERIES_DEPTH;
     // How far n and n − m reach: over the whole ellipse, and over its part with m ≥ 1.
@@ -177,6 +189,7 @@ export class Plane {
         realN += even * n;
         imaginaryN += odd * n;
         realNN += even * n * n;
+        higher?.addPoint(n, m, even, odd);
       }
       rest[0] += real;
       rest[1] -= imaginaryN;
@@ -225,8 +238,11 @@ export class Plane {
       rest[3] += weight * ((slope * slope - b) * theta[0] + c * (2 * slope * theta[1] + c * theta[2]));
       rest[4] += weight * (slope * theta[1] + c * theta[2]);
       rest[5] += weight * theta[2];
+      this.higher?.addProduct(theta, weight, slope, b);
     }
     // Without phases the odd sums vanish, and rounding must not make them noise.
-    if (phiN === 0 && phiM === 0) rest[1] = rest[2] = 0;
+    if (phiN !== 0 || phiM !== 0) return;
+    rest[1] = rest[2] = 0;
+    this.higher?.dropOdd();
   }
 }
