@@ -1,10 +1,23 @@
 import { Fraction } from "fraction.js";
+import { Monomial, type Powers } from "./monomial.js";
 
-export type Powers = Readonly<Record<string, number>>;
+export type { Powers };
 
 export interface Term {
   readonly coefficient: Fraction;
   readonly powers: Powers;
+}
+
+/** A term as a polynomial keeps it. */
+class NormalTerm implements Term {
+  constructor(
+    readonly coefficient: Fraction,
+    readonly monomial: Monomial,
+  ) {}
+
+  get powers(): Powers {
+    return this.monomial.powers;
+  }
 }
 
 /** A formula that cannot be read or used. Whoever knows its file and line adds them. */
@@ -17,21 +30,22 @@ export class Polynomial {
   static readonly zero = Polynomial.of([]);
   static readonly one = Polynomial.number(1);
 
-  private constructor(readonly terms: readonly Term[]) {}
+  private names: readonly string[] | undefined;
+
+  private constructor(readonly terms: readonly NormalTerm[]) {}
 
   /** Collects like terms and puts them in a fixed order. */
   static of(terms: Iterable<Term>): Polynomial {
-    const collected = new Map<string, Term>();
-    for (const term of terms) {
-      const [key, normal] = normalise(term);
-      const earlier = collected.get(key);
-      collected.set(
-        key,
-        earlier ? { ...earlier, coefficient: earlier.coefficient.add(normal.coefficient) } : normal,
-      );
+    const sorted = Array.from(terms, normalise).sort(({ monomial: a }, { monomial: b }) =>
+      a.key === b.key ? 0 : a.key < b.key ? -1 : 1,
+    );
+    const collected: NormalTerm[] = [];
+    for (const term of sorted) {
+      const last = collected.length - 1;
+      if (last < 0 || collected[last].monomial.key !== term.monomial.key) collected.push(term);
+      else collected[last] = new NormalTerm(collected[last].coefficient.add(term.coefficient), term.monomial);
     }
-    const sorted = [...collected.keys()].sort().map((key) => collected.get(key) as Term);
-    return new Polynomial(sorted.filter((term) => term.coefficient.n !== 0n));
+    return new Polynomial(collected.filter((term) => term.coefficient.n !== 0n));
   }
 
   static number(numerator: number | bigint | Fraction, denominator: number | bigint = 1): Polynomial {
@@ -58,8 +72,11 @@ export class Polynomial {
     return this.terms.length === 0;
   }
 
-  get symbols(): string[] {
-    return [...new Set(this.terms.flatMap((term) => Object.keys(term.powers)))].sort();
+  get symbols(): readonly string[] {
+    if (this.names) return this.names;
+    const names = new Set<string>();
+    for (const { monomial } of this.terms) for (const factor of monomial.factors) names.add(factor[0]);
+    return (this.names = [...names].sort());
   }
 
   /** The value, if no symbol occurs. */
@@ -83,7 +100,9 @@ export class Polynomial {
     if (this.terms.length * other.terms.length > MAX_PRODUCT) {
       throw new FormulaError(`a product expands to more than ${MAX_PRODUCT} terms`);
     }
-    return Polynomial.of(this.terms.flatMap((a) => other.terms.map((b) => multiply(a, b))));
+    const products: NormalTerm[] = [];
+    for (const a of this.terms) for (const b of other.terms) products.push(multiply(a, b));
+    return Polynomial.of(products);
   }
 
   over(other: Polynomial): Polynomial {
@@ -94,7 +113,7 @@ export class Polynomial {
     if (this.terms.length === 1) {
       const [{ coefficient, powers }] = this.terms;
       if (Math.max(Number(coefficient.n), Number(coefficient.d)) ** Math.abs(n) === Infinity)
-        throw new FormulaError("a number is too large");
+        throw new FormulaError("a number is too large or too small for double precision");
       const raised = Object.entries(powers).map(([name, power]) => [name, power * n] as const);
       return Polynomial.of([{ coefficient: coefficient.pow(n), powers: Object.fromEntries(raised) }]);
     }
@@ -112,13 +131,19 @@ export class Polynomial {
 
   /** Splits into Σ monomial × coefficient, where the monomials hold the chosen symbols. */
   collect(chosen: (name: string) => boolean): [monomial: Powers, coefficient: Polynomial][] {
+    const inside = new Set(this.symbols.filter((name) => chosen(name)));
+    if (inside.size === 0) return this.isZero ? [] : [[{}, this]];
     const groups = new Map<string, [Powers, Term[]]>();
-    for (const { coefficient, powers } of this.terms) {
-      const entries = Object.entries(powers);
-      const inside = entries.filter(([name]) => chosen(name));
-      const group = groups.get(inside.join(" ")) ?? [Object.fromEntries(inside), []];
-      group[1].push({ coefficient, powers: Object.fromEntries(entries.filter(([name]) => !chosen(name))) });
-      groups.set(inside.join(" "), group);
+    for (const { coefficient, monomial } of this.terms) {
+      const own = monomial.only((name) => inside.has(name));
+      const group = groups.get(own.key) ?? [own.powers, []];
+      group[1].push(
+        new NormalTerm(
+          coefficient,
+          monomial.only((name) => !inside.has(name)),
+        ),
+      );
+      groups.set(own.key, group);
     }
     return [...groups.values()].map(([monomial, terms]) => [monomial, Polynomial.of(terms)]);
   }
@@ -158,23 +183,40 @@ export class Polynomial {
   }
 }
 
-function multiply(a: Term, b: Term): Term {
-  const powers = { ...a.powers };
-  for (const name in b.powers) powers[name] = (powers[name] ?? 0) + b.powers[name];
-  return { coefficient: a.coefficient.mul(b.coefficient), powers };
+const isOne = ({ s, n, d }: Fraction) => s === 1n && n === 1n && d === 1n;
+
+function multiply(a: NormalTerm, b: NormalTerm): NormalTerm {
+  const product = isOne(a.coefficient)
+    ? b.coefficient
+    : isOne(b.coefficient)
+      ? a.coefficient
+      : a.coefficient.mul(b.coefficient);
+  const isNegated = a.monomial.isImaginary && b.monomial.isImaginary;
+  return new NormalTerm(isNegated ? product.neg() : product, a.monomial.times(b.monomial));
 }
 
-/** A term with its symbols in order and i² taken out, and the key that like terms share. */
-function normalise({ coefficient, powers }: Term): [key: string, term: Term] {
-  const sorted: Record<string, number> = {};
-  let key = "";
-  for (const name of Object.keys(powers).sort()) {
-    const power = name === "i" ? powers.i & 1 : powers[name];
-    if (power === 0) continue;
-    sorted[name] = power;
-    key += `${name},${power} `;
-  }
-  return [key, { coefficient: (powers.i ?? 0) & 2 ? coefficient.neg() : coefficient, powers: sorted }];
+/** A term with its symbols in order and i² taken out. */
+function normalise(term: Term): NormalTerm {
+  if (term instanceof NormalTerm) return term;
+  const { coefficient, powers } = term;
+  return new NormalTerm((powers.i ?? 0) & 2 ? coefficient.neg() : coefficient, Monomial.of(powers));
+}
+
+/** Leaves room below the largest double, 1.8e308, for the factors that derivatives bring. */
+const MAX_DIGITS = 280;
+const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+
+/** Returns the formula if its coefficients can be written with doubles, even over their common denominator. */
+export function withinDoubles(value: Polynomial): Polynomial {
+  let denominator = 1n;
+  for (const { coefficient } of value.terms)
+    if (denominator < TOO_LARGE && denominator % coefficient.d !== 0n)
+      denominator *= coefficient.mul(denominator).d;
+  const fits = ({ coefficient }: Term) => (coefficient.n * denominator) / coefficient.d < TOO_LARGE;
+  if (denominator < TOO_LARGE && value.terms.every(fits)) return value;
+  throw new FormulaError(
+    `a number is too large or too small for double precision: over their common denominator, the coefficients may have ${MAX_DIGITS} digits`,
+  );
 }
 
 export function factorial(n: number): Polynomial {
