@@ -1,11 +1,13 @@
 // Reads a folder of YAML files into entries that know their file and line.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { type Alias, isAlias, isMap, isScalar, LineCounter, type Node, parseDocument, visit } from "yaml";
 import { z } from "zod";
 import { type Entry, Spec, SPEC_FORMAT, SpecError } from "./spec.js";
 
 const MAX_BYTES = 1_000_000;
+/** Ten times the paper. It keeps the time that a spec takes in bounds. */
+const MAX_ENTRIES = 5000;
 
 const text = z.string().trim().min(1);
 const entrySchema = z.union([
@@ -27,6 +29,8 @@ export function readSpec(folder: string): Spec {
         .map((name) => join(place, name)),
     );
   const entries = files.flatMap(readEntries);
+  const excess = entries.at(MAX_ENTRIES);
+  if (excess) throw new SpecError(`${excess.file}:${excess.line}: a spec may have ${MAX_ENTRIES} entries`);
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
     // Claims may repeat a key under another equation; formulas that feed kernels may not.
@@ -58,28 +62,48 @@ function decode(file: string): string {
 function readEntries(file: string): Entry[] {
   const lineCounter = new LineCounter();
   // The failsafe schema keeps everything as text, so that equation 4.50 does not become 4.5.
-  const document = parseDocument(decode(file), { schema: "failsafe", lineCounter, prettyErrors: false });
+  // The parser's own searches for repeated keys and for anchors take quadratic time, so both are done here.
+  const document = parseDocument(decode(file), {
+    schema: "failsafe",
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+  });
   const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
   function fail(line: number, cause: string): never {
     throw new SpecError(`${file}:${line}: ${cause}`);
   }
   function pairs(node: unknown, line: number, expected: string) {
     if (!isMap(node)) fail(line, `expected ${expected}`);
+    const keys = new Set<string>();
     return node.items.map(({ key, value }) => {
       if (!isScalar(key)) fail(line, `expected ${expected}; put a key that starts with a bracket in quotes`);
-      return { key: String(key.value), value, line: lineAt(key.range?.[0]) };
+      const pair = { key: String(key.value), value, line: lineAt(key.range?.[0]) };
+      if (keys.has(pair.key)) fail(pair.line, `YAML syntax error: the key "${pair.key}" is repeated`);
+      keys.add(pair.key);
+      return pair;
     });
   }
-  function plain(value: unknown, line: number): unknown {
-    try {
-      return isNode(value) ? value.toJS(document) : value;
-    } catch (error) {
-      return fail(line, `YAML error: ${(error as Error).message}`);
-    }
+  const targets = new Map<Alias, Node | undefined>();
+  /** A text, or a map of texts. Nothing in a spec is nested deeper, so an alias cannot make it grow. */
+  function plain(value: unknown, line: number, mayBeMap = true): unknown {
+    const node = isAlias(value)
+      ? (targets.get(value) ?? fail(line, `YAML error: no anchor &${value.source} comes before this alias`))
+      : value;
+    if (isScalar(node)) return node.value;
+    if (!isMap(node) || !mayBeMap) return undefined;
+    return Object.fromEntries(
+      pairs(node, line, "a formula").map((pair) => [pair.key, plain(pair.value, line, false)]),
+    );
   }
 
   const [error] = document.errors;
   if (error) fail(lineAt(error.pos[0]), `YAML syntax error: ${error.message}`);
+  const anchors = new Map<string, Node>();
+  visit(document, {
+    Alias: (_, alias) => void targets.set(alias, anchors.get(alias.source)),
+    Value: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+  });
   const top = pairs(document.contents, 1, `"format: ${SPEC_FORMAT}" and sections`);
   const format = top.find(({ key }) => key === "format");
   if (!format || plain(format.value, format.line) !== String(SPEC_FORMAT)) {
