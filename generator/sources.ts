@@ -5,7 +5,7 @@ import { FormulaError, Polynomial } from "./algebra/polynomial.js";
 import { degreeIn } from "./algebra/tensor.js";
 import { derivation } from "./derive/derivation.js";
 import { checked } from "./spec/checks.js";
-import { type Numerator, readNumerators, readPoles } from "./spec/numerators.js";
+import { isOurs, type Numerator, readNumerators, readPoles } from "./spec/numerators.js";
 import { readParts } from "./spec/parts.js";
 import { type Scopes, scopesOf } from "./spec/scopes.js";
 import { at, type Entry, type Spec, SpecError } from "./spec/spec.js";
@@ -15,6 +15,8 @@ import { type PoleCase, Table, type TableName, TABLES } from "./spec/tables.js";
 export interface Formula {
   readonly value: Polynomial;
   readonly entries: readonly Entry[];
+  /** The entry that asks for a derived formula, and answers for its faults. */
+  readonly askedBy?: Entry;
 }
 
 export type GaussianName = "one-loop" | "rH" | "rs";
@@ -49,7 +51,9 @@ export class Sources {
       sunset: read("sunset"),
     });
     for (const name of deriveAll ? [] : (Object.keys(TABLES) as TableName[])) {
-      const required = (name === "one-loop" ? [...tadpole, ...bubble] : sunset).map(({ tensor }) => tensor);
+      const required = (name === "one-loop" ? [...tadpole, ...bubble] : sunset)
+        .filter((numerator) => !isOurs(numerator))
+        .map(({ tensor }) => tensor);
       this.tables.set(name, new Table(spec, name, this.scopes, required));
     }
   }
@@ -77,11 +81,13 @@ export class Sources {
     const cell = this.tables.get(name)?.get(tensor, poles);
     if (cell?.value) {
       const twisted = this.tables.get(`${name}-twisted`)?.get(tensor, poles);
-      if (!twisted) return { value: cell.value, entries: [cell.entry] };
-      const extra = twisted.value ?? oddPart(derivation.oneWound(tensor, poles)[name as "rA" | "rG"]);
+      // With single poles, rA and rG leave the terms that need a twist to a table of their own.
+      const isUntwisted = (name === "rA" || name === "rG") && poles.join() === "1,1";
+      if (!twisted && !isUntwisted) return { value: cell.value, entries: [cell.entry] };
+      const extra = twisted?.value ?? oddPart(derivation.oneWound(tensor, poles)[name as "rA" | "rG"]);
       return {
         value: cell.value.plus(extra),
-        entries: [cell.entry, ...(extra.isZero ? [] : [twisted.entry])],
+        entries: [cell.entry, ...(twisted && !extra.isZero ? [twisted.entry] : [])],
       };
     }
     if (name === "one-loop") return { value: derivation.oneLoop(tensor), entries: [] };
@@ -146,6 +152,7 @@ export function oddPart(value: Polynomial): Polynomial {
 }
 
 /** Runs `work` on a formula, and blames its entry for a fault. */
-export function using<T>({ value, entries }: Formula, work: (value: Polynomial) => T): T {
-  return entries.length > 0 ? at(entries[0], () => work(value)) : work(value);
+export function using<T>({ value, entries, askedBy }: Formula, work: (value: Polynomial) => T): T {
+  const entry = entries[0] ?? askedBy;
+  return entry ? at(entry, () => work(value)) : work(value);
 }

@@ -1,7 +1,7 @@
 // Turns a parsed formula into a polynomial.
 import { Fraction } from "fraction.js";
 import { parse, type Syntax } from "./parse.js";
-import { factorial, FormulaError, harmonic, Polynomial } from "./polynomial.js";
+import { factorial, FormulaError, harmonic, Polynomial, withinDoubles } from "./polynomial.js";
 import { component, contract, dot, indexed, isVector } from "./tensor.js";
 import { logarithm, recognise } from "./variables.js";
 
@@ -42,7 +42,7 @@ export function expand(formula: string | Syntax, scope: Scope): Polynomial {
   if (value.terms.some(({ powers }) => Object.values(powers).some((n) => Math.abs(n) > MAX_POWER))) {
     throw new FormulaError(`no symbol may have a power beyond ${MAX_POWER}`);
   }
-  return contract(value);
+  return withinDoubles(contract(value));
 }
 
 function walk(node: Syntax, scope: Scope): Polynomial {
@@ -67,7 +67,8 @@ function walk(node: Syntax, scope: Scope): Polynomial {
       if (indices.length === 1) return component(walk(base, scope), indices[0]);
       const isMetric = base.kind === "name" && (base.name === "delta" || base.name === "t");
       if (isMetric && indices.length === 2) return indexed(base.name, ...indices);
-      throw new FormulaError("a vector takes one index, delta and t take two");
+      if (isMetric && base.name === "t" && indices.length === 4) return indexed("t", ...indices);
+      throw new FormulaError("a vector takes one index, delta takes two, and t two or four");
     }
     case "symmetrised": {
       if (node.indices.length !== 2) throw new FormulaError("{a,b} takes two indices");

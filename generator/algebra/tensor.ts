@@ -1,4 +1,5 @@
 // Tensors are ordinary symbols with telling names: `p[mu]`, `delta[mu,nu]`, `t[mu,nu]`, `lr.p`.
+// `t` with four indices is 1 where all are the same spatial direction, and `lr.lr.lr.ls` is Σ_j l_rj³ l_sj.
 import { FormulaError, Polynomial, type Powers } from "./polynomial.js";
 
 /** One factor of a vector, with its index. */
@@ -16,7 +17,7 @@ export const isIndexed = (name: string) => name.endsWith("]");
 export const indexed = (name: string, ...indices: string[]) =>
   Polynomial.symbol(`${name}[${indices.sort().join(",")}]`);
 
-export const dotName = (a: string, b: string) => [a, b].sort().join(".");
+export const dotName = (...vectors: string[]) => vectors.sort().join(".");
 
 /** `delta[mu,nu]` has the head `delta` and two indices; `lr.p` has two heads and none. */
 export function anatomy(symbol: string): { heads: string[]; indices: string[] } {

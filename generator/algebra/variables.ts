@@ -3,7 +3,7 @@
 //   paper       lambda, x, y, z, sigma, yPlusZ          (4.25)
 //   separated   lambda1, u, T, xi, eta = 1 − xi         (docs/method.md)
 // Sums that occur in denominators are symbols of their own, so every map is monomial.
-import { FormulaError, Polynomial, type Powers } from "./polynomial.js";
+import { FormulaError, Polynomial, type Powers, withinDoubles } from "./polynomial.js";
 import { anatomy, isVector } from "./tensor.js";
 
 const m = (powers: Powers) => Polynomial.monomial(powers);
@@ -91,7 +91,7 @@ export function massDimension(monomial: Powers): number {
 
 /** The logarithm of a product, as a sum of symbols such as `log_m3sq` and `log_2`. */
 export function logarithm(value: Polynomial): Polynomial {
-  const [term] = value.terms;
+  const [term] = withinDoubles(value).terms;
   if (value.terms.length !== 1 || term.coefficient.s < 0n || term.powers.i) {
     throw new FormulaError("log needs a positive product of symbols");
   }

@@ -4,9 +4,10 @@ import { expand, extend, integer, type Scope, scopeOf } from "../algebra/expand.
 import { FormulaError, Polynomial } from "../algebra/polynomial.js";
 import { print } from "../algebra/print.js";
 import { dot } from "../algebra/tensor.js";
+import { restCoefficients } from "../lower/project.js";
 import type { GaussianName, Sources } from "../sources.js";
 import { type PoleCase, readKey } from "../spec/tables.js";
-import { POWERS_TO_TRY, restCoefficients } from "./check-sources.js";
+import { POWERS_TO_TRY } from "./check-sources.js";
 import { allOf, type Check } from "./finding.js";
 import { sameIntegral } from "./same-integral.js";
 

@@ -7,9 +7,9 @@ import { INTERVAL, SIMPLEX } from "../algebra/variables.js";
 import { derivedDefinitions } from "../derive/auxiliary.js";
 import { derivation } from "../derive/derivation.js";
 import { infiniteClosed, infiniteIntegrand, infiniteOneLoop } from "../derive/infinite.js";
-import { atRest, coefficients } from "../lower/project.js";
+import { restCoefficients } from "../lower/project.js";
 import { type GaussianName, oddPart, type Sources } from "../sources.js";
-import { type Numerator, readNumerators, readPoles } from "../spec/numerators.js";
+import { readNumerators, readPoles } from "../spec/numerators.js";
 import { summandsOf } from "../spec/parts.js";
 import { Spec } from "../spec/spec.js";
 import { type Cell, readCells } from "../spec/tables.js";
@@ -31,13 +31,6 @@ export const POWERS_TO_TRY = {
     [1, 1, 2],
   ],
 };
-
-/** The components of a numerator at rest, from its integrand in any frame. A tadpole is a bubble with y = 0. */
-export const restCoefficients = (integral: IntegralName, general: Polynomial, numerator: Numerator) =>
-  coefficients(
-    atRest(integral === "tadpole" ? general.substitute({ y: Polynomial.zero }) : general),
-    numerator,
-  );
 
 const HOLDS: Outcome = { holds: true, method: "exact" };
 

@@ -1,13 +1,15 @@
 // What the theta and the Bessel lowering share: the windings l in the exponent and in the numerator.
-import { ONE_WINDING, TWO_WINDINGS } from "../../runtime/moments.js";
-import { FormulaError, Polynomial, type Powers } from "../algebra/polynomial.js";
-import { excerpt, print } from "../algebra/print.js";
-import { anatomy, factorsOf, indexed, involves, isWinding } from "../algebra/tensor.js";
+import { FormulaError, Polynomial, type Powers, withinDoubles } from "../algebra/polynomial.js";
+import { excerpt } from "../algebra/print.js";
+import { anatomy, degreeIn, factorsOf, indexed, involves, isWinding } from "../algebra/tensor.js";
 import { COMPOSITES } from "../algebra/variables.js";
 import { derivation } from "../derive/derivation.js";
 import type { Formula } from "../sources.js";
 import { using } from "../sources.js";
 import type { Lowered, LoweredFamily, Operand } from "./routine.js";
+
+/** A sunset of rank 4 has six powers of l. The work for a lattice sum triples with each factor. */
+const MAX_DEGREE = 8;
 
 const isLattice = involves(isWinding);
 
@@ -76,23 +78,21 @@ export const composites = (...names: string[]): LoweredFamily["prepare"] =>
 export function toMoments(integrand: Polynomial, windings: number, withBessel = false): Lowered {
   const operands: Record<string, Operand> = {};
   const chosen = (name: string) => isLattice(name) || name === "i" || (withBessel && name === "lambda");
-  const body = integrand.mapMonomials(chosen, (monomial) => {
+  const body = withinDoubles(integrand).mapMonomials(chosen, (monomial) => {
+    if (degreeIn(monomial, isWinding) > MAX_DEGREE)
+      throw new FormulaError(`a term may have ${MAX_DEGREE} powers of the windings`);
     const factors = factorsOf(pick(monomial, isLattice)).map((name) => factorOf(name, windings));
     factors.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
-    const offset = (windings === 1 ? ONE_WINDING : TWO_WINDINGS)[factors.map(({ name }) => name).join(" ")];
-    if (offset === undefined) {
-      throw new FormulaError(
-        `the runtime has no lattice sum of ${print(Polynomial.monomial(pick(monomial, isLattice)))}`,
-      );
-    }
-    const summand = Polynomial.monomial({ ...monomial, lambda: 0 });
+    const summand = Polynomial.monomial(
+      Object.fromEntries(Object.entries({ ...monomial, lambda: 0 }).map(([name, n]) => [readable(name), n])),
+    );
     const order = withBessel ? (monomial.lambda ?? 0) : undefined;
     const head = order === undefined ? "S" : `K${order < 0 ? "m" : "p"}${Math.abs(order)}`;
     const name = [head, ...factors.map((factor) => factor.name + factor.indices.join(""))].join("_");
     operands[name] = {
       kind: "moment",
       summand,
-      offset,
+      name: factors.map((factor) => factor.name).join(" "),
       order,
       directions: factors.flatMap((factor) => factor.indices),
     };
@@ -101,9 +101,18 @@ export function toMoments(integrand: Polynomial, windings: number, withBessel = 
   return { body, operands };
 }
 
+/** Σ_j a_j b_j c_j d_j is shown as cubic(a, b, c, d). */
+function readable(symbol: string): string {
+  const { heads } = anatomy(symbol);
+  return heads.length > 2 ? `cubic(${heads.join(", ")})` : symbol;
+}
+
 /** A factor's name in runtime/moments.ts. */
 function factorOf(symbol: string, windings: number): { name: string; indices: string[] } {
   const { heads, indices } = anatomy(symbol);
-  const name = heads[0] === heads[1] ? `${heads[0]}2` : heads.join("");
-  return { name: windings === 1 ? name.replace("lr", "l") : name, indices };
+  const powers = [...new Set(heads)].map((head) => {
+    const power = heads.filter((other) => other === head).length;
+    return power > 1 ? head + power : head;
+  });
+  return { name: windings === 1 ? powers.join("").replace("lr", "l") : powers.join(""), indices };
 }

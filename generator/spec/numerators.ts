@@ -2,14 +2,23 @@
 import { type IntegralName, LINE_COUNT } from "../../runtime/kernels.js";
 import { expand, scopeOf } from "../algebra/expand.js";
 import { FormulaError, Polynomial } from "../algebra/polynomial.js";
-import { freeIndices, indexed, isVector, renameIndices, type Slot } from "../algebra/tensor.js";
+import {
+  degreeIn,
+  freeIndices,
+  indexed,
+  isIndexed,
+  isLoopMomentum,
+  isVector,
+  renameIndices,
+  type Slot,
+} from "../algebra/tensor.js";
 import { print } from "../algebra/print.js";
 import { massDimension } from "../algebra/variables.js";
 import { checked } from "./checks.js";
 import { MOMENTA } from "./scopes.js";
 import { at, type Entry, type Spec } from "./spec.js";
 
-export const INDICES = ["mu", "nu", "alpha"];
+export const INDICES = ["mu", "nu", "alpha", "beta"];
 const COMPONENT_NAME = /^[ABH][A-Za-z0-9]*$/;
 const MAX_POWER = 6;
 
@@ -21,13 +30,22 @@ export interface Numerator {
   readonly entry: Entry;
 }
 
+/** The tables must have the paper's numerators. For any other, what they lack is derived. */
+export const isOurs = ({ entry }: Numerator) => entry.equation === "ours";
+
 export function readTensor(text: string): Polynomial {
   const tensor = expand(text, MOMENTA);
   const [term] = tensor.terms;
-  if (tensor.terms.length !== 1 || !term.coefficient.equals(1) || tensor.symbols.some(isVector)) {
+  if (
+    tensor.terms.length !== 1 ||
+    !term.coefficient.equals(1) ||
+    tensor.symbols.some((name) => isVector(name) || term.powers[name] < 0 || /^(delta|t)\[/.test(name))
+  ) {
     throw new FormulaError("a numerator is a product of momenta, such as r[mu]*s[nu] or r.r");
   }
   const indices = freeIndices(term.powers);
+  if (Math.max(indices.length, degreeIn(term.powers, isLoopMomentum)) > INDICES.length)
+    throw new FormulaError(`a numerator may have ${INDICES.length} loop momenta, and as many indices`);
   if (indices.join() !== INDICES.slice(0, indices.length).sort().join()) {
     throw new FormulaError(`a numerator's indices are ${INDICES.join(", ")}, in that order`);
   }
@@ -44,10 +62,16 @@ export function lookUpSlots(slots: Slot[], find: (tensor: Polynomial) => Polynom
 
 export function readNumerators(spec: Spec, integral: IntegralName): Numerator[] {
   const used = new Set<string>();
+  const keys = new Map<string, Entry>();
   const read = (entry: Entry): Numerator => {
     const tensor = readTensor(entry.key);
     if (integral !== "sunset" && /s/.test(print(tensor)))
       throw new FormulaError("one loop has only the momentum r");
+    const anyOrder = print(renameIndices(tensor, Object.fromEntries(INDICES.map((index) => [index, "_"]))));
+    const first = keys.get(anyOrder);
+    if (first) throw new FormulaError(`this numerator is already at ${first.file}:${first.line}`);
+    keys.set(anyOrder, entry);
+    const owners = new Map<string, string>();
     const decomposition = expand(entry.formula, scopeOf("p", { free: COMPONENT_NAME }));
     const components = decomposition
       .collect((name) => COMPONENT_NAME.test(name))
@@ -61,9 +85,17 @@ export function readNumerators(spec: Spec, integral: IntegralName): Numerator[] 
           tensor,
           massDimension(structure.terms[0].powers) - massDimension(tensor.terms[0].powers),
         );
+        for (const [powers] of structure.collect(isIndexed)) {
+          const term = print(Polynomial.monomial(powers));
+          if (owners.has(term))
+            throw new FormulaError(
+              `${owners.get(term)} and ${name} both multiply ${term}, and cannot be told apart`,
+            );
+          owners.set(term, name);
+        }
         return { name, structure };
       });
-    const position = (name: string) => entry.formula.indexOf(name);
+    const position = (name: string) => entry.formula.search(new RegExp(`\\b${name}\\b`));
     return { tensor, entry, components: components.sort((a, b) => position(a.name) - position(b.name)) };
   };
   return spec.section(integral).map((entry) => at(entry, () => read(entry)));
