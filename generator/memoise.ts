@@ -10,3 +10,12 @@ export function memoise<Args extends unknown[], Result>(
     return results.get(key) as Result;
   };
 }
+
+/** Computes the result once for each object, and keeps it as long as that lives. */
+export function memoiseOn<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Result;
+  };
+}

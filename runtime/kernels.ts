@@ -13,9 +13,11 @@ export type Frame = "rest" | "general";
 
 /** An integrand at one node. A Cartesian one also takes its directions, 0 to 2. */
 export interface Kernel {
-  (node: Node, j: number, k: number, m: number): number;
+  (node: Node, j: number, k: number, m: number, q?: number): number;
   /** The places in `node.v` that it reads. Without the list, it may read any. */
   columns?: readonly number[];
+  /** Which of its pole case's further moments it reads, by themselves or in columns. */
+  moments?: readonly string[];
   /** @deprecated Stored kernels may have it; nothing reads it. */
   terms?: (node: Node) => Terms;
 }
@@ -39,6 +41,8 @@ export type KernelTables = Readonly<
 export interface PoleCase extends Readonly<Record<Frame, KernelTables>> {
   /** The kernels that depend on μ, as "value H" or "p2 H". */
   readonly needMu?: readonly string[];
+  /** The lattice sums that its kernels read beyond the standard ones, named as in moments.ts. */
+  readonly moments?: readonly string[];
   /** Bessel method: the lowest and highest order of 𝒦, relative to `node.n`. */
   readonly orders?: readonly number[];
   /** Theta method, sector r: adds one node of the ξ integral to each weight. */
@@ -105,12 +109,18 @@ export interface Component {
 /** Each component as a sum of factor × other component × the external momentum in some directions. */
 export type Relation = Readonly<Record<string, readonly (readonly [number, string, ...number[]])[]>>;
 
+export interface Relabelling extends Readonly<Record<Frame, Relation>> {
+  readonly order: readonly number[];
+  /** The components of sector r that only these relations ask for. */
+  readonly hidden?: Readonly<Record<Frame, readonly Component[]>>;
+}
+
 export interface Integral {
   readonly poles: readonly string[];
   readonly components: Readonly<Record<Frame, readonly Component[]>>;
   /** The components that exist at L = ∞. */
   readonly infinite: readonly string[];
-  /** The general components of a periodic cube at rest, from the rest-frame ones. */
+  /** The general components of a periodic cube at rest, from the rest-frame ones. One that is absent needs its own kernel. */
   readonly fromRest: Relation;
 }
 
@@ -124,8 +134,6 @@ export interface Kernels extends Readonly<Record<Method, Readonly<Record<FiniteF
   /** plan/migrate.ts supplies them where stored kernels lack them. */
   readonly parts?: Parts;
   /** Sectors s and t as sector r with the lines in another order. */
-  readonly sectors: Readonly<
-    Record<"s" | "t", { readonly order: readonly number[] } & Record<Frame, Relation>>
-  >;
+  readonly sectors: Readonly<Record<"s" | "t", Relabelling>>;
   readonly infinite: Readonly<Record<InfiniteFamily, Family>>;
 }

@@ -12,7 +12,7 @@ export interface Factor {
 
 export const isVector = ({ r, s, p }: Factor) => r + s + p === 1;
 
-export function factorsOf(name: string): Factor[] {
+function factorsOf(name: string): Factor[] {
   return (name.match(/\w+/g) ?? []).map((factor) => {
     const [, r, s, p] = /^(lr?(?!s)\d?)?(ls\d?)?(p)?$/.exec(factor) ?? [];
     const powerOf = (letters = "") => (letters ? Number(letters.at(-1)) || 1 : 0);
@@ -21,7 +21,34 @@ export function factorsOf(name: string): Factor[] {
 }
 
 /** How many places a moment takes. */
-export const sizeOf = (name: string) => 3 ** (name.match(/\bl[rs]?\b/g)?.length ?? 0);
+const sizeOf = (name: string) => 3 ** (name.match(/\bl[rs]?\b/g)?.length ?? 0);
+
+/** A moment takes the places from `offset` up to `end`. */
+export interface Moment {
+  readonly offset: number;
+  readonly end: number;
+  readonly factors: readonly Factor[];
+  /** Its degree in the windings, and in p. */
+  readonly degree: number;
+  readonly alongP: number;
+  /** About how many times larger it is than that power of a winding's typical component. */
+  readonly ways: number;
+}
+
+export function momentOf([name, offset]: readonly [string, number]): Moment {
+  const factors = factorsOf(name);
+  let degree = 0,
+    alongP = 0,
+    // The mean of n⁴ is three times the square of that of n², both for a Gaussian and for the six nearest windings.
+    ways = sizeOf(name) >= 3 ** 4 ? 3 : 1;
+  for (const { r, s, p } of factors) {
+    degree += r + s;
+    alongP += p;
+    // A sum over the direction has three terms.
+    ways *= 3 ** Math.floor((r + s) / 2);
+  }
+  return { offset, end: offset + sizeOf(name), factors, degree, alongP, ways };
+}
 
 function layOut(names: readonly string[], end = 0): Readonly<Record<string, number>> {
   return Object.fromEntries(names.map((name) => [name, (end += sizeOf(name)) - sizeOf(name)]));
@@ -40,3 +67,5 @@ export const MOMENT_COUNT = STANDARD[1]["l l l"] + 27;
 
 /** The further moments that a pole case declares stand behind the standard ones. */
 export const layOutFurther = (names: readonly string[]) => layOut(names, MOMENT_COUNT);
+export const countWith = (names: readonly string[]) =>
+  names.reduce((count, name) => count + sizeOf(name), MOMENT_COUNT);

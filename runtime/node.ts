@@ -3,6 +3,9 @@ import { MOMENT_COUNT } from "./moments.js";
 /** Room for the columns of any pole case that ships. */
 export const COLUMNS = 1024;
 
+/** 0, 1, 11, 111 and 1111 in base 3. */
+const ONES = [0, 1, 4, 13, 40];
+
 /** Everything that a kernel may read. Lengths are in units of the shortest side of the box. */
 export class Node {
   // The point. Logarithms of masses are relative to μ².
@@ -70,6 +73,17 @@ export class Node {
   /** Bessel method: the lattice sums with 𝒦_ν, from ν = lowestOrder up. */
   besselSums: Float64Array[] = [];
   lowestOrder = 0;
+
+  /** The square of the spatial momentum. */
+  get spatialSq(): number {
+    return this.p[0] ** 2 + this.p[1] ** 2 + this.p[2] ** 2;
+  }
+
+  /** The place in a symmetric block of columns that has these directions in ascending order. */
+  ascending(j: number, k: number, m: number, q = 0): number {
+    const twos = (j >> 1) + (k >> 1) + (m >> 1) + (q >> 1);
+    return ONES[j + k + m + q - twos] + ONES[twos];
+  }
 
   K(order: number): Float64Array {
     return this.besselSums[order - this.lowestOrder];

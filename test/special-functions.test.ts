@@ -5,7 +5,7 @@ import { Plane } from "../runtime/lattice/plane.js";
 import { Shells } from "../runtime/lattice/shells.js";
 import { thetaMoments } from "../runtime/lattice/theta.js";
 import { sumTwoWindings } from "../runtime/lattice/two-windings.js";
-import { PAIR_MOMENTS, TWO_WINDINGS } from "../runtime/moments.js";
+import { STANDARD } from "../runtime/moments.js";
 import { Node } from "../runtime/node.js";
 import { between, property, several } from "./helpers.js";
 
@@ -64,9 +64,9 @@ test("theta moments are the plain sums, on both sides of the modular transformat
   property(
     [between(-4, 3), between(-7, 7)],
     (log, phi) => {
-      const out = new Float64Array(5);
+      const out = new Float64Array(9);
       thetaMoments(Math.exp(log), phi, out);
-      for (const k of range(0, 4)) {
+      for (const k of range(0, 8)) {
         const sum = (f) =>
           range(1, 80).reduce(
             (total, n) =>
@@ -83,31 +83,35 @@ test("theta moments are the plain sums, on both sides of the modular transformat
     60,
   ));
 
-test("the plane of two windings is the plain double sum, class by class", () =>
-  property(
-    [several(3, between(-2.5, 2.5)), several(2, between(-7, 7))],
-    (logs, [phiR, phiS]) => {
-      const [alpha, beta, gamma] = logs.map(Math.exp);
-      const [right, size] = [0, 1].map(() => range(0, 5).map(() => new Float64Array(5)));
-      const plane = new Plane();
-      plane.sum(alpha, beta, gamma, phiR, phiS);
-      const sums = [plane.plain, plane.r, plane.s, plane.rr, plane.rs, plane.ss];
-      for (const r of range(-25, 25)) {
-        for (const s of range(-25, 25)) {
-          const weight = Math.exp(-alpha * r * r - beta * s * s - gamma * (r - s) ** 2);
-          const [cos, sin] = [Math.cos(phiR * r + phiS * s), Math.sin(phiR * r + phiS * s)];
-          const kind = r === 0 && s === 0 ? 0 : s === 0 ? 1 : r === 0 ? 2 : r === s ? 3 : 4;
-          [cos, -sin * r, -sin * s, -cos * r * r, -cos * r * s, -cos * s * s].forEach((factor, k) => {
-            right[k][kind] += weight * factor;
-            size[k][kind] += weight * (1 + r * r + s * s);
-          });
+test.each([2, 4])(
+  "the plane of two windings is the plain double sum, class by class, to degree %i",
+  (degree) =>
+    property(
+      [several(3, between(-2.5, 2.5)), several(2, between(-7, 7))],
+      (logs, [phiR, phiS]) => {
+        const [alpha, beta, gamma] = logs.map(Math.exp);
+        const powers = range(0, degree).flatMap((d) => range(0, d).map((b) => [d - b, b]));
+        const [right, size] = [0, 1].map(() => powers.map(() => new Float64Array(5)));
+        const plane = new Plane(degree);
+        plane.sum(alpha, beta, gamma, phiR, phiS);
+        const { sums } = plane;
+        for (const r of range(-25, 25)) {
+          for (const s of range(-25, 25)) {
+            const weight = Math.exp(-alpha * r * r - beta * s * s - gamma * (r - s) ** 2);
+            const [cos, sin] = [Math.cos(phiR * r + phiS * s), Math.sin(phiR * r + phiS * s)];
+            const kind = r === 0 && s === 0 ? 0 : s === 0 ? 1 : r === 0 ? 2 : r === s ? 3 : 4;
+            powers.forEach(([a, b], k) => {
+              right[k][kind] += weight * [cos, -sin, -cos, sin][(a + b) % 4] * r ** a * s ** b;
+              size[k][kind] += weight * (1 + r * r + s * s) ** Math.max(1, (a + b) / 2);
+            });
+          }
         }
-      }
-      for (const k of range(0, 5))
-        for (const kind of range(0, 4)) expectNear(sums[k][kind], right[k][kind], size[k][kind]);
-    },
-    60,
-  ));
+        for (const k of powers.keys())
+          for (const kind of range(0, 4)) expectNear(sums[k][kind], right[k][kind], size[k][kind]);
+      },
+      60,
+    ),
+);
 
 test("the sums over two windings are the plain sums over six integers", () => {
   const [forms, sides, phiR, phiS] = [
@@ -116,7 +120,7 @@ test("the sums over two windings are the plain sums over six integers", () => {
     [0.4, -2, 1.3],
     [2.9, 0.7, -0.2],
   ];
-  const right = new Float64Array(PAIR_MOMENTS);
+  const right = new Float64Array(STANDARD[2]["ls ls"] + 9);
   const vectors = range(-3, 3).flatMap((x) =>
     range(-3, 3).flatMap((y) => range(-3, 3).map((z) => [x, y, z])),
   );
@@ -130,7 +134,7 @@ test("the sums over two windings are the plain sums over six integers", () => {
       const [weight, phase] = [Math.exp(-dot(forms, squares)), dot(nr, phiR) + dot(ns, phiS)];
       const [even, odd] = [weight * Math.cos(phase), -weight * Math.sin(phase)];
       const add = (name, values, factor) =>
-        values.forEach((value, k) => (right[TWO_WINDINGS[name] + k] += factor * value));
+        values.forEach((value, k) => (right[STANDARD[2][name] + k] += factor * value));
       const outer = (a, b) => a.flatMap((x) => b.map((y) => x * y));
       add("", [1], even);
       add("lr2", [squares[0]], even);

@@ -1,6 +1,7 @@
 // The pass from a sum of terms to a short expression: common factors first, then repeated subexpressions.
 import { Fraction } from "fraction.js";
 import { Polynomial, type Powers } from "../algebra/polynomial.js";
+import { memoiseOn } from "../memoise.js";
 
 /** coefficient × powers × the product of the sums. */
 export interface Product {
@@ -13,21 +14,35 @@ export type Sum = readonly Product[];
 /** Nests the terms. Symbols that `outermost` accepts are pulled out first, as a reader expects of lattice sums. */
 export function factor(value: Polynomial, outermost: (name: string) => boolean = () => false): Sum {
   if (value.isZero) return [];
+  if (value.terms.length === 1)
+    return value.terms.map(({ coefficient, powers }) => ({ coefficient, powers, sums: [] }));
   const common = commonFactor(value);
   const inner = value.over(common);
   const [{ coefficient, powers }] = common.terms;
-  if (inner.terms.length === 1) return [{ coefficient, powers, sums: [] }];
   const sum = split(inner, outermost).flatMap((part) => factor(part, outermost));
   const positiveFirst = sum.toSorted((a, b) => Number(b.coefficient.s - a.coefficient.s));
   if (!common.constant?.abs().equals(1)) return [{ coefficient, powers, sums: [positiveFirst] }];
   return positiveFirst.map((product) => ({ ...product, coefficient: product.coefficient.mul(coefficient) }));
 }
 
+/** For each symbol: how many terms have it with a positive and with a negative power, and the power nearest to 0. */
+function census(value: Polynomial) {
+  const found = new Map(value.symbols.map((name) => [name, { above: 0, below: 0, least: Infinity }]));
+  for (const { monomial } of value.terms) {
+    for (const [name, power] of monomial.factors) {
+      const entry = found.get(name);
+      if (!entry) continue;
+      entry[power > 0 ? "above" : "below"]++;
+      if (Math.abs(power) < Math.abs(entry.least)) entry.least = power;
+    }
+  }
+  return [...found];
+}
+
 function commonFactor(value: Polynomial): Polynomial {
-  const powers = value.symbols.map((name) => {
-    const all = value.terms.map((term) => term.powers[name] ?? 0);
-    return [name, Math.max(0, Math.min(...all)) + Math.min(0, Math.max(...all))] as const;
-  });
+  const powers = census(value)
+    .filter(([, { above, below }]) => Math.max(above, below) === value.terms.length)
+    .map(([name, { least }]) => [name, least] as const);
   const gcd = (side: "n" | "d") =>
     value.terms.reduce((a, term) => a.gcd(term.coefficient[side]), new Fraction(0));
   // Most terms end up positive. A tie goes to the first, so that a sum and its negative are hoisted as one.
@@ -45,20 +60,25 @@ function commonFactor(value: Polynomial): Polynomial {
 function split(value: Polynomial, outermost: (name: string) => boolean): Polynomial[] {
   const groups = value.collect(outermost);
   if (groups.length > 1) return groups.map(([monomial, rest]) => rest.times(Polynomial.monomial(monomial)));
-  const candidates = value.symbols.flatMap((name) =>
-    [1, -1].map((sign) => value.filter((powers) => sign * powers[name] > 0)),
-  );
-  const best = candidates.reduce((a, b) => (b.terms.length > a.terms.length ? b : a));
-  return best.terms.length > 1 ? [best, value.minus(best)] : value.terms.map((term) => Polynomial.of([term]));
+  const best = census(value)
+    .flatMap(([name, { above, below }]) => [
+      { name, sign: 1, count: above },
+      { name, sign: -1, count: below },
+    ])
+    .reduce((a, b) => (b.count > a.count ? b : a));
+  if (best.count === 1) return value.terms.map((term) => Polynomial.of([term]));
+  const hasBest = (powers: Powers) => best.sign * powers[best.name] > 0;
+  return [value.filter(hasBest), value.filter((powers) => !hasBest(powers))];
 }
 
-const keyOf = (sum: Sum): string =>
+const keyOf: (sum: Sum) => string = memoiseOn((sum: Sum) =>
   sum
     .map(
       ({ coefficient, powers, sums }) =>
         `${coefficient.toFraction()}${JSON.stringify(powers)}(${sums.map(keyOf).join()})`,
     )
-    .join("+");
+    .join("+"),
+);
 
 /** Names the sums that occur more than once. A name is defined before it is used. */
 export function hoist(expression: Sum): { definitions: [name: string, value: Sum][]; result: Sum } {

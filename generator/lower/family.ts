@@ -6,7 +6,6 @@ import { type Sources, using } from "../sources.js";
 import { caseName, type PoleCase } from "../spec/tables.js";
 import type { Integrand } from "./integrands.js";
 import { withPartials } from "./partials.js";
-import { projections } from "./project.js";
 import type { Lowered, LoweredCase, LoweredFamily, LoweredKernel } from "./routine.js";
 
 /** A method of evaluation, as the generator sees it. */
@@ -31,8 +30,8 @@ export function lowerFamily(sources: Sources, integrand: Integrand, lowering: Lo
   const lowerCase = (poles: PoleCase): LoweredCase => ({
     name: caseName(poles),
     kernels: FRAMES.flatMap((frame) =>
-      projections(integral, sources.numerators[integral], frame).flatMap(({ kernel, numerator, apply }) => {
-        const formula = integrand.numerator(numerator.tensor, lowering.caseOf ? [] : poles);
+      integrand.projections(frame).flatMap(({ kernel, numerator, apply }) => {
+        const formula = integrand.numerator(numerator, lowering.caseOf ? [] : poles);
         const common = { kernel, frame, entries: formula.entries };
         return using(formula, (tensor): LoweredKernel[] => {
           const value = apply(tensor);

@@ -9,15 +9,15 @@ import {
   type Method,
 } from "../../runtime/kernels.js";
 import { FormulaError } from "../algebra/polynomial.js";
-import type { Sector, Sources } from "../sources.js";
+import type { Sources } from "../sources.js";
 import { readPoles } from "../spec/numerators.js";
 import { at } from "../spec/spec.js";
 import { toBessel } from "./bessel.js";
 import { type Lowering, lowerFamily } from "./family.js";
 import { infiniteSunset, toInfiniteVolume } from "./infinite.js";
 import { type Integrand, integrandsOf } from "./integrands.js";
-import { projections } from "./project.js";
-import { fromRest, sectorRelation } from "./relations.js";
+import { listed, projections } from "./project.js";
+import { describeSector, fromRest } from "./relations.js";
 import type { LoweredFamily } from "./routine.js";
 import { toTheta } from "./theta.js";
 
@@ -35,11 +35,6 @@ export function lower(sources: Sources): Program {
     mapValues(integrands, (integrand) => lowerFamily(sources, integrand, method(integrand)));
   const infinite = (integrand: Integrand) =>
     lowerFamily(sources, integrand, toInfiniteVolume(sources, integrand));
-  const sector = (name: Sector) => ({
-    order: sources.order(name),
-    rest: sectorRelation(sources, name, "rest"),
-    general: sectorRelation(sources, name, "general"),
-  });
   const poleIndex = sources.spec
     .section("pole-index")
     .map((entry) => [entry.key, readPoles(entry, "sunset")[0]] as const);
@@ -51,7 +46,7 @@ export function lower(sources: Sources): Program {
       poleIndex: Object.fromEntries(poleIndex),
       integrals: mapValues(sources.numerators, (_, integral) => describe(sources, integral)),
       parts: sources.parts(),
-      sectors: { s: sector("s"), t: sector("t") },
+      sectors: { s: describeSector(sources, "s"), t: describeSector(sources, "t") },
     },
     families: {
       theta: by(toTheta),
@@ -70,16 +65,6 @@ function describe(sources: Sources, integral: IntegralName): Integral {
   const [rest, general] = (["rest", "general"] as const).map((frame) =>
     projections(integral, sources.numerators[integral], frame),
   );
-  const listed = (all: typeof rest) =>
-    all.flatMap((projection) =>
-      projection.components.map(({ name, kernel, directions, dimension, sign }) => ({
-        name,
-        kernel,
-        ...(directions && { directions }),
-        dimension,
-        sign,
-      })),
-    );
   const names = listed(general).map(({ name }) => name);
   const stray = sources.spec.section("infinite-sunset-integrand").find(({ key }) => !names.includes(key));
   if (integral === "sunset" && stray) {

@@ -7,8 +7,8 @@ import type { Entry } from "../spec/spec.js";
 export interface Moment {
   readonly kind: "moment";
   readonly summand: Polynomial;
-  /** Its place in `node.sum`, to which its directions add. */
-  readonly offset: number;
+  /** Its name in runtime/moments.ts. */
+  readonly name: string;
   readonly directions: readonly string[];
   readonly order?: number;
 }

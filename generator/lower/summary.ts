@@ -1,5 +1,6 @@
 // What the runtime needs to know about a pole case, besides its kernels.
 import type { Frame, PoleCase } from "../../runtime/kernels.js";
+import { layOutFurther, STANDARD } from "../../runtime/moments.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { print } from "../algebra/print.js";
 import type { LoweredCase, LoweredKernel, Moment } from "./routine.js";
@@ -18,9 +19,14 @@ export interface Columns {
 
 export interface Summary {
   readonly name: string;
-  readonly facts: Pick<PoleCase, "needMu" | "orders" | "weightCount" | "columnCounts" | "generalColumnCount">;
+  readonly facts: Pick<
+    PoleCase,
+    "needMu" | "moments" | "orders" | "weightCount" | "columnCounts" | "generalColumnCount"
+  >;
   /** The integrands over ξ by the name of their weight, in the order of `node.w`. */
   readonly weights: ReadonlyMap<string, Polynomial>;
+  /** The place of each moment in `node.sum`, to which its directions add. */
+  readonly offsets: Readonly<Record<string, number>>;
   readonly columns: Readonly<Record<Frame, Columns>>;
 }
 
@@ -33,7 +39,7 @@ const operandsOf = (kernels: readonly LoweredKernel[]) =>
   );
 
 function columnsOf(kernels: readonly LoweredKernel[]): Columns {
-  const keyOf = ({ moment, factor }: Column) => `${moment.offset} ${print(factor)}`;
+  const keyOf = ({ moment, factor }: Column) => `${moment.name} ${print(factor)}`;
   const blocks = new Map<string, Columns["blocks"][number]>();
   let count = 0;
   for (const [, operand] of operandsOf(kernels)) {
@@ -45,10 +51,24 @@ function columnsOf(kernels: readonly LoweredKernel[]): Columns {
   return { blocks: [...blocks.values()], count, offsetOf: (column) => blocks.get(keyOf(column))?.offset };
 }
 
+/** From three directions on, only the columns with ascending directions are integrated. */
+export const isSymmetric = ({ moment }: Column) => moment.directions.length > 2;
+const ascends = (place: number) => /^1*2*$|^0$/.test(place.toString(3));
+
+/** The moments that these kernels read, beyond the standard ones. */
+export function furtherMoments(kernels: readonly LoweredKernel[]): string[] {
+  const names = operandsOf(kernels).flatMap(([, operand]) =>
+    operand.kind === "weight" ? [] : [(operand.kind === "column" ? operand.moment : operand).name],
+  );
+  return [...new Set(names)].filter((name) => !(name in STANDARD[1] || name in STANDARD[2])).sort();
+}
+
 /** The places in `node.v` that a kernel can read. */
 export function columnsReadBy(kernel: LoweredKernel, { columns }: Summary): number[] {
   const places = columnsOf([kernel]).blocks.flatMap((block) =>
-    Array.from({ length: block.size }, (_, c) => (columns[kernel.frame].offsetOf(block) ?? NaN) + c),
+    Array.from({ length: block.size }, (_, c) => c)
+      .filter((c) => !isSymmetric(block) || ascends(c))
+      .map((c) => (columns[kernel.frame].offsetOf(block) ?? NaN) + c),
   );
   return places.sort((a, b) => a - b);
 }
@@ -75,7 +95,10 @@ export function summarise({ name, kernels: all }: LoweredCase): Summary {
   const needMu = kernels
     .filter(({ body }) => body.symbols.some((symbol) => /^log_(m\dsq|Z)$/.test(symbol)))
     .map(({ derivative, kernel }) => `${derivative} ${kernel}`);
+  const moments = furtherMoments(kernels);
+  const offsets = { ...STANDARD[1], ...STANDARD[2], ...layOutFurther(moments) };
   const facts = {
+    ...(moments.length > 0 && { moments }),
     ...(needMu.length > 0 && { needMu: [...new Set(needMu)] }),
     ...(orders.length > 0 && { orders: [Math.min(...orders), Math.max(...orders)] }),
     ...(weights.size > 0 && { weightCount: weights.size }),
@@ -84,7 +107,7 @@ export function summarise({ name, kernels: all }: LoweredCase): Summary {
     }),
     ...(general.count > 0 && { generalColumnCount: general.count }),
   };
-  return { name, facts, weights, columns: { rest, general } };
+  return { name, facts, weights, offsets, columns: { rest, general } };
 }
 
 /** For a formula that reads nothing but fields of the node. */

@@ -13,14 +13,12 @@ interface Step {
   readonly Y: number;
   readonly cos: number;
   readonly sin: number;
-  /** Of n_r and n_s, in the order of the monomials' slots. */
+  /** Its factor in each monomial. That of direction 0 includes the monomial's factors i². */
   readonly powers: readonly number[];
 }
 
-/** In nanoseconds: a term by the number of windings, each of its monomials beyond the usual, a shell, and a pair of shells. */
+/** In nanoseconds: a term by the number of windings, a shell, and a pair of shells. */
 const TERM_WORK = { 1: 200, 2: 90 };
-const MONOMIAL_WORK = 5;
-const USUAL_MONOMIALS = 35;
 const SHELL_WORK = 100;
 const PAIR_SHELL_WORK = 10;
 
@@ -37,8 +35,7 @@ const hasShells = ({ atRest, sums }: Box) => atRest && !sums.monomials.hasFourth
 /** About how many nanoseconds their sum takes; infinite past the shells that can be counted. */
 export function workBelow(node: Node, box: Box, limit: number): number {
   const { formR, formS, formN } = node;
-  const further = MONOMIAL_WORK * Math.max(0, box.sums.monomials.count - USUAL_MONOMIALS);
-  if (!hasShells(box)) return (TERM_WORK[box.windings] + further) * termsBelow(node, box, limit);
+  if (!hasShells(box)) return TERM_WORK[box.windings] * box.sums.effort * termsBelow(node, box, limit);
   if (box.windings === 1) return limit / formR > MAX_SHELL ? Infinity : (SHELL_WORK * limit) / formR;
   // Shells of pairs gather more terms the further out they lie.
   const shells = (limit * (Math.max(formR, formS) + formN)) / determinantOf(formR, formS, formN);
@@ -68,8 +65,8 @@ export class BesselSums {
       Array.from({ length: highest - lowest + 1 }, () => new Float64Array(size));
     node.lowestOrder = lowest;
     node.besselSums = byOrder(node.sum.length);
-    const { moments, count } = box.sums.monomials;
-    this.term = new Float64Array(hasShells(box) ? moments.length : count);
+    const { moments, monomials } = box.sums;
+    this.term = new Float64Array(hasShells(box) ? moments.length : monomials.count);
     this.raw = byOrder(this.term.length);
     this.further = moments
       .slice(STANDARD_AT_REST[box.windings])
@@ -81,7 +78,7 @@ export class BesselSums {
     const { node, box, raw } = this;
     for (const sums of raw) sums.fill(0);
     this.uncancelled.fill(0);
-    const { monomials } = box.sums;
+    const { moments, monomials } = box.sums;
     if (!hasShells(box)) {
       this.overVectors(limit);
       return raw.forEach((sums, order) =>
@@ -91,8 +88,7 @@ export class BesselSums {
     if (box.windings === 1) this.overShells(limit);
     else this.overPairsOfShells(limit);
     for (let order = 0; order < raw.length; order++)
-      for (let k = 0; k < raw[order].length; k++)
-        node.besselSums[order][monomials.moments[k].offset] = raw[order][k];
+      for (let k = 0; k < raw[order].length; k++) node.besselSums[order][moments[k].offset] = raw[order][k];
   }
 
   /** Leaves the sums at zero, and takes their size to be that of `count` terms at Y. */
@@ -168,16 +164,19 @@ export class BesselSums {
     const reach = (own: number, other: number) =>
       Math.floor(Math.sqrt(limit / (own + 1 / (1 / other + 1 / gamma))) / side);
     const [reachR, reachS] = [reach(alpha, beta), reach(beta, alpha)];
+    const { degree, degrees, slots, width } = box.sums.monomials;
     const steps: Step[] = [];
     for (let nr = -reachR; nr <= reachR; nr++) {
       for (let ns = -reachS; ns <= reachS; ns++) {
         const Y = side * side * (alpha * nr * nr + (ns && beta * ns * ns) + gamma * (nr - ns) ** 2);
         if (Y > limit) continue;
         const angle = nr * angleR(node, box, j) + (ns && ns * angleS(node, box, j));
+        const own: number[] = [];
+        for (let d = 0; d <= degree; d++)
+          for (let b = 0; b <= (box.windings === 1 ? 0 : d); b++) own.push(power(nr, d - b) * power(ns, b));
         const powers: number[] = [];
-        for (let d = 0; d <= box.sums.monomials.degree; d++)
-          for (let b = 0; b <= (box.windings === 1 ? 0 : d); b++)
-            powers.push(power(nr, d - b) * power(ns, b));
+        for (let k = 0; k < degrees.length; k++)
+          powers.push((j === 0 && degrees[k] & 2 ? -1 : 1) * own[slots[3 * k + j] - j * width]);
         steps.push({ r: nr, s: ns, Y, cos: Math.cos(angle), sin: Math.sin(angle), powers });
       }
     }
@@ -188,30 +187,26 @@ export class BesselSums {
     const [xs, ys, zs] = [0, 1, 2].map((j) => this.steps(j, limit));
     const single = this.box.windings === 1;
     const { term } = this;
-    const { slots, degrees, width } = this.box.sums.monomials;
-    const powers = new Float64Array(3 * width);
-    // The real part of i^degree times the phase, by degree.
-    const phases = new Float64Array(4);
+    const { evenCount } = this.box.sums.monomials;
+    const ofXY = new Float64Array(term.length);
     for (const x of xs) {
       // A term and its mirror image are complex conjugates.
       const side = x.r || x.s;
       if (side < 0) continue;
-      for (let k = 0; k < width; k++) powers[k] = x.powers[k];
       for (const y of ys) {
         if (x.Y + y.Y > limit) break;
-        for (let k = 0; k < width; k++) powers[width + k] = y.powers[k];
+        for (let k = 0; k < term.length; k++) ofXY[k] = x.powers[k] * y.powers[k];
         const [cosXY, sinXY] = [x.cos * y.cos - x.sin * y.sin, x.sin * y.cos + x.cos * y.sin];
         for (const z of zs) {
           const Y = x.Y + y.Y + z.Y;
           if (Y > limit) break;
           if (!(x.r || y.r || z.r)) continue;
           if (!single && (!(x.s || y.s || z.s) || (x.r === x.s && y.r === y.s && z.r === z.s))) continue;
-          for (let k = 0; k < width; k++) powers[2 * width + k] = z.powers[k];
-          phases[2] = -(phases[0] = cosXY * z.cos - sinXY * z.sin);
-          phases[1] = -(phases[3] = sinXY * z.cos + cosXY * z.sin);
-          for (let k = 0, at = 0; k < term.length; k++, at += 3)
-            term[k] =
-              phases[degrees[k] & 3] * powers[slots[at]] * powers[slots[at + 1]] * powers[slots[at + 2]];
+          const even = cosXY * z.cos - sinXY * z.sin;
+          const odd = -(sinXY * z.cos + cosXY * z.sin);
+          const { powers } = z;
+          for (let k = 0; k < evenCount; k++) term[k] = even * ofXY[k] * powers[k];
+          for (let k = evenCount; k < term.length; k++) term[k] = odd * ofXY[k] * powers[k];
           this.add(Y, side > 0 ? 2 : 1);
         }
       }

@@ -1,14 +1,18 @@
 // The lattice of windings as a piece sees it, and how large its sums are before any phase cancels.
 import type { Exponent } from "../kernels.js";
+import type { Moment } from "../moments.js";
 import type { Node } from "../node.js";
 import { power } from "../numbers.js";
 import type { Monomials } from "./monomials.js";
 
-/** The theta sums of some moments, with their scratch space. */
-export interface ThetaSums {
+/** The moments that an integrand needs. */
+export interface LatticeSums {
+  readonly moments: readonly Moment[];
   readonly monomials: Monomials;
-  /** Sets them in `node.sum`. */
-  sum(node: Node, box: Box): void;
+  /** About how many times more work they are than the standard ones. */
+  readonly effort: number;
+  /** Sets `node.sum`. */
+  sumThetas(node: Node, box: Box): void;
 }
 
 export interface Box {
@@ -17,7 +21,7 @@ export interface Box {
   /** The shortest is 1. */
   readonly sides: readonly number[];
   readonly exponent: Exponent;
-  readonly sums: ThetaSums;
+  readonly sums: LatticeSums;
 }
 
 /** The phase of one winding of r, or of s, in direction j. */
@@ -73,7 +77,7 @@ export function fillUncancelled(
   out: Float64Array,
 ): void {
   const p = Math.sqrt(node.p[0] ** 2 + node.p[1] ** 2 + node.p[2] ** 2);
-  for (const { offset, end, degree, alongP, ways } of box.sums.monomials.moments) {
+  for (const { offset, end, degree, alongP, ways } of box.sums.moments) {
     const moment = size * ways * power(winding, degree) * power(p, alongP);
     for (let at = offset; at < end; at++) out[at] = moment;
   }

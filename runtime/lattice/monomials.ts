@@ -1,36 +1,10 @@
 // Every moment is a linear combination of the sums of monomials, such as (i n_r1)² (i n_s1) (i n_r3), where n = l/L.
 // Each method sums the monomials, and this class makes the moments of them.
-import { type Factor, factorsOf, isVector, sizeOf } from "../moments.js";
-import { power } from "../numbers.js";
+import { type Factor, isVector, type Moment } from "../moments.js";
+import { power, sumOf } from "../numbers.js";
 
 /** The powers n_r^a n_s^b of one direction, in the order 1, n_r, n_s, n_r², n_r n_s, n_s², n_r³, … */
 export const indexOf = (a: number, b: number) => ((a + b) * (a + b + 1)) / 2 + b;
-
-export interface Moment {
-  readonly offset: number;
-  readonly end: number;
-  readonly factors: readonly Factor[];
-  /** Its degree in the windings, and in p. */
-  readonly degree: number;
-  readonly alongP: number;
-  /** About how many times larger it is than that power of a winding's typical component. */
-  readonly ways: number;
-}
-
-function momentOf([name, offset]: readonly [string, number]): Moment {
-  const factors = factorsOf(name);
-  let degree = 0,
-    alongP = 0,
-    // The mean of n⁴ is three times the square of that of n², both for a Gaussian and for the six nearest windings.
-    ways = sizeOf(name) >= 3 ** 4 ? 3 : 1;
-  for (const { r, s, p } of factors) {
-    degree += r + s;
-    alongP += p;
-    // A sum over the direction has three terms.
-    ways *= 3 ** Math.floor((r + s) / 2);
-  }
-  return { offset, end: offset + sizeOf(name), factors, degree, alongP, ways };
-}
 
 /** One direction's share of a monomial, and of the momentum that multiplies it. */
 interface Share extends Factor {
@@ -44,6 +18,7 @@ interface Term {
   count: number;
 }
 
+const degreeOf = (shares: readonly Share[]) => sumOf(shares.map(({ r, s }) => r + s));
 const byDegree = (a: Share, b: Share) => b.r + b.s - a.r - a.s || b.r - a.r;
 
 /** Gives the factors their directions in every way. The terms come in the order of their places. */
@@ -75,13 +50,14 @@ function termsOf({ offset, end, factors }: Moment, isCubic: boolean): Term[] {
 }
 
 export class Monomials {
-  readonly moments: readonly Moment[];
   readonly hasFourthPowers: boolean;
   /** The highest degree, and the number of powers that one direction has up to it. */
   readonly degree: number;
   readonly width: number;
+  /** How many there are. Those of even degree come first. */
   readonly count: number;
-  /** Each monomial is a product of three powers, given as direction × width + index. The highest comes first. */
+  readonly evenCount: number;
+  /** Each monomial is a product of one power for each direction, given as direction × width + index. */
   readonly slots: Int32Array;
   readonly degrees: Int32Array;
   private readonly terms: readonly Term[];
@@ -93,29 +69,25 @@ export class Monomials {
   private readonly p = new Float64Array(3);
   private sides: readonly number[] = [];
 
-  /** `offsets` has the moments by name, beginning with the plain sum, which so becomes monomial 0. */
-  constructor(offsets: readonly (readonly [string, number])[], windings: 1 | 2, isCubic: boolean) {
-    this.moments = offsets.map(momentOf);
-    this.hasFourthPowers = this.moments.some(({ factors }) => factors.some(({ r, s }) => r + s > 2));
-    this.degree = Math.max(...this.moments.map(({ degree }) => degree));
+  /** The moments begin with the plain sum, which so becomes monomial 0. */
+  constructor(moments: readonly Moment[], windings: 1 | 2, isCubic: boolean) {
+    this.hasFourthPowers = moments.some(({ factors }) => factors.some(({ r, s }) => r + s > 2));
+    this.degree = Math.max(...moments.map(({ degree }) => degree));
     const index = windings === 1 ? (a: number) => a : indexOf;
     this.width = index(this.degree + 1, 0);
-    const terms = (this.terms = this.moments.flatMap((moment) => termsOf(moment, isCubic)));
-    // Monomials that share their last two powers stand together, so that the product of those is formed once.
-    const monomials = [...new Map(terms.map(({ monomial, shares }) => [monomial, shares]))]
-      .map(([monomial, shares]) => ({
-        monomial,
-        slots: shares.toSorted(byDegree).map(({ direction, r, s }) => direction * this.width + index(r, s)),
-        degree: shares.reduce((sum, { r, s }) => sum + r + s, 0),
-      }))
-      .sort(
-        (a, b) =>
-          Math.sign(a.degree) - Math.sign(b.degree) || a.slots[1] - b.slots[1] || a.slots[2] - b.slots[2],
-      );
-    const positions = new Map(monomials.map(({ monomial }, position) => [monomial, position]));
+    const terms = (this.terms = moments.flatMap((moment) => termsOf(moment, isCubic)));
+    const monomials = [...new Map(terms.map(({ monomial, shares }) => [monomial, shares]))].sort(
+      ([, a], [, b]) => (degreeOf(a) % 2) - (degreeOf(b) % 2),
+    );
+    const positions = new Map(monomials.map(([monomial], position) => [monomial, position]));
     this.count = monomials.length;
-    this.slots = Int32Array.from(monomials.flatMap(({ slots }) => slots));
-    this.degrees = Int32Array.from(monomials, ({ degree }) => degree);
+    this.slots = Int32Array.from(
+      monomials.flatMap(([, shares]) =>
+        shares.map(({ direction, r, s }) => direction * this.width + index(r, s)),
+      ),
+    );
+    this.degrees = Int32Array.from(monomials, ([, shares]) => degreeOf(shares));
+    this.evenCount = this.degrees.filter((degree) => degree % 2 === 0).length;
     this.sources = Int32Array.from(terms, ({ monomial }) => positions.get(monomial) ?? 0);
     this.places = Int32Array.from(terms, ({ place }, t) => (place === terms[t + 1]?.place ? -1 : place));
     this.coefficients = new Float64Array(terms.length);

@@ -1,38 +1,75 @@
-// Chooses the lattice sums to compute: the standard ones, and the further ones that the kernels of an integrand read.
+// The lattice sums of an integrand: the standard ones, and the further ones that its kernels read.
 import type { Kernel, PoleCase } from "../kernels.js";
-import { layOutFurther, MOMENT_COUNT, sizeOf, STANDARD, STANDARD_AT_REST } from "../moments.js";
-import { sumOf } from "../numbers.js";
-import type { ThetaSums } from "./box.js";
+import { layOutFurther, type Moment, momentOf, STANDARD, STANDARD_AT_REST } from "../moments.js";
+import type { Node } from "../node.js";
+import { type MonomialSums, overOneWinding, overTwoWindings } from "./any-degree.js";
+import type { Box, LatticeSums } from "./box.js";
 import { Monomials } from "./monomials.js";
-import { OneWinding } from "./one-winding.js";
-import { TwoWindings } from "./two-windings.js";
+import { sumOneWinding } from "./one-winding.js";
+import { sumTwoWindings } from "./two-windings.js";
 
-/** Most integrands read the standard moments only, and share their sums. Those keep nothing that a result depends on. */
-const shared = new Map<string, ThetaSums>();
-
-/** The length of `node.sum`. */
-export const momentCountOf = ({ moments = [] }: PoleCase) => MOMENT_COUNT + sumOf(moments.map(sizeOf));
+/** The standard moments have this many monomials at most. */
+const MOST_STANDARD = 35;
 
 export function sumsFor(
   windings: 1 | 2,
   atRest: boolean,
-  poleCase: PoleCase,
-  kernels: readonly Kernel[],
-): ThetaSums {
-  const further = Object.entries(layOutFurther(poleCase.moments ?? [])).filter(([name]) =>
-    kernels.some(({ moments }) => moments?.includes(name)),
+  { moments }: PoleCase,
+  terms: readonly { kernel: Kernel }[],
+): LatticeSums {
+  const further = Object.entries(moments ? layOutFurther(moments) : {}).filter(([name]) =>
+    terms.some(({ kernel }) => kernel.moments?.includes(name)),
   );
-  const make = () => {
-    const standard = Object.entries(STANDARD[windings]).slice(
-      0,
-      atRest ? STANDARD_AT_REST[windings] : undefined,
-    );
-    const monomials = new Monomials([...standard, ...further], windings, atRest);
-    return windings === 1 ? new OneWinding(monomials) : new TwoWindings(monomials, atRest);
-  };
-  if (further.length > 0) return make();
-  const key = `${windings} ${atRest}`;
-  const sums = shared.get(key) ?? make();
-  shared.set(key, sums);
-  return sums;
+  return further.length > 0
+    ? new AnySums(windings, atRest, further)
+    : STANDARD_SUMS[windings][Number(atRest)];
+}
+
+/** Whatever only some calls need is made when it is first asked for, so that a first call stays short. */
+class StandardSums implements LatticeSums {
+  readonly effort: number = 1;
+  private listed: Moment[] | undefined;
+  private expanded: Monomials | undefined;
+
+  constructor(
+    private readonly windings: 1 | 2,
+    private readonly atRest: boolean,
+    private readonly further: readonly [string, number][] = [],
+  ) {}
+
+  get moments(): readonly Moment[] {
+    const { windings, atRest, further } = this;
+    return (this.listed ??= Object.entries(STANDARD[windings])
+      .slice(0, atRest ? STANDARD_AT_REST[windings] : undefined)
+      .concat(further)
+      .map(momentOf));
+  }
+
+  get monomials(): Monomials {
+    return (this.expanded ??= new Monomials(this.moments, this.windings, this.atRest));
+  }
+
+  sumThetas(node: Node, box: Box): void {
+    if (box.windings === 1) sumOneWinding(node, box);
+    else sumTwoWindings(node, box);
+  }
+}
+
+const STANDARD_SUMS = {
+  1: [new StandardSums(1, false), new StandardSums(1, true)],
+  2: [new StandardSums(2, false), new StandardSums(2, true)],
+};
+
+class AnySums extends StandardSums {
+  override readonly effort = 1 + this.monomials.count / MOST_STANDARD;
+  private readonly sums = new Float64Array(this.monomials.count);
+  private sumMonomials: MonomialSums | undefined;
+
+  override sumThetas(node: Node, box: Box): void {
+    const { monomials, sums } = this;
+    this.sumMonomials ??=
+      box.windings === 1 ? overOneWinding(monomials) : overTwoWindings(monomials, box.atRest);
+    this.sumMonomials(node, box, sums);
+    monomials.contract(sums, node.p, box.sides, node.sum);
+  }
 }

@@ -13,7 +13,7 @@ export interface Term {
 }
 
 export class Combination {
-  readonly calls: { kernel: Kernel; j: number; k: number; m: number }[] = [];
+  readonly calls: { kernel: Kernel; j: number; k: number; m: number; q: number }[] = [];
   /** For each term: its place, its call, and its coefficient with the momentum. */
   private readonly places: Int32Array;
   private readonly callOf: Int32Array;
@@ -26,9 +26,11 @@ export class Combination {
   ) {
     const { calls } = this;
     this.places = Int32Array.from(terms, ({ place }) => place);
-    this.callOf = Int32Array.from(terms, ({ kernel, directions: [j = 0, k = 0, m = 0] }) => {
-      const known = calls.findIndex((c) => c.kernel === kernel && c.j === j && c.k === k && c.m === m);
-      return known < 0 ? calls.push({ kernel, j, k, m }) - 1 : known;
+    this.callOf = Int32Array.from(terms, ({ kernel, directions: [j = 0, k = 0, m = 0, q = 0] }) => {
+      const known = calls.findIndex(
+        (c) => c.kernel === kernel && c.j === j && c.k === k && c.m === m && c.q === q,
+      );
+      return known < 0 ? calls.push({ kernel, j, k, m, q }) - 1 : known;
     });
     this.factors = new Float64Array(terms.length);
     this.results = new Float64Array(calls.length);
@@ -46,8 +48,8 @@ export class Combination {
   call(): Float64Array {
     const { node, calls, results } = this;
     for (let c = 0; c < calls.length; c++) {
-      const { kernel, j, k, m } = calls[c];
-      results[c] = kernel(node, j, k, m);
+      const { kernel, j, k, m, q } = calls[c];
+      results[c] = kernel(node, j, k, m, q);
     }
     return results;
   }

@@ -12,6 +12,9 @@ import {
   type Variable,
   VARIABLES,
 } from "../kernels.js";
+import type { LatticeSums } from "../lattice/box.js";
+import { sumsFor } from "../lattice/sums.js";
+import { countWith } from "../moments.js";
 import { Node } from "../node.js";
 import { blockOf, blockOfLine, BLOCKS } from "./blocks.js";
 import { Combination, type Term } from "./combination.js";
@@ -49,6 +52,7 @@ export class Integrand {
   readonly node = new Node();
   readonly poleCase: PoleCase;
   readonly exponent: Exponent;
+  readonly sums: LatticeSums;
   /** How many components it has, and how many numbers those make with their gradient. */
   readonly count: number;
   readonly width: number;
@@ -96,6 +100,9 @@ export class Integrand {
       wanted.findIndex((other) => other.kernel === kernel && other.derivative === derivative),
     );
     this.isFed = wanted.map((_, c) => terms.some(({ place }) => place === c));
+
+    this.sums = sumsFor(description.shape === "rs" ? 2 : 1, frame === "rest", poleCase, terms);
+    if (poleCase.moments) node.sum = new Float64Array(countWith(poleCase.moments));
 
     const set = frame === "rest" ? poleCase.columns : poleCase.generalColumns;
     const highest = wanted.some(({ derivative }) => derivative === "p2") ? "p2" : "value";

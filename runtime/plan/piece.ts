@@ -37,7 +37,13 @@ export function pieceAt(integrand: Integrand, point: Point): Piece {
   const piece: Omit<Piece, "strip"> = {
     integrand,
     point,
-    box: { windings: shape === "rs" ? 2 : 1, atRest: frame === "rest", sides, exponent: integrand.exponent },
+    box: {
+      windings: shape === "rs" ? 2 : 1,
+      atRest: frame === "rest",
+      sides,
+      exponent: integrand.exponent,
+      sums: integrand.sums,
+    },
     masses,
     // In sector r the kernels hold the weights of lines 2 and 3.
     poles: isSingle ? [poles[0]] : shape === "rH" ? [poles[0], 1] : poles,

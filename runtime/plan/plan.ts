@@ -129,10 +129,12 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
       ),
   );
 
-  const frame: Frame = request.atRest ? "rest" : "general";
+  const isAtRest =
+    request.atRest && (!request.enteredAsGeneral || chosen.every(({ name }) => name in description.fromRest));
+  const frame: Frame = isAtRest ? "rest" : "general";
   const all = description.components[frame];
   const sumFor = (name: string): Relation[string] =>
-    request.enteredAsGeneral && request.atRest ? description.fromRest[name] : [[1, name]];
+    request.enteredAsGeneral && isAtRest ? description.fromRest[name] : [[1, name]];
   const needed = new Set(chosen.flatMap(({ name }) => sumFor(name).map((term) => term[1])));
   const wanted = all.filter(({ name }) => needed.has(name)).map((one): Wanted => ({ ...one, derivative }));
   const width = (gradient ? BLOCKS : 1) * wanted.length;
@@ -141,7 +143,8 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
     const relabelled = sector === "r" ? undefined : kernels.sectors[sector];
     const order = relabelled?.order ?? poles.map((_, line) => line);
     return new Integrand({
-      ...{ id: newId(), family, shape, frame, gradient, order, wanted, all },
+      ...{ id: newId(), family, shape, frame, gradient, order, wanted },
+      all: [...all, ...(relabelled?.hidden?.[frame] ?? [])],
       method: infinite ? "infinite" : method,
       poles: order.map((line) => poles[line]),
       epsilon: part === "epsilon",

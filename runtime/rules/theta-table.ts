@@ -1,8 +1,6 @@
 // What the two theta rules share: the numbers that they tabulate at a node, and the table that holds them.
 import { InputError } from "../api/types.js";
 import { sumUncancelled } from "../lattice/box.js";
-import { sumOneWinding } from "../lattice/one-winding.js";
-import { sumTwoWindings } from "../lattice/two-windings.js";
 import type { Piece } from "../plan/piece.js";
 import { MAX_WIDTH, padded, type Table } from "../simd/table.js";
 import type { Workspace } from "../simd/workspace.js";
@@ -36,7 +34,8 @@ export class Numbers {
     this.width = padded(this.count);
     if (Math.max(count, this.count) > MAX_WIDTH)
       throw new InputError(`these kernels need more numbers at once than the limit of ${MAX_WIDTH}`);
-    this.work = LATTICE_WORK[piece.box.windings][description.frame] + NUMBER_WORK * this.count;
+    const { windings, sums } = piece.box;
+    this.work = LATTICE_WORK[windings][description.frame] * sums.effort + NUMBER_WORK * this.count;
     this.key = `${description.id} ${mode} ${gridKey} ${piece.point.geometry}`;
   }
 
@@ -55,8 +54,7 @@ export class Numbers {
     const { family, epsilon, shape } = integrand.description;
     family.prepare(node);
     if (this.mode === "phaseless") sumUncancelled(node, box);
-    else if (box.windings === 1) sumOneWinding(node, box);
-    else sumTwoWindings(node, box);
+    else box.sums.sumThetas(node, box);
     weight *= node.measure;
     if (epsilon)
       weight *= node.epsilon + node.epsilonSlope * Math.log(shape === "bubble" ? node.T : node.lambda1);

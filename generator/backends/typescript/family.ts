@@ -7,7 +7,7 @@ import {
   VariableDeclarationKind,
 } from "ts-morph";
 import { type LoweredCase, type LoweredFamily, type LoweredKernel, tableOf } from "../../lower/routine.js";
-import { COLUMN_FIELDS, columnsReadBy, summarise } from "../../lower/summary.js";
+import { COLUMN_FIELDS, columnsReadBy, furtherMoments, summarise } from "../../lower/summary.js";
 import { citation } from "../../spec/spec.js";
 import {
   type Code,
@@ -119,6 +119,8 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     const read = columnsReadBy(kernel, summary);
     // A partial can share its function with a kernel that comes later.
     if (!kernel.partial && read.length > 0) reads.add(`${name}.columns = [${read.join()}];`);
+    const moments = furtherMoments([kernel]);
+    if (!kernel.partial && moments.length > 0) reads.add(`${name}.moments = ${JSON.stringify(moments)};`);
     return isNew ? [declaration(name, code, "number", commentOn(kernel, code.operations))] : [];
   });
   const fields = [
@@ -146,10 +148,11 @@ function caseStatements(poleCase: LoweredCase, known: Map<string, string>): Stat
     if (columns[frame].count === 0) continue;
     const name = columnsName(summary, frame);
     const comment = `All that depends on λ₁, ${frame === "rest" ? "at rest" : "in any frame"}.`;
-    functions.push(declaration(name, columnsCode(columns[frame]), "void", comment));
+    functions.push(declaration(name, columnsCode(columns[frame], summary), "void", comment));
     fields.push(`${COLUMN_FIELDS[frame]}: ${name}`);
   }
-  const note = reads.size > 0 ? ["\n// The columns that each kernel reads. Only those are integrated."] : [];
+  const what = facts.moments ? "columns and further moments" : "columns";
+  const note = reads.size > 0 ? [`\n// The ${what} that each kernel reads. Only those are integrated.`] : [];
   return [
     ...functions,
     ...note,

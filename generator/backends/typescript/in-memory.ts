@@ -2,7 +2,7 @@
 import type { Family, Kernel, Kernels, KernelTables, PoleCase } from "../../../runtime/kernels.js";
 import { mapValues, type Program } from "../../lower/program.js";
 import { type LoweredCase, type LoweredFamily, tableOf } from "../../lower/routine.js";
-import { columnsReadBy, summarise } from "../../lower/summary.js";
+import { columnsReadBy, furtherMoments, summarise } from "../../lower/summary.js";
 import { memoise } from "../../memoise.js";
 import {
   type Code,
@@ -24,7 +24,7 @@ function compileCase(poleCase: LoweredCase): PoleCase {
   const summary = summarise(poleCase);
   const { facts, weights } = summary;
   const columns = mapValues(summary.columns, (list) =>
-    list.count > 0 ? compile<PoleCase["columns"]>(columnsCode(list)) : undefined,
+    list.count > 0 ? compile<PoleCase["columns"]>(columnsCode(list, summary)) : undefined,
   );
   const tables = (): Record<string, Record<string, Kernel>> & KernelTables => ({ value: {}, p2: {} });
   const frames = { rest: tables(), general: tables() };
@@ -33,6 +33,7 @@ function compileCase(poleCase: LoweredCase): PoleCase {
     const get = memoise(() =>
       Object.assign(compile<Kernel>(kernelCode(kernel, summary), callees), {
         columns: columnsReadBy(kernel, summary),
+        moments: furtherMoments([kernel]),
       }),
     );
     Object.defineProperty((frames[kernel.frame][tableOf(kernel)] ??= {}), kernel.kernel, { get });

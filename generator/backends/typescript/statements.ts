@@ -5,7 +5,7 @@ import { anatomy } from "../../algebra/tensor.js";
 import { factor, hoist, operationCount, type Product, type Sum } from "../../lower/factor.js";
 import { DIRECTIONS } from "../../lower/project.js";
 import type { Lowered, LoweredFamily, Operand } from "../../lower/routine.js";
-import { type Columns, NO_SUMMARY, type Summary } from "../../lower/summary.js";
+import { type Columns, isSymmetric, NO_SUMMARY, type Summary } from "../../lower/summary.js";
 
 export interface Code {
   readonly parameters: readonly string[];
@@ -82,16 +82,19 @@ function placeOf(offset: number, directions: readonly string[]): string {
   return [offset, ...strides].join(" + ");
 }
 
-function read(name: string, source: Operand, { weights }: Summary, columns?: Columns): string {
-  if (source.kind === "column")
-    return `v[${placeOf(columns?.offsetOf(source) ?? NaN, source.moment.directions)}]`;
+function read(name: string, source: Operand, { weights, offsets }: Summary, columns?: Columns): string {
+  if (source.kind === "column") {
+    const { directions } = source.moment;
+    const within = isSymmetric(source) ? [`node.ascending(${directions.join()})`] : directions;
+    return `v[${placeOf(columns?.offsetOf(source) ?? NaN, within)}]`;
+  }
   if (source.kind === "weight") return `w[${[...weights.keys()].indexOf(name)}]`;
-  const { offset, directions, order } = source;
+  const { directions, order } = source;
   const array =
     order === undefined
       ? "sum"
       : `node.K(n${order === 0 ? "" : ` ${order < 0 ? "-" : "+"} ${Math.abs(order)}`})`;
-  return `${array}[${placeOf(offset, directions)}]`;
+  return `${array}[${placeOf(offsets[source.name], directions)}]`;
 }
 
 /** The name of the function that sets the columns. */
@@ -159,11 +162,11 @@ export function prepareCode(fields: LoweredFamily["prepare"]): Code {
   };
 }
 
-export function columnsCode(columns: Columns): Code {
+export function columnsCode(columns: Columns, { offsets }: Summary): Code {
   const printer = new Printer();
   const lines = columns.blocks.map((block) => {
     const { moment, offset, size } = block;
-    const [to, from] = [offset, moment.offset].map((start) => (size > 1 ? `${start} + c` : start));
+    const [to, from] = [offset, offsets[moment.name]].map((start) => (size > 1 ? `${start} + c` : start));
     const value = printer
       .sum(factor(block.factor.times(Polynomial.symbol("S"))))
       .replace(/\bS\b/, `sum[${from}]`);
