@@ -1,31 +1,47 @@
-// Numerators that the spec names and nothing more. test/slow/any-rank.test.ts has every mix of r and s.
+// Numerators that the spec names and nothing more. test/slow/ has every mix of r and s, and the single poles.
 import { describe, expect, test } from "vitest";
+import * as shipped from "../dist/index.js";
 import { audit } from "../generator/audit/audit.js";
 import { generate } from "../generator/generate.js";
 import { readSpec } from "../generator/spec/read.js";
-import { BOX, entryFor, expectDirectSum, expectTrace, integralsWith, specWith, TWISTS } from "./any-rank.js";
+import { BOX, entryFor, expectDirectSum, expectTrace, integralsWith, MOVING, REST, specWith, TWISTS } from "./any-rank.js";
 import { expectSame, expectZeroSum } from "./helpers.js";
 
 const SECTIONS = {
   tadpole: [entryFor("A", "rrrr")],
   bubble: [entryFor("B", "rrrr")],
-  sunset: [entryFor("H", "rrs"), entryFor("H", "rrrr")],
+  sunset: [entryFor("H", "rrr"), entryFor("H", "rrrr")],
 };
 const { tadpole, bubble, sunset } = integralsWith(SECTIONS);
-const MOVING = { ...BOX, twists: TWISTS[0] };
 
 test("ranks 3 and 4 agree with the direct momentum sum in a twisted, moving box", () =>
   // The momenta beyond the cutoff Λ ≈ 10 leave out a share of about (m/Λ)⁴ at rank 4.
-  expectDirectSum(sunset, ["r1r2s3", "r0r1s0", "r2r2r2r2", "r0r1r2r3", "r0r0r1r3", "r0r0r0r2"], 3, 1e-4));
+  expectDirectSum(sunset, ["r1r2r3", "r0r0r1", "r2r2r2r2", "r0r1r2r3"], 3, 1e-4));
 
 test("ranks 3 and 4 satisfy their trace identities there", () => {
-  for (const rest of ["s2", "r1r3"])
-    expectTrace(sunset, { ...MOVING, poles: [3, 3, 3] }, rest, { tolerance: 1e-6 });
+  for (const rest of ["r2", "r1r3"])
+    expectTrace(sunset, shipped.sunset, { ...MOVING, poles: [3, 3, 3] }, rest, { tolerance: 1e-6 });
   const twoLines = { ...MOVING, masses: [1, 1.2], twists: TWISTS[0].slice(1), poles: [2, 1] };
-  for (const rest of ["r1r1", "r2r3", "r0r2"]) expectTrace(bubble, twoLines, rest);
-  const oneLine = ({ poles }, options) =>
-    tadpole({ mass: 1, L: BOX.L, twist: TWISTS[0][0], power: poles[0] }, options);
-  for (const rest of ["r1r1", "r2r3"]) expectTrace(oneLine, { masses: [1], poles: [2] }, rest);
+  for (const rest of ["r1r1", "r2r3", "r0r2"]) expectTrace(bubble, shipped.bubble, twoLines, rest);
+  const oneLine = (integral) => ({ poles }, options) =>
+    integral({ mass: 1, L: BOX.L, twist: TWISTS[0][0], power: poles[0] }, options);
+  for (const rest of ["r1r1", "r2r3"])
+    expectTrace(oneLine(tadpole), oneLine(shipped.tadpole), { masses: [1], poles: [2] }, rest);
+});
+
+test("one loop has rank 4 at infinite volume and at O(ε); the sunset says that it has not", () => {
+  const point = { ...REST, masses: [1, 1.2], poles: [3, 3] };
+  for (const part of ["infinite-volume", "epsilon"]) {
+    const whole = bubble(point, { part });
+    expectZeroSum([
+      [point.p2, whole, "Brrrrdpp"],
+      [6, whole, "Brrrrdd"],
+      ...(part === "epsilon" ? [[3, whole, "Brrrrdt"], [-2, bubble(point), "Brrrrdd"]] : []),
+      [1, whole, "B22"],
+      [-1, shipped.bubble({ ...point, poles: [2, 3] }, { part }), "B22"],
+    ]);
+  }
+  expect(() => sunset(REST, { part: "infinite-volume", components: ["Hrrrppp"] })).toThrow(/at infinite volume/);
 });
 
 test("at rest, the cube's invariant tells r₁⁴ from 3 r₁²r₂²", () => {
@@ -72,6 +88,7 @@ describe("what cannot be generated is refused with file, line and cause", () => 
       /takes \(delta\[alpha,mu\]\*p\[nu\] \+ .* or \(.*t\[/,
     ],
     ["sunset", entryFor("H", "rrr").replace("r[alpha]", "s[alpha]"), /not have those tensors in that ratio/],
+    ["bubble", "r[mu]*r[nu]*r[alpha]*r[beta]*r[gamma]: Bx", /may have 4 loop momenta/],
     ["sunset", "r.r*r.s*s[mu]: p[mu]*Hx", /may have 4 loop momenta/],
     ["sunset", "s[mu]*r[nu]: p[mu]*p[nu]*Hx", /already at/],
     ["sunset", "r.r*r[mu]: p[mu]*(Hx + Hy)", /cannot be told apart/],

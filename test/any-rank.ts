@@ -2,7 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { integralsOf } from "../generator/audit/effects.js";
+import { createIntegrals } from "../dist/runtime/index.js";
+import { inMemory } from "../generator/backends/typescript/in-memory.js";
+import { lower } from "../generator/lower/program.js";
 import { Sources } from "../generator/sources.js";
 import { readSpec } from "../generator/spec/read.js";
 import { editedSpec, expectZeroSum } from "./helpers.js";
@@ -27,8 +29,8 @@ function products([first, ...rest], heads) {
 }
 
 /**
- * The entry for momenta such as "rrs". A component is named by its structure: Hrrr_dp, without the underscore,
- * multiplies δ p. The cube's invariant is c.
+ * The entry for momenta such as "rrs". A component is named by them and by the initials of its structure, so
+ * Hrrrdp multiplies δ p. The cube's invariant is c.
  */
 export function entryFor(letter, momenta) {
   const slots = [...momenta].map((_, slot) => slot);
@@ -61,8 +63,10 @@ export function specWith(sections, ...edits) {
   return folder;
 }
 
-export const integralsWith = (sections) => integralsOf(new Sources(readSpec(specWith(sections))));
+/** The built runtime is several times faster than its sources are under vitest. */
+export const integralsWith = (sections) => createIntegrals(inMemory(lower(new Sources(readSpec(specWith(sections))))));
 
+export const REST = { masses: [1, 1.2, 1.5], p2: -0.8, L: 3, mu: 1 };
 export const BOX = { masses: [1, 1.2, 1.5], p2: -0.8, L: [2, 2.2, 2.5], frame: [0, 1, 0], mu: 1 };
 /** Two sets of twists with the same sum, and so the same p. */
 export const TWISTS = [
@@ -77,9 +81,13 @@ export const TWISTS = [
     [2.5, 0.5, -1.7],
   ],
 ];
+export const MOVING = { ...BOX, twists: TWISTS[0] };
 
-/** r² + m₁² cancels a power of line 1. `rest` is the other factors of the numerator, such as "r1s2". */
-export function expectTrace(integral, point, rest, options = {}) {
+/**
+ * r² + m₁² cancels a power of line 1. `rest` is the other factors of the numerator, such as "r1s2". Their integral
+ * with the lower power comes from the kernels that ship.
+ */
+export function expectTrace(integral, shipped, point, rest, options = {}) {
   const named = (factors) =>
     factors
       .match(/[rs]\d/g)
@@ -87,7 +95,7 @@ export function expectTrace(integral, point, rest, options = {}) {
       .join("");
   const traced = [0, 1, 2, 3].map((j) => named(`r${j}r${j}${rest}`));
   const whole = integral(point, { ...options, components: [...traced, rest] });
-  const lowered = integral(
+  const lowered = shipped(
     { ...point, poles: point.poles.with(0, point.poles[0] - 1) },
     { ...options, components: [rest] },
   );

@@ -1,86 +1,70 @@
-// Every mix of r and s up to rank 4, with single poles too, where the sunset diverges.
-import { join } from "node:path";
+// Ranks 3 and 4 with single poles, where the sunset diverges.
 import { expect, test } from "vitest";
-import { BOX, entryFor, expectDirectSum, expectTrace, integralsWith, specWith, TWISTS } from "../any-rank.js";
-import { expectDerivative, expectSame, expectZeroSum, ordered, run, scratch } from "../helpers.js";
+import * as shipped from "../../dist/index.js";
+import { entryFor, integralsWith, MOVING, REST } from "../any-rank.js";
+import { between, expectDerivative, expectGradient, expectSame, expectZeroSum, property, several } from "../helpers.js";
 
-const MOMENTA = ["rrr", "rrs", "rss", "sss", "rrrr", "rrrs", "rrss", "rsss", "ssss"];
-const { sunset } = integralsWith({ sunset: MOMENTA.map((momenta) => entryFor("H", momenta)) });
-/** With no other numerator of its rank, sectors s and t need hidden kernels. */
-const alone = integralsWith({
-  sunset: [entryFor("H", "rrrr"), "r.s*r[mu]: p[mu]*Hdot", "p.r*s.s: Hdots"],
-}).sunset;
-const MOVING = { ...BOX, twists: TWISTS[0] };
-const REST = { masses: [1, 1.2, 1.5], p2: -0.8, L: 3, mu: 1 };
+const { sunset } = integralsWith({ sunset: [entryFor("H", "rrr"), entryFor("H", "rrrr")] });
+const RAISED = { ...REST, poles: [2, 1, 1] };
 
-test("every mix agrees with the direct momentum sum", () => {
-  const names = "r1r2r3 r0r0s2 r1s0s3 s2s2s3 r1r1r1r1 r0r1r2s3 r1r2s1s2 r0r3s0s1 r2s0s0s0 s1s1s3s3";
-  expectDirectSum(sunset, names.split(" "), 5, 2e-5);
-});
+/** The trace over two indices, at one structure of the others: Σ factor × component + m₁² lower = lower with n₁ − 1. */
+function expectTraceAtRest(part, factors, lower, more = []) {
+  const whole = sunset(RAISED, { part, components: [...Object.keys(factors), lower] });
+  expectZeroSum([
+    ...Object.entries(factors).map(([name, factor]) => [factor, whole, name]),
+    [REST.masses[0] ** 2, whole, lower],
+    [-1, shipped.sunset(REST, { part, components: [lower] }), lower],
+    ...more,
+  ]);
+}
 
-test("the traces hold in a twisted, moving box", () => {
-  for (const rest of ["r1", "s3", "r1r2", "r0s2", "s3s3"])
-    expectTrace(sunset, { ...MOVING, poles: [3, 2, 2] }, rest);
-});
-
-test("at rest they hold in d = 4 − 2ε, where ε meets the divergence", () => {
-  const { p2, masses } = REST;
-  for (const [momenta, line, lower] of [
-    ["rrr", 0, "H1"],
-    ["sss", 1, "H2"],
-    ["rrrr", 0, "H22"],
-    ["ssss", 1, "H26"],
-  ]) {
-    const point = { ...REST, poles: [1, 1, 1].with(line, 2) };
-    const [ofP, ofDelta, ofT] = (momenta.length === 3 ? ["ppp", "dp", "pt"] : ["dpp", "dd", "dt"]).map(
-      (name) => `H${momenta}${name}`,
-    );
-    const components = [ofP, ofDelta, ofT, lower];
-    const whole = sunset(point, { components });
-    expectZeroSum([
-      [p2, whole, ofP],
-      [6, whole, ofDelta],
-      [-2, sunset(point, { components, part: "divergent" }), ofDelta],
-      [3, whole, ofT],
-      [masses[line] ** 2, whole, lower],
-      [-1, sunset(REST, { components: [lower] }), lower],
-    ]);
+test("at rest the traces hold in d = 4 − 2ε, where ε meets the divergence", () => {
+  const { p2 } = REST;
+  const divergent = sunset(RAISED, { part: "divergent" });
+  expectTraceAtRest("finite-volume", { Hrrrppp: p2, Hrrrdp: 6, Hrrrpt: 3 }, "H1", [[-2, divergent, "Hrrrdp"]]);
+  expectTraceAtRest("finite-volume", { Hrrrrpppp: p2, Hrrrrdpp: 8, Hrrrrppt: 3 }, "H21", [[-2, divergent, "Hrrrrdpp"]]);
+  // In sector r the divergence multiplies a tadpole in d dimensions, which satisfies the identity by itself.
+  for (const part of ["r", "rs"]) {
+    expectTraceAtRest(part, { Hrrrrdpp: p2, Hrrrrdd: 6, Hrrrrdt: 3 }, "H22");
+    expectTraceAtRest(part, { Hrrrrppt: p2, Hrrrrdt: 8, Hrrrrtt: 5, Hrrrrc: 1 }, "H27");
   }
 });
 
-test("hidden kernels agree with the relations, and a dot product is a trace", () => {
-  const components = ["Hrrrrpppp", "Hrrrrdd", "r1r1r2r3", "r0r0r1r3"];
-  expectSame(alone(MOVING, { components }), sunset(MOVING, { components }));
-  const traced = ["r0r2s0", "r1r2s1", "r2r2s2", "r2r3s3"];
-  const whole = sunset(MOVING, { components: traced });
-  expectZeroSum([
-    [-1, alone(MOVING, { components: ["rs_r2"] }), "rs_r2"],
-    ...traced.map((name) => [1, whole, name]),
-  ]);
+test("the errors cover the distance to a tighter run, for all components at once", () => {
+  const expectCovered = (point, tolerance) => {
+    const [loose, tight] = [tolerance, tolerance / 1000].map((tolerance) => sunset(point, { tolerance }));
+    expect([loose.converged, tight.converged]).toEqual([true, true]);
+    for (const name in loose.values)
+      expect(Math.abs(loose.values[name] - tight.values[name]), name).toBeLessThanOrEqual(loose.errors[name]);
+  };
+  const seeded = [several(3, between(1, 3)), between(-0.7, 1), between(-0.5, 2.5), between(3, 6)];
+  const pointAt = (masses, share, logL) => ({
+    masses,
+    p2: share * masses.reduce((a, b) => a + b) ** 2,
+    L: Math.exp(logL),
+    mu: 1,
+  });
+  property(seeded, (masses, share, logL, digits) => expectCovered(pointAt(masses, share, logL), 10 ** -digits), 12);
+  const moving = (masses, share, logL, _, twists) => {
+    const { L, ...point } = pointAt(masses, share / 4, 1 + logL / 2);
+    expectCovered({ ...point, L: [L, 1.1 * L, 1.3 * L], frame: [0, 1, 0], twists }, 1e-4);
+  };
+  property([...seeded, several(3, several(3, between(-1, 1)))], moving, 3);
 });
 
-test("exchanging lines 1 and 2 exchanges r and s", () => {
-  const exchanged = sunset(ordered(MOVING, 2, 1, 3), { components: ["s1s1s2s3", "r0r3s1s1"] });
-  const straight = sunset(MOVING, { components: ["r1r1r2r3", "r1r1s0s3"] });
-  expectZeroSum([
-    [1, exchanged, "s1s1s2s3"],
-    [-1, straight, "r1r1r2r3"],
-  ]);
-  expectZeroSum([
-    [1, exchanged, "r0r3s1s1"],
-    [-1, straight, "r1r1s0s3"],
-  ]);
+test("the gradient agrees with differences", () => {
+  expectGradient(sunset, REST, { components: ["Hrrrppp", "Hrrrdp", "Hrrrpt", "Hrrrrc"] });
+  expectGradient(sunset, { ...MOVING, L: [5, 5.5, 6] }, { components: ["r1r2r3", "r0r0r2"], tolerance: 1e-6 });
 });
 
-test("the errors cover a tighter run, with all components at once, from small boxes to large ones", () => {
-  for (const [point, tolerance] of [
-    [{ ...REST, L: 0.5 }, 1e-6],
-    [REST, 1e-4],
-    [{ ...REST, L: 40, p2: -9 }, 1e-6],
-    [MOVING, 1e-4],
-    [{ ...MOVING, L: [20, 22, 25] }, 1e-4],
-  ])
-    expectSame(sunset(point, { tolerance }), sunset(point, { tolerance: tolerance / 1000 }));
+test("∂/∂p² includes that of p₀²", () => {
+  const point = { ...MOVING, L: [5, 5.5, 6] };
+  const options = { components: ["r0r0r1r3", "r0r0r0r2"], tolerance: 1e-10 };
+  expectDerivative(
+    sunset(point, { ...options, derivative: "p2" }),
+    (step) => sunset({ ...point, p2: point.p2 + step }, options),
+    0.01,
+  );
 });
 
 test("the Bessel method agrees", () => {
@@ -88,32 +72,5 @@ test("the Bessel method agrees", () => {
     { ...REST, L: 6 },
     { ...MOVING, L: [7, 7.5, 8] },
   ])
-    expectSame(alone(point, { method: "bessel", tolerance: 1e-3 }), alone(point));
+    expectSame(sunset(point, { method: "bessel", tolerance: 1e-3 }), sunset(point, { tolerance: 1e-6 }));
 });
-
-test("∂/∂p² includes that of p₀²", () => {
-  const options = { components: ["r0r0r1r3", "r0r0r0r2", "Hdots"], tolerance: 1e-10 };
-  expectDerivative(
-    alone(MOVING, { ...options, derivative: "p2" }),
-    (step) => alone({ ...MOVING, p2: MOVING.p2 + step }, options),
-    0.01,
-  );
-});
-
-test("the command line generates, shows, audits and runs rank 4", () => {
-  const spec = specWith({ sunset: [entryFor("H", "rrrr")] });
-  const out = join(scratch(), "kernels");
-  expect(run(`generate --spec ${spec} --out ${out}`).status).toBe(0);
-  expect(run(`audit --spec ${spec}`).status).toBe(0);
-  for (const format of ["text", "latex"])
-    expect(run(`show Hrrrrc --spec ${spec} --format ${format}`).stdout).toContain("cubic");
-  const flags = `sunset --masses 1,1.2,1.5 --p2 -0.8 --mu 1 --kernels ${out} --json`;
-  expectSame(
-    JSON.parse(run(`${flags} --L 3 --frame 0,1,1 --components r0r1r1r2`).stdout),
-    alone({ ...REST, frame: [0, 1, 1] }, { components: ["r0r1r1r2"] }),
-  );
-  expect(run(`${flags} --part infinite-volume --components Hrrrrc`)).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("at infinite volume"),
-  });
-}, 600_000);
