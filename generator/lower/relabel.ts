@@ -3,7 +3,7 @@ import { Polynomial } from "../algebra/polynomial.js";
 import { mapSpecials, special } from "../algebra/special.js";
 import { COMPOSITES } from "../algebra/variables.js";
 import type { Sources } from "../sources.js";
-import { sectorRelation } from "./relations.js";
+import { describeSector } from "./relations.js";
 
 const { symbol, sum } = Polynomial;
 
@@ -47,7 +47,7 @@ export function relabellings(sources: Sources, given: readonly string[]): Map<st
   for (const sector of ["s", "t"] as const) {
     const order = sources.order(sector);
     const back = order.map((_, line) => order.indexOf(line));
-    for (const [name, terms] of Object.entries(sectorRelation(sources, sector, "rest"))) {
+    for (const [name, terms] of Object.entries(describeSector(sources, sector).rest)) {
       const known = terms.filter(([, other]) => isKnown(other));
       const unknown = terms.filter(([, other]) => !isKnown(other));
       const ofKnown: Recipe = (formulaOf) => sum(known.map(([c, other]) => formulaOf(other).scale(c)));

@@ -1,18 +1,18 @@
-// Theta sums over l_r, l_s, l_r − l_s ≠ 0. The three directions are multiplied out by class and only
+// The standard theta sums over l_r, l_s, l_r − l_s ≠ 0. The three directions are multiplied out by class and only
 // the products in sector rs are kept, so that, unlike in (4.91), nothing is subtracted.
-import { TWO_WINDINGS } from "../moments.js";
+import { STANDARD } from "../moments.js";
 import type { Node } from "../node.js";
 import { angleR, angleS, type Box } from "./box.js";
 import { LINE_N, LINE_R, LINE_S, ORIGIN, Plane, REST } from "./plane.js";
 
-const { lr2: R2, ls2: S2, lrls: R_DOT_S, lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = TWO_WINDINGS;
+const { lr2: R2, ls2: S2, lrls: R_DOT_S, lr: R, ls: S, "lr lr": RR, "lr ls": RS, "ls ls": SS } = STANDARD[2];
 
 // Scratch space, on which no later result depends.
 const planes = [new Plane(), new Plane(), new Plane()];
 const partners = new Float64Array(5);
 
 /** For each class of one direction: the part of the product of the other two that puts it on none of the three lines. */
-function partnersOf(a: Float64Array, b: Float64Array): Float64Array {
+export function partnersOf(a: Float64Array, b: Float64Array): Float64Array {
   const r = a[LINE_R] * (b[ORIGIN] + b[LINE_R]) + a[ORIGIN] * b[LINE_R];
   const s = a[LINE_S] * (b[ORIGIN] + b[LINE_S]) + a[ORIGIN] * b[LINE_S];
   const n = a[LINE_N] * (b[ORIGIN] + b[LINE_N]) + a[ORIGIN] * b[LINE_N];
@@ -30,7 +30,7 @@ function partnersOf(a: Float64Array, b: Float64Array): Float64Array {
   return partners;
 }
 
-const dot = (a: Float64Array, b: Float64Array) =>
+export const dot = (a: Float64Array, b: Float64Array) =>
   a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3] + a[4] * b[4];
 
 export function sumTwoWindings(node: Node, box: Box): void {
@@ -75,11 +75,6 @@ export function sumTwoWindings(node: Node, box: Box): void {
     sum[RS + 3 * k + j] = area * dot(next.r, withS);
     sum[SS + 3 * j + k] = sum[SS + 3 * k + j] = area * dot(next.s, withS);
   }
-  takeTraces(sum);
-}
-
-/** Sets the sums of l_r², l_s² and l_r·l_s from those of their components. */
-export function takeTraces(sum: Float64Array): void {
   sum[R2] = sum[RR] + sum[RR + 4] + sum[RR + 8];
   sum[S2] = sum[SS] + sum[SS + 4] + sum[SS + 8];
   sum[R_DOT_S] = sum[RS] + sum[RS + 4] + sum[RS + 8];
