@@ -29,7 +29,7 @@ export default defineConfig(
     "The runtime imports only itself, so that it runs in a browser.",
   ),
   mayNotImport(
-    ["runtime/{api,plan,rules,quadrature,lattice}/**"],
+    ["runtime/{api,formula,plan,rules,quadrature,lattice}/**"],
     `^[^.]|(^|/)generator/|${UPWARDS}|/simd/(layout|plain|assembled)`,
     "The runtime imports only itself, and no address leaves runtime/simd/.",
   ),

@@ -2,12 +2,11 @@
 import type * as names from "./generated/index.js";
 import { kernels } from "./generated/index.js";
 import {
+  type Answer,
   type BubbleGradient,
   type BubbleInput,
   createIntegrals,
-  type Gradients,
   type Options,
-  type Result,
   type SunsetGradient,
   type SunsetInput,
   type TadpoleGradient,
@@ -15,11 +14,13 @@ import {
   type Vector,
 } from "./runtime/index.js";
 
+export type { Su2Input, Su3Input } from "./generated/index.js";
 export { createIntegrals, fm, HBAR_C, InputError, LIMITS } from "./runtime/index.js";
 export type {
   BubbleGradient,
   BubbleInput,
   Derivative,
+  FormulaOptions,
   Gradients,
   Integrals,
   Kernels,
@@ -35,10 +36,7 @@ export type {
 type InGeneralFrame = { frame: Vector } | { twist: Vector } | { twists: readonly Vector[] } | { L: Vector };
 type AtRest = { L?: number; frame?: undefined; twist?: undefined; twists?: undefined };
 
-/** The option `gradient`, and what it makes of a result. */
 type Asking<Name extends string, Asked> = Options<Name> & { gradient?: Asked };
-type Answer<Name extends string, Asked, Gradient> = Omit<Result<Name>, keyof Gradients> &
-  (Asked extends true ? Gradients<Name, Gradient> : Partial<Gradients<Name, Gradient>>);
 
 /** An integral whose component names follow from its input, and from `components` where that is given. */
 interface Integral<Input, Gradient, Rest extends string, General extends string> {
@@ -81,3 +79,9 @@ export const sunset = integrals.sunset as Integral<
   names.SunsetRest,
   names.SunsetGeneral
 >;
+
+/** The corrections to the pion's squared mass and decay constant in two-flavour ChPT, at two loops. */
+export const su2 = integrals.su2;
+
+/** The same for π, K and η with three flavours. */
+export const su3 = integrals.su3;

@@ -1,5 +1,6 @@
-export { createIntegrals, type Integrals } from "./api/integrals.js";
+export { createIntegrals, type FormulaFunction, type Integrals, type Library } from "./api/integrals.js";
 export { LIMITS } from "./api/point.js";
 export * from "./api/types.js";
+export * from "./formulas.js";
 export * from "./kernels.js";
 export { Node } from "./node.js";

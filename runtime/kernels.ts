@@ -1,5 +1,6 @@
 // What generated kernels look like. Stored kernels rely on this file, node.ts and moments.ts:
 // a change to any of them that is not an addition needs a new KERNEL_FORMAT.
+import type { Formula } from "./formulas.js";
 import type { Node } from "./node.js";
 
 export const KERNEL_FORMAT = 1;
@@ -144,4 +145,5 @@ export interface Kernels extends Readonly<Record<Method, Readonly<Record<FiniteF
   /** Sectors s and t as sector r with the lines in another order. */
   readonly sectors: Readonly<Record<"s" | "t", Relabelling>>;
   readonly infinite: Readonly<InfiniteFamilies<Family>>;
+  readonly formulas?: Readonly<Record<string, Formula<unknown>>>;
 }

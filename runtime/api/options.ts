@@ -13,19 +13,30 @@ export interface CheckedOptions {
   readonly tolerance: number;
 }
 
-const OPTIONS = ["method", "tolerance", "components", "derivative", "gradient", "convention", "part"];
+export const COMMON_OPTIONS = ["method", "tolerance", "components", "gradient", "part"];
 const METHODS = ["theta", "bessel"] as const;
 const CONVENTIONS = ["euclidean", "minkowski"];
 const MAX_COMPONENTS = 1000;
 
 export function readOptions(integral: IntegralName, given: unknown = {}): CheckedOptions {
-  const options = record("options", given, OPTIONS);
+  const options = record("options", given, [...COMMON_OPTIONS, "derivative", "convention"]);
+  const { method, gradient, components, tolerance } = readCommonOptions(options);
   return {
-    method: oneOf("method", options.method, METHODS) ?? "theta",
+    method,
     part: oneOf("part", options.part, PARTS[integral]) ?? "finite-volume",
     derivative: oneOf("derivative", options.derivative, DERIVATIVES[integral]),
-    gradient: readGradient(options.gradient),
+    gradient,
     minkowski: oneOf("convention", options.convention, CONVENTIONS) === "minkowski",
+    components,
+    tolerance,
+  };
+}
+
+/** Those that mean the same for an integral and for a formula. */
+export function readCommonOptions(options: Record<string, unknown>) {
+  return {
+    method: oneOf("method", options.method, METHODS) ?? "theta",
+    gradient: readGradient(options.gradient),
     components: readComponents(options.components),
     tolerance: readTolerance(options.tolerance),
   };

@@ -100,6 +100,22 @@ export interface Gradients<
   gradientErrors: Record<Name, Gradient>;
 }
 
+/** The box of a formula. `L` and `mu` are needed only where the result depends on them. */
+export interface FormulaBox extends Box {
+  /** Three integers d: the spatial momentum is 2πd/L. */
+  frame?: Vector;
+}
+
+export interface FormulaOptions<Name extends string = string>
+  extends Omit<Options<Name>, "part" | "derivative" | "convention"> {
+  /** One of the formula's parts; "finite-volume" by default. */
+  part?: string;
+}
+
+/** The option `gradient`, and what it makes of a result. */
+export type Answer<Name extends string, Asked, Gradient> = Omit<Result<Name>, keyof Gradients> &
+  (Asked extends true ? Gradients<Name, Gradient> : Partial<Gradients<Name, Gradient>>);
+
 /** Input that has no answer. The message names the field, its value and what is allowed. */
 export class InputError extends Error {
   override name = "InputError";

@@ -5,6 +5,7 @@ import type {
   Family,
   FiniteFamily,
   Frame,
+  Integral,
   IntegralName,
   Kernels,
   Method,
@@ -15,7 +16,7 @@ import { COLUMNS, Node } from "../node.js";
 import { sumOf } from "../numbers.js";
 import { BLOCKS } from "./blocks.js";
 import { Integrand, type Shape, type Wanted } from "./integrand.js";
-import { partsOf } from "./migrate.js";
+import { familiesOf, sumOfRelations, withAlikeSectors } from "./sectors.js";
 
 export interface Request {
   readonly integral: IntegralName;
@@ -25,6 +26,8 @@ export interface Request {
   readonly gradient: boolean;
   readonly poles: readonly number[];
   readonly components?: readonly string[];
+  /** For a formula: the components may have a prime, for the derivative by p², and these labels tell equal masses. */
+  readonly masses?: readonly string[];
   readonly enteredAsGeneral: boolean;
   readonly atRest: boolean;
   /** Whether the sunset at L = ∞ can be taken in position space. */
@@ -65,14 +68,21 @@ const SHAPES: Record<FiniteFamily, Shape> = {
   rs: "rs",
 };
 
-function familiesOf(
-  kernels: Kernels,
-  { integral, part }: Request,
-): readonly (readonly [FiniteFamily, Sector])[] {
-  // A one-loop correction is finite, so its divergent part is zero.
-  if (integral !== "sunset") return part === "divergent" ? [] : [[integral, "r"]];
-  if (part === "rG" || part === "rH" || part === "rs") return [[part, "r"]];
-  return partsOf(kernels)[part as "finite-volume" | "divergent" | Sector];
+/** The components that were asked for, each with its name in the result. */
+function chosenComponents(description: Integral, request: Request): (Wanted & { label: string })[] {
+  const infinite = request.part === "infinite-volume";
+  const listed = description.components[request.enteredAsGeneral ? "general" : "rest"];
+  const offered = infinite
+    ? description.infinite.flatMap((one) => listed.filter(({ name }) => name === one))
+    : listed;
+  const names = offered.map(({ name }) => name);
+  return (request.components ?? names).map((label) => {
+    const name = request.masses ? label.replace("'", "") : label;
+    const component =
+      offered[names.indexOf(name)] ??
+      refuse("a name in components", name, `one of ${names.join(", ")}${infinite ? " at infinite volume" : ""}`);
+    return { ...component, label, derivative: request.derivative === "p2" || name !== label ? "p2" : "value" };
+  });
 }
 
 /** ∂/∂m² of a propagator is −n times the next power. Returns the powers to compute, and that factor. */
@@ -116,21 +126,7 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
   const description = kernels.integrals[integral];
   const infinite = part === "infinite-volume";
   const [poles, factor] = withMassDerivative(description.poles, request);
-  const derivative = request.derivative === "p2" ? "p2" : "value";
-
-  const listed = description.components[request.enteredAsGeneral ? "general" : "rest"];
-  const offered = infinite
-    ? description.infinite.flatMap((one) => listed.filter(({ name }) => name === one))
-    : listed;
-  const chosen = (request.components ?? offered.map(({ name }) => name)).map(
-    (name) =>
-      offered.find((component) => component.name === name) ??
-      refuse(
-        "a name in components",
-        name,
-        `one of ${offered.map((component) => component.name).join(", ")}${infinite ? " at infinite volume" : ""}`,
-      ),
-  );
+  const chosen = chosenComponents(description, request);
 
   const isAtRest =
     request.atRest && (!request.enteredAsGeneral || chosen.every(({ name }) => name in description.fromRest));
@@ -138,27 +134,35 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
   const all = description.components[frame];
   const sumFor = (name: string): Relation[string] =>
     request.enteredAsGeneral && isAtRest ? description.fromRest[name] : [[1, name]];
-  const needed = new Set(chosen.flatMap(({ name }) => sumFor(name).map((term) => term[1])));
-  const wanted = all.filter(({ name }) => needed.has(name)).map((one): Wanted => ({ ...one, derivative }));
+  const wanted = (["value", "p2"] as const).flatMap((derivative): Wanted[] => {
+    const asked = chosen.filter((one) => one.derivative === derivative);
+    const needed = new Set(asked.flatMap(({ name }) => sumFor(name).map((term) => term[1])));
+    return all.filter(({ name }) => needed.has(name)).map((one) => ({ ...one, derivative }));
+  });
   const width = (gradient ? BLOCKS : 1) * wanted.length;
 
-  const integrand = (family: Family, shape: Shape, sector: Sector = "r") => {
-    const relabelled = sector === "r" ? undefined : kernels.sectors[sector];
-    const order = relabelled?.order ?? poles.map((_, line) => line);
+  const orderOf = (sector: Sector) =>
+    sector === "r" ? poles.map((_, line) => line) : kernels.sectors[sector].order;
+  const integrand = (family: Family, shape: Shape, sectors: readonly Sector[] = ["r"]) => {
+    const relabellings = sectors.map((sector) => (sector === "r" ? undefined : kernels.sectors[sector]));
+    const order = orderOf(sectors[0]);
     return new Integrand({
       ...{ id: newId(), family, shape, frame, gradient, order, wanted, infinite: description.infinite },
-      all: [...all, ...(relabelled?.hidden?.[frame] ?? [])],
+      all: [...all, ...relabellings.flatMap((relabelled) => relabelled?.hidden?.[frame] ?? [])],
       method: infinite ? "infinite" : method,
       poles: order.map((line) => poles[line]),
       epsilon: part === "epsilon",
-      relation: relabelled?.[frame],
+      relation: sumOfRelations(
+        relabellings.map((relabelled) => relabelled?.[frame]),
+        wanted,
+      ),
     });
   };
   const { radial, radialClosed, sunset, sunsetClosed } = kernels.infinite;
   const integrands = !infinite
-    ? familiesOf(kernels, request).map(([name, sector]) =>
-        integrand(kernels[method][name], SHAPES[name], sector),
-      )
+    ? withAlikeSectors(familiesOf(kernels, request), (sector) =>
+        orderOf(sector).map((line) => [request.masses?.[line] ?? line, poles[line]]).join(),
+      ).map(({ name, sectors }) => integrand(kernels[method][name], SHAPES[name], sectors))
     : integral !== "sunset"
       ? [integrand(kernels.infinite[integral], integral)]
       : request.suitsRadial && radial && radialClosed
@@ -171,7 +175,7 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
     integrands.push(new Integrand({ ...description, id: newId(), epsilon: false, asMuDerivative }));
   }
 
-  const scalarDimension = (integral === "sunset" ? 8 : 4) - 2 * sumOf(poles) - (derivative === "p2" ? 2 : 0);
+  const scalarDimension = (integral === "sunset" ? 8 : 4) - 2 * sumOf(poles);
   return {
     id: newId(),
     integrands: integrands.filter(({ isFed }) => isFed.includes(true)),
@@ -179,13 +183,13 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
     width,
     needsMu: integrands.some(({ needsMu }) => needsMu),
     bytes: integrands.length * (Float64Array.BYTES_PER_ELEMENT * COLUMNS + COMPONENT_BYTES * width),
-    outputs: chosen.map(({ name, dimension, sign }) => ({
-      name,
+    outputs: chosen.map(({ name, label, derivative, dimension, sign }) => ({
+      name: label,
       terms: sumFor(name).map((term) => [
         factor * term[0],
-        wanted.findIndex((other) => other.name === term[1]),
+        wanted.findIndex((other) => other.name === term[1] && other.derivative === derivative),
       ]),
-      dimension: scalarDimension + dimension,
+      dimension: scalarDimension + dimension - (derivative === "p2" ? 2 : 0),
       minkowski: sign * (-1) ** sumOf(request.poles) * (derivative === "p2" ? -1 : 1),
     })),
   };

@@ -14,10 +14,10 @@ export interface Total {
 }
 
 /** One of the integrals, on the last grid that it was summed on. It is final once refining it is no use. */
-interface Summand {
-  readonly rule: Rule;
+interface Summand<Result extends Estimate = Estimate> {
+  readonly rule: Rule<Result>;
   readonly resolution: Resolution;
-  readonly estimate: Estimate;
+  readonly estimate: Result;
   readonly isFinal?: boolean;
 }
 
@@ -47,13 +47,21 @@ const PREFACTOR = 5;
 /** At this depth all that is left out lies far below the last digit. An error that no longer falls is then rounding. */
 const BEYOND_DOUBLES = 44;
 
-export const hasConverged = ({ errors, scales }: Total, tolerance: number) =>
+export const hasConverged = ({ errors, scales }: Omit<Total, "values">, tolerance: number) =>
   errors.every((error, c) => error <= tolerance * scales[c]);
 
-export function integrate(rules: readonly Rule[], point: Point, count: number, tolerance: number): Total {
-  const first = firstGrids(rules, tolerance);
+export const integrate = (rules: readonly Rule[], point: Point, count: number, tolerance: number): Total =>
+  refine(rules, point, count, tolerance).total;
+
+/** The sum of these estimates, with no more refining. */
+export const totalOf = (estimates: readonly Estimate[], count: number, tolerance: number): Total =>
+  addUp(estimates.map((estimate) => ({ estimate })), count, tolerance).total;
+
+/** Also returns each rule's last estimate. The sum may take the work of so many `calls`. */
+export function refine<Result extends Estimate>(rules: readonly Rule<Result>[], point: Point, count: number, tolerance: number, calls = 1) {
+  const first = firstGrids(rules, tolerance, calls * WORK_LIMIT);
   let spent = sumOf(first.map(({ grid }) => grid.work));
-  let summands = first.map(({ rule, resolution, grid }): Summand => ({
+  let summands = first.map(({ rule, resolution, grid }): Summand<Result> => ({
     rule,
     resolution,
     estimate: grid.sum(point),
@@ -61,8 +69,8 @@ export function integrate(rules: readonly Rule[], point: Point, count: number, t
   }));
   for (;;) {
     const { total, aims } = addUp(summands, count, tolerance);
-    if (aims.length === 0) return total;
-    const limit = hasConverged(total, tolerance) ? SPARE_WORK : WORK_LIMIT;
+    if (aims.length === 0) return { total, estimates: summands.map(({ estimate }) => estimate) };
+    const limit = hasConverged(total, tolerance) ? SPARE_WORK : calls * WORK_LIMIT;
     summands = summands.map((old) => {
       const wanted = finer(old, aims);
       if (!wanted) return old;
@@ -87,17 +95,17 @@ export function integrate(rules: readonly Rule[], point: Point, count: number, t
 const reducible = ({ step, inner, range }: Estimate, c: number) => step[c] + inner[c] + range[c];
 
 /** Lays out every first grid before any is summed, so that a refusal comes quickly. Dear ones are made coarser. */
-function firstGrids(rules: readonly Rule[], tolerance: number) {
-  const layOut = (rule: Rule, wanted: number) => {
+function firstGrids<Result extends Estimate>(rules: readonly Rule<Result>[], tolerance: number, limit: number) {
+  const layOut = (rule: Rule<Result>, wanted: number) => {
     const digits = Math.max(FEWEST_DIGITS, wanted);
     const resolution = rule.guess(digits);
     return { rule, digits, resolution, grid: rule.layOut(resolution) };
   };
   const digits = -Math.log(Math.max(tolerance, Number.EPSILON));
   const first = rules.map((rule) => layOut(rule, digits - rule.smallness));
-  while (sumOf(first.map(({ grid }) => grid.work)) > WORK_LIMIT) {
+  while (sumOf(first.map(({ grid }) => grid.work)) > limit) {
     const fixed = first.filter(({ digits }) => digits === FEWEST_DIGITS);
-    if (sumOf(fixed.map(({ grid }) => grid.work)) > WORK_LIMIT) {
+    if (sumOf(fixed.map(({ grid }) => grid.work)) > limit) {
       throw new InputError(
         "this point is beyond the work limit at any tolerance: it is too close to the threshold, or its momentum too large, for this mL",
       );
@@ -110,7 +118,7 @@ function firstGrids(rules: readonly Rule[], tolerance: number) {
   return first;
 }
 
-function addUp(summands: readonly Summand[], count: number, tolerance: number) {
+function addUp(summands: readonly Pick<Summand, "estimate" | "isFinal">[], count: number, tolerance: number) {
   const total: Total = { values: [], errors: [], scales: [] };
   const aims: Aim[] = [];
   // Values this small may be all error, and are returned as 0.
@@ -169,11 +177,11 @@ function finer({ resolution, estimate, isFinal }: Summand, aims: readonly Aim[])
 }
 
 /** The wanted grid, or the finest between it and the present one that the work allows. */
-function affordable(
-  old: Summand,
+function affordable<Result extends Estimate>(
+  old: Summand<Result>,
   resolution: Resolution,
   work: number,
-): { resolution: Resolution; grid: Grid<Estimate> } | undefined {
+): { resolution: Resolution; grid: Grid<Result> } | undefined {
   const grid = old.rule.layOut(resolution);
   if (grid.work <= work) return { resolution, grid };
   if (resolution.outer <= old.resolution.outer + 1) return undefined;

@@ -31,12 +31,18 @@ export interface Grid<Result = Totals> {
   sum(point: Point): Result;
 }
 
-export interface Rule {
+export interface Rule<Result extends Estimate = Estimate> {
   /** How many e-folds smaller than the total its integral probably is. */
   readonly smallness: number;
   /** The resolution that probably gives these e-folds of accuracy. */
   guess(digits: number): Resolution;
-  layOut(resolution: Resolution): Grid<Estimate>;
+  layOut(resolution: Resolution): Grid<Result>;
+}
+
+/** A rule that can tell about how large its integral is. */
+export interface RoughRule extends Rule {
+  /** Its estimate on the coarsest grid, at the rounded point. */
+  rough(): Estimate;
 }
 
 export const TOO_LARGE: Grid<never> = {

@@ -43,6 +43,9 @@ const SMALLNESS = {
   heavy: 8.4,
 };
 
+/** The many pieces of a formula share its tolerance, so each aims these e-folds below it. */
+const SHARED = 1.5;
+
 const SIMPLEX = {
   /**
    * The nodes are even over a base and a share of the features' reach, and then thin out. A ridge's step is finer than
@@ -108,6 +111,9 @@ export function smallness({ action, gap, box, integrand }: Piece, leastAction: n
   if (box.windings === 1) return Math.max(0, excess - SMALLNESS.heavy);
   return Math.max(SMALLNESS.share * excess, excess - SMALLNESS.most);
 }
+
+/** The same for a piece that makes up this share of a formula's output. It is rounded, so that calls share their grids. */
+export const smallnessIn = (share: number) => Math.max(0, Math.round(-2 * (Math.log(share) + SHARED)) / 2);
 
 export function guessResolution(piece: Piece, digits: number): Resolution {
   const { masses, action, gap, lightest, strip } = piece;

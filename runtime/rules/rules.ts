@@ -3,7 +3,8 @@ import type { Point } from "../api/point.js";
 import { SMALLEST_EXPONENT } from "../numbers.js";
 import { type Piece, pieceAt } from "../plan/piece.js";
 import type { Plan } from "../plan/plan.js";
-import type { Estimate, Grid, Resolution, Rule } from "../quadrature/rule.js";
+import { refine } from "../quadrature/refine.js";
+import type { Estimate, Grid, Resolution, RoughRule } from "../quadrature/rule.js";
 import type { Workspace } from "../simd/workspace.js";
 import { besselGrid } from "./bessel.js";
 import { estimateOf } from "./estimate.js";
@@ -14,30 +15,35 @@ import { oneWindingGrid } from "./theta-one-winding.js";
 import type { Mode } from "./theta-table.js";
 import { twoWindingsGrid } from "./theta-two-windings.js";
 
-/** About the memory of a rule without its grids. */
-const RULE_BYTES = 600;
+/** About the memory of a rule without its grids, and of each number of its rough estimate. */
+const RULE_BYTES = 1000;
+const ESTIMATE_BYTES = 60;
 /** The action of the point itself is at least this share of the rounded point's, even with its powers of mL. */
 const ACTION_SHARE = 0.7;
 
 /** The rules are made for a rounded point, so that nearby calls share them and their grids. */
-export function rulesFor(plan: Plan, point: Point, workspace: Workspace): readonly Rule[] {
+export function rulesFor(plan: Plan, point: Point, workspace: Workspace): readonly RoughRule[] {
   const grains = grainsOf(point);
   return workspace.remember(`rules ${plan.id} ${grains.join()} ${point.geometry}`, () => {
     const rounded = roundedPoint(point, grains);
     const pieces = plan.integrands.map((integrand) => pieceAt(integrand, rounded));
     const leastAction = Math.min(...pieces.map(({ action }) => action));
     const rules = pieces.map((piece) => ruleFor(piece, leastAction, workspace));
-    return { rules, bytes: RULE_BYTES * rules.length };
+    return { rules, bytes: (RULE_BYTES + ESTIMATE_BYTES * plan.width) * rules.length };
   }).rules;
 }
 
-function ruleFor(piece: Piece, leastAction: number, workspace: Workspace): Rule {
+function ruleFor(piece: Piece, leastAction: number, workspace: Workspace): RoughRule {
   const id = workspace.newId();
   const keyOf = ({ outer, inner, depth }: Resolution) => `grid ${id} ${outer} ${inner} ${depth}`;
   // Most calls ask for the same first grid as the last one.
   let first: { digits: number; resolution: Resolution; key: string } | undefined;
+  let rough: Estimate | undefined;
   return {
     smallness: smallness(piece, leastAction),
+    rough() {
+      return (rough ??= refine([this], piece.point, piece.integrand.width, 1).estimates[0]);
+    },
     guess(digits) {
       if (first?.digits === digits) return first.resolution;
       const resolution = guessResolution(piece, digits);
