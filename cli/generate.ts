@@ -20,6 +20,7 @@ export async function runGenerate(flags: {
   const out = flags.out ?? packagePath("generated");
   const { files, unusable } = await generate(flags.spec ?? packagePath("spec"), {
     asPrinted: flags.asPrinted,
+    base: packagePath("spec"),
   });
   if (unusable.length > 0) warn("These entries give no kernel as printed, and stay corrected:");
   for (const { entry, cause } of unusable) warn(`  ${citation(entry)} ${entry.key}: ${cause}`);

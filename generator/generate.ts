@@ -12,9 +12,10 @@ export interface Generated {
   readonly unusable: readonly Unusable[];
 }
 
-export async function generate(specFolder: string, { asPrinted = false } = {}): Promise<Generated> {
+/** `base` is the spec that completes a folder of formulas. */
+export async function generate(specFolder: string, { asPrinted = false, base }: { asPrinted?: boolean; base?: string } = {}): Promise<Generated> {
   // YAML to entries that know their equation, file and line.
-  const written = readSpec(specFolder);
+  const written = readSpec(specFolder, base);
   const { spec, unusable } = asPrinted ? printedSpec(written) : { spec: written, unusable: [] };
   // Entries to exact, checked polynomials. What the tables lack is derived.
   const sources = new Sources(spec);

@@ -1,14 +1,14 @@
 // The spec as the paper prints it, as far as that gives kernels at all.
 import { lower } from "./lower/program.js";
 import { Sources } from "./sources.js";
-import { type Entry, type Spec, SpecError } from "./spec/spec.js";
+import { type Entry, isOfFormulas, type Spec, SpecError } from "./spec/spec.js";
 
 export interface Unusable {
   readonly entry: Entry;
   readonly cause: string;
 }
 
-export const feedsKernels = ({ section }: Pick<Entry, "section">) => !section.startsWith("claims");
+export const feedsKernels = (entry: Pick<Entry, "section">) => !entry.section.startsWith("claims") && !isOfFormulas(entry);
 
 /** Why the printed form of this entry gives no kernel, if it does not. */
 export function faultAsPrinted(spec: Spec, entry: Entry): string | undefined {

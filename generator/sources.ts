@@ -8,7 +8,7 @@ import { checked } from "./spec/checks.js";
 import { isOurs, type Numerator, readNumerators, readPoles } from "./spec/numerators.js";
 import { readParts } from "./spec/parts.js";
 import { type Scopes, scopesOf } from "./spec/scopes.js";
-import { at, type Entry, type Spec, SpecError } from "./spec/spec.js";
+import { at, type Entry, isOfFormulas, type Spec, SpecError } from "./spec/spec.js";
 import { type PoleCase, Table, type TableName, TABLES } from "./spec/tables.js";
 
 /** A formula and the entries that it came from. One without entries was derived. */
@@ -37,7 +37,7 @@ export class Sources {
     private readonly deriveAll = false,
   ) {
     const stray = spec.entries.find(
-      ({ section }) => !Object.hasOwn(TABLES, section) && !OTHER_SECTIONS.test(section),
+      (entry) => !Object.hasOwn(TABLES, entry.section) && !OTHER_SECTIONS.test(entry.section) && !isOfFormulas(entry),
     );
     if (stray)
       throw new SpecError(

@@ -10,6 +10,8 @@ export const BOX_SYMBOLS = ["L", "mu", "turns_1", "turns_2", "turns_3"];
 
 /** The part that is computed unless another is asked for. */
 export const WHOLE = "finite-volume";
+/** The part that the whole is a correction to. */
+export const AT_INFINITY = "infinite-volume";
 
 /** One line of a formula's algebra. */
 export interface Step {
@@ -78,7 +80,8 @@ export interface Warning {
 /** Published values of some inputs at the scale `mu`, in GeV, and their derivatives by log μ. */
 export interface Constants {
   readonly source: string;
-  readonly mu: number;
+  /** Undefined if none of them runs. */
+  readonly mu?: number;
   readonly values: Values;
   readonly running: Values;
 }
@@ -101,4 +104,10 @@ export interface Formula<Input = Record<string, unknown>, Name extends string = 
   readonly variants: Readonly<Record<VariantName, Variant>>;
   /** Never set: it only carries the type of the input. */
   readonly input?: Input;
+}
+
+/** The published constants at the scale `mu`, in GeV. */
+export function constantsAt({ values, running, mu: published }: Constants, mu: number): Values {
+  const logRatio = published === undefined ? 0 : Math.log(mu / published);
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value + (running[name] ?? 0) * logRatio]));
 }

@@ -29,6 +29,12 @@ export function integer(value: Polynomial, what: string, lowest = -MAX_POWER): n
   throw new FormulaError(`${what} must be a whole number from ${lowest} to ${MAX_POWER}`);
 }
 
+/** The exact value of a number such as 0.53e-3. */
+export function numberOf(text: string): Polynomial {
+  const [digits, exponent = 0] = text.split(/e/i);
+  return Polynomial.number(new Fraction(digits).mul(new Fraction(10).pow(Number(exponent))));
+}
+
 const FUNCTIONS: Scope["functions"] = {
   log: logarithm,
   factorial: (n) => factorial(integer(n, "the argument of factorial", 0)),
@@ -48,7 +54,7 @@ export function expand(formula: string | Syntax, scope: Scope): Polynomial {
 function walk(node: Syntax, scope: Scope): Polynomial {
   switch (node.kind) {
     case "number":
-      return Polynomial.number(new Fraction(node.text));
+      return numberOf(node.text);
     case "name":
       return lookUp(node.name, scope);
     case "negate":

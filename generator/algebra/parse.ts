@@ -22,7 +22,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 export function parse(formula: string, maxLength = MAX_LENGTH): Syntax {
   if (formula.length > maxLength) throw new FormulaError(`a formula may have ${maxLength} characters`);
   const text = formula.replace(/[^ -~]/g, (character) => SPELLINGS[character] ?? character);
-  const tokens = text.match(/\d+(\.\d+)?|[A-Za-z]\w*|\S/g) ?? [];
+  const tokens = text.match(/\d+(\.\d+)?([eE][-+]?\d\d?(?!\d))?|[A-Za-z]\w*|\S/g) ?? [];
   let position = 0;
   let depth = 0;
 
@@ -91,4 +91,31 @@ export function parse(formula: string, maxLength = MAX_LENGTH): Syntax {
 export function sides(equation: Syntax): Syntax[] {
   const isEquation = equation.kind === "binary" && equation.operator === "=";
   return isEquation ? [...sides(equation.left), equation.right] : [equation];
+}
+
+const BINDING = { "=": 0, "+": 1, "-": 1, "*": 2, "/": 2, "^": 4, ".": 5 };
+
+/** A formula as text again, with the brackets that it needs. */
+export function unparse(node: Syntax, least = 0): string {
+  const bracketed = (binding: number, text: string) => (binding < least ? `(${text})` : text);
+  switch (node.kind) {
+    case "number":
+      return node.text;
+    case "name":
+      return node.name;
+    case "call":
+      return `${node.name}(${node.args.map((argument) => unparse(argument)).join(", ")})`;
+    case "index":
+      return `${unparse(node.base, 6)}[${node.indices.join()}]`;
+    case "symmetrised":
+      return `{${unparse(node.left)},${unparse(node.right)}}[${node.indices.join()}]`;
+    case "negate":
+      return bracketed(3, `-${unparse(node.operand, 3)}`);
+    case "binary": {
+      const { operator, left, right } = node;
+      const binding = BINDING[operator];
+      const sign = binding < 2 ? ` ${operator} ` : operator;
+      return bracketed(binding, unparse(left, binding + Number(operator === "^")) + sign + unparse(right, binding + 1));
+    }
+  }
 }

@@ -8,10 +8,13 @@ import {
   type Kernels,
   type Method,
 } from "../../runtime/kernels.js";
-import { FormulaError } from "../algebra/polynomial.js";
+import { offerOf } from "../formula/integrals.js";
+import { type LoweredFormula, lowerFormula } from "../formula/lower.js";
+import { readFormulas } from "../formula/read.js";
+import { memoise } from "../memoise.js";
 import type { Sources } from "../sources.js";
 import { readPoles } from "../spec/numerators.js";
-import { at } from "../spec/spec.js";
+import { fail } from "../spec/spec.js";
 import { toBessel } from "./bessel.js";
 import { type Lowering, lowerFamily } from "./family.js";
 import { infiniteOneLoop } from "./infinite.js";
@@ -28,6 +31,8 @@ export interface Program {
   readonly families: Record<Method, Record<FiniteFamily, LoweredFamily>> & {
     infinite: InfiniteFamilies<LoweredFamily>;
   };
+  /** A formula is lowered when it is first asked for. */
+  readonly formulas: Record<string, () => LoweredFormula>;
 }
 
 export function lower(sources: Sources): Program {
@@ -37,13 +42,15 @@ export function lower(sources: Sources): Program {
   const poleIndex = sources.spec
     .section("pole-index")
     .map((entry) => [entry.key, readPoles(entry, "sunset")[0]] as const);
+  const integrals = mapValues(sources.numerators, (_, integral) => describe(sources, integral));
+  const offer = offerOf(sources, integrals);
 
   return {
     data: {
       format: KERNEL_FORMAT,
       hasPartials: true,
       poleIndex: Object.fromEntries(poleIndex),
-      integrals: mapValues(sources.numerators, (_, integral) => describe(sources, integral)),
+      integrals,
       parts: sources.parts(),
       sectors: { s: describeSector(sources, "s"), t: describeSector(sources, "t") },
     },
@@ -56,6 +63,9 @@ export function lower(sources: Sources): Program {
         ...infiniteSunset(sources),
       },
     },
+    formulas: Object.fromEntries(
+      readFormulas(sources.spec).map((formula) => [formula.name, memoise(() => lowerFormula(formula, offer))]),
+    ),
   };
 }
 
@@ -65,11 +75,7 @@ function describe(sources: Sources, integral: IntegralName): Integral {
   );
   const names = listed(general).map(({ name }) => name);
   const stray = sources.spec.section("infinite-sunset-integrand").find(({ key }) => !names.includes(key));
-  if (integral === "sunset" && stray) {
-    at(stray, () => {
-      throw new FormulaError("the sunset has no such component");
-    });
-  }
+  if (integral === "sunset" && stray) fail(stray, "the sunset has no such component");
   return {
     poles: sources.poles(integral).map((poles) => poles.join()),
     components: { rest: listed(rest), general: listed(general) },

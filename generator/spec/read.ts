@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Alias, isAlias, isMap, isScalar, LineCounter, type Node, parseDocument, visit } from "yaml";
 import { z } from "zod";
-import { type Entry, Spec, SPEC_FORMAT, SpecError } from "./spec.js";
+import { type Entry, isOfFormulas, SHARED_ABBREVIATIONS, Spec, SPEC_FORMAT, SpecError } from "./spec.js";
 
 const MAX_BYTES = 1_000_000;
 /** Ten times the paper. It keeps the time that a spec takes in bounds. */
@@ -16,7 +16,8 @@ const entrySchema = z.union([
   z.strictObject({ "printed-label": text, correct: text, reason: text }),
 ]);
 
-export function readSpec(folder: string): Spec {
+/** A folder that holds nothing but formulas takes the integrals, and all else that it lacks, from `base`. */
+export function readSpec(folder: string, base?: string): Spec {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new SpecError(`${folder}: no such spec folder`);
   }
@@ -33,8 +34,8 @@ export function readSpec(folder: string): Spec {
   if (excess) throw new SpecError(`${excess.file}:${excess.line}: a spec may have ${MAX_ENTRIES} entries`);
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
-    // Claims may repeat a key under another equation; formulas that feed kernels may not.
-    const id = [entry.section, entry.key, entry.section.startsWith("claims") && entry.equation].join("\n");
+    // Claims and formulas may repeat a key under another heading; the tables that feed kernels may not.
+    const id = [entry.section, entry.key, /^(claims|formula )/.test(entry.section) && entry.equation].join("\n");
     const first = seen.get(id);
     if (first) {
       throw new SpecError(
@@ -43,7 +44,11 @@ export function readSpec(folder: string): Spec {
     }
     seen.set(id, entry);
   }
-  return new Spec(folder, entries);
+  if (base === undefined || entries.length === 0 || !entries.every(isOfFormulas)) return new Spec(folder, entries);
+  const isReplaced = ({ section, key }: Entry) =>
+    entries.some((own) => own.section === section && (section !== SHARED_ABBREVIATIONS || own.key === key));
+  const borrowed = readSpec(base).entries.filter((entry) => !isReplaced(entry));
+  return new Spec(folder, [...borrowed.map((entry) => ({ ...entry, isBorrowed: true })), ...entries]);
 }
 
 function decode(file: string): string {
@@ -112,8 +117,8 @@ function readEntries(file: string): Entry[] {
   return top
     .filter((section) => section !== format)
     .flatMap((section) =>
-      pairs(section.value, section.line, "equation numbers under the section").flatMap((equation) =>
-        pairs(equation.value, equation.line, "entries under the equation number").map(
+      pairs(section.value, section.line, "equation numbers, or a formula's groups, under the section").flatMap((equation) =>
+        pairs(equation.value, equation.line, `entries under "${equation.key}"`).map(
           ({ key, value, line }) => {
             const { data } = entrySchema.safeParse(plain(value, line));
             if (!data) fail(line, `"${key}" needs a formula, or all of "printed", "correct" and "reason"`);

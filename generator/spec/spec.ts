@@ -5,7 +5,7 @@ export const SPEC_FORMAT = 1;
 /** One formula of a spec file: section, then equation number, then key. */
 export interface Entry {
   readonly section: string;
-  /** The paper's number, or "ours" for what the paper lacks. */
+  /** The paper's number, or "ours" for what the paper lacks. In a formula, the group. */
   readonly equation: string;
   readonly key: string;
   /** The formula to use: the corrected one, if there is an erratum. */
@@ -13,6 +13,8 @@ export interface Entry {
   readonly erratum?: { readonly printed: string; readonly printedLabel?: string; readonly reason: string };
   readonly file: string;
   readonly line: number;
+  /** Whether it comes from the package, to complete a folder of formulas. */
+  readonly isBorrowed?: boolean;
 }
 
 /** A fault in a spec folder. The message names the file, the line and the cause. */
@@ -33,6 +35,19 @@ export function at<T>(entry: Entry, work: () => T): T {
     throw new SpecError(message, { cause: error });
   }
 }
+
+export function fail(entry: Entry, cause: string): never {
+  return at(entry, () => {
+    throw new FormulaError(cause);
+  });
+}
+
+/** The section whose abbreviations every formula may use. */
+export const SHARED_ABBREVIATIONS = "formula-abbreviations";
+
+/** Whether an entry belongs to a formula in terms of the integrals, and not to the integrals themselves. */
+export const isOfFormulas = ({ section }: Pick<Entry, "section">) =>
+  section === SHARED_ABBREVIATIONS || section.startsWith("formula ");
 
 export class Spec {
   constructor(

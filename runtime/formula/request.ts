@@ -2,7 +2,7 @@
 import { COMMON_OPTIONS, readCommonOptions } from "../api/options.js";
 import { InputError } from "../api/types.js";
 import { isFiniteNumber, isInteger, isPositive, list, oneOf, positive, record, refuse } from "../api/validate.js";
-import { type Formula, type Values, type VariantName, WHOLE } from "../formulas.js";
+import { AT_INFINITY, type Formula, type Values, type VariantName, WHOLE } from "../formulas.js";
 
 export interface FormulaRequest extends ReturnType<typeof readCommonOptions> {
   /** The numbers that were entered. `L` is the shortest side. */
@@ -46,6 +46,9 @@ export function readRequest(formula: Formula<unknown>, givenInput: unknown, give
 
   const part = oneOf("part", options.part, Object.keys(formula.parts)) ?? WHOLE;
   const outputs = outputsFor(formula, variant, input.frame !== undefined, common.components);
+  // Any other part that an output does not state is 0.
+  const lacking = part === AT_INFINITY && outputs.find((output) => !formula.outputs[output].written[part]);
+  if (lacking) throw new InputError(`${formula.name} does not state ${lacking} at infinite volume`);
   return { ...common, entered, sides, frame, variant, part, outputs };
 }
 

@@ -3,13 +3,14 @@ import { format } from "prettier";
 import type { Program } from "../../lower/program.js";
 import type { LoweredFamily } from "../../lower/routine.js";
 import { familyFiles } from "./family.js";
+import { formulaText, inputTypeOf } from "./formula.js";
 import * as templates from "./templates.js";
 
 const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
 export const formatted = (text: string) => format(text, { parser: "babel-ts", printWidth: 110 });
 
 /** The text of each file, by its path in the output folder. */
-export async function emit({ data, families }: Program): Promise<Map<string, string>> {
+export async function emit({ data, families, formulas }: Program): Promise<Map<string, string>> {
   const files = new Map<string, string>();
   const add = async (path: string, title: string, text: string) => {
     files.set(`${path}.ts`, await formatted(`${templates.banner({ format: data.format, title })}${text}`));
@@ -24,6 +25,9 @@ export async function emit({ data, families }: Program): Promise<Map<string, str
       }
     }
   }
+
+  for (const [name, lowered] of Object.entries(formulas))
+    await add(`formulas/${name}`, `The formula ${name}`, formulaText(lowered()));
 
   const types = Object.entries(data.integrals).flatMap(([integral, { components }]) =>
     Object.entries(components).map(([frame, list]) => ({
@@ -52,7 +56,7 @@ export async function emit({ data, families }: Program): Promise<Map<string, str
   await add(
     "index",
     "The registry of all kernels",
-    templates.registry({ format: data.format, groups: listed }),
+    templates.registry({ format: data.format, groups: listed, formulas: Object.keys(formulas).map((name) => ({ name, type: inputTypeOf(name) })) }),
   );
   return files;
 }

@@ -8,10 +8,14 @@ import type {
   KernelTables,
   PoleCase,
 } from "../../../runtime/kernels.js";
+import type { Formula, Step } from "../../../runtime/formulas.js";
+import type { LoweredFormula } from "../../formula/lower.js";
+import type { LoweredStep } from "../../formula/steps.js";
 import { mapValues, type Program } from "../../lower/program.js";
 import { type LoweredCase, type LoweredFamily, tableOf } from "../../lower/routine.js";
 import { columnsReadBy, furtherMoments, summarise } from "../../lower/summary.js";
 import { memoise } from "../../memoise.js";
+import { stepCode } from "./formula.js";
 import { jointCode } from "./joint.js";
 import {
   type Code,
@@ -23,7 +27,7 @@ import {
   weightsCode,
 } from "./statements.js";
 
-// A body holds only numbers and symbols that the spec's checks know, never a user's text.
+// A body holds only numbers and symbols that the spec's checks know. A user's text is in it only as a JSON string.
 const compile = <F>({ parameters, statements }: Code, callees: Record<string, unknown> = {}) =>
   new Function(...Object.keys(callees), `return (${parameters.join()}) => {${statements.join("\n")}}`)(
     ...Object.values(callees),
@@ -72,9 +76,23 @@ function compileFamily(family: LoweredFamily): Family {
   };
 }
 
-export function inMemory({ data, families }: Program): Kernels {
+function compileFormula({ about, variants }: LoweredFormula): Formula {
+  const compileStep = (step: LoweredStep) =>
+    compile<() => Step>({ parameters: [], statements: [`return ${stepCode(step)}`] })();
+  return {
+    ...about,
+    variants: mapValues(variants, ({ steps, ...data }) => ({
+      ...data,
+      steps: Object.fromEntries(steps.map((step) => [step.symbol, compileStep(step)])),
+    })),
+  };
+}
+
+export function inMemory({ data, families, formulas }: Program): Kernels {
+  const lazy = mapValues(formulas, (lowered) => ({ get: memoise(() => compileFormula(lowered())), enumerable: true }));
   return {
     ...data,
+    formulas: Object.defineProperties({}, lazy),
     theta: mapValues(families.theta, compileFamily),
     bessel: mapValues(families.bessel, compileFamily),
     infinite: mapValues<InfiniteFamily, LoweredFamily, Family>(families.infinite, compileFamily),

@@ -2,10 +2,11 @@
 import type { Frame } from "../../../runtime/kernels.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { anatomy } from "../../algebra/tensor.js";
-import { factor, hoist, operationCount, type Product, type Sum } from "../../lower/factor.js";
+import { factor, hoist, operationCount, type Sum } from "../../lower/factor.js";
 import { DIRECTIONS } from "../../lower/project.js";
 import type { Lowered, LoweredFamily, Operand } from "../../lower/routine.js";
 import { type Columns, isSymmetric, NO_SUMMARY, type Summary } from "../../lower/summary.js";
+import { infix } from "../infix.js";
 
 export interface Code {
   readonly parameters: readonly string[];
@@ -17,15 +18,7 @@ export class Printer {
   private readonly powers = new Map<string, string>();
 
   sum(sum: Sum): string {
-    const signed = sum.map((product) => `${product.coefficient.s < 0n ? "-" : "+"} ${this.product(product)}`);
-    // JavaScript does not allow a minus sign right before x ** 2.
-    return (
-      signed
-        .join(" ")
-        .replace(/^\+ /, "")
-        .replace(/^- (\S+ \*\* 2)/, "-($1)")
-        .replace(/^- /, "-") || "0"
-    );
+    return infix(sum, { power: (name, n) => this.power(name, n), isLast: (name) => /^[SKVW]/.test(name) });
   }
 
   /** Definitions for the powers printed since the last call. */
@@ -33,19 +26,6 @@ export class Printer {
     const pending = [...this.powers].filter(([, definition]) => definition !== "");
     pending.forEach(([name]) => this.powers.set(name, ""));
     return pending.map(([name, definition]) => `const ${name} = ${definition};`);
-  }
-
-  private product({ coefficient, powers, sums }: Product): string {
-    const side = (sign: number, number: bigint) => [
-      ...(number === 1n ? [] : [String(number)]),
-      ...Object.entries(powers)
-        .filter(([, n]) => sign * n > 0)
-        .sort(([a], [b]) => Number(/^[SKVW]/.test(a)) - Number(/^[SKVW]/.test(b)))
-        .map(([name, n]) => this.power(name, Math.abs(n))),
-    ];
-    const above = [...side(1, coefficient.n), ...sums.map((sum) => `(${this.sum(sum)})`)].join(" * ") || "1";
-    const below = side(-1, coefficient.d);
-    return below.length === 0 ? above : `${above} / (${below.join(" * ")})`;
   }
 
   // V8 turns ** 2 into a product, but calls pow for any higher power.

@@ -15,17 +15,26 @@ export const banner = code<{ format: number; title: string }>(
 export const registry = code<{
   format: number;
   groups: { name: string; families: { name: string; id: string }[] }[];
+  formulas: { name: string; type: string }[];
 }>(`
 import type { Kernels } from "sunsetgen/runtime";
 {{#each groups}}{{#each families}}
 import { family as {{id}} } from "./{{../name}}/{{name}}.js";
 {{/each}}{{/each}}
 import { integrals, poleIndex } from "./components.js";
+{{#each formulas}}
+import { formula as formula_{{name}} } from "./formulas/{{name}}.js";
+{{/each}}
 import { parts, sectors } from "./sectors.js";
 
 export type * from "./components.js";
+{{#each formulas}}
+export type { {{type}} } from "./formulas/{{name}}.js";
+{{/each}}
 
-export const kernels: Kernels = {
+const formulas = { {{#each formulas}}{{name}}: formula_{{name}}, {{/each}} };
+
+export const kernels: Kernels & { formulas: typeof formulas } = {
   format: {{format}},
   hasPartials: true,
   poleIndex,
@@ -35,9 +44,44 @@ export const kernels: Kernels = {
   {{#each groups}}
   {{name}}: { {{#each families}}{{name}}: {{id}}, {{/each}} },
   {{/each}}
+  formulas,
 };
 
 export default kernels;
+`);
+
+export const formula = code<{
+  type: string;
+  inputs: { name: string; comment: string }[];
+  outputs: string[];
+  steps: { id: string; code: string }[];
+  about: string;
+  variants: { name: string; steps: string; data: string }[];
+}>(`// A step has a value, and its slope by each symbol that it reads. \`calls\` says which integral a symbol stands for:
+// dH1_a_b_c_on_m is ∂H1/∂p² with the masses a, b and c, at p² = −m². Steps are named after the first variant that has them.
+
+import type { Formula, FormulaBox, Step } from "sunsetgen/runtime";
+
+/** Only what the requested part depends on is needed. */
+export interface {{type}} extends FormulaBox {
+  {{#each inputs}}
+  /** {{comment}} */
+  {{name}}?: number;
+  {{/each}}
+}
+
+{{#each steps}}
+const {{id}}: Step = {{code}};
+
+{{/each}}
+export const formula: Formula<{{type}}, {{#each outputs}}| "{{this}}"{{/each}}> = {
+  {{about}},
+  variants: {
+    {{#each variants}}
+    {{name}}: { steps: { {{steps}} }, {{data}} },
+    {{/each}}
+  },
+};
 `);
 
 export const components = code<{
