@@ -106,6 +106,22 @@ describe("the error covers", () => {
   test("a bubble's peak there", () =>
     expectCovered(bubble, { masses: [14.15, 27.68], poles: [1, 2], p2: -1.749 }, { tolerance: 1e-5 }));
 
+  // `ridgeAt`
+  test("the last rows of a tiny box at the threshold", () =>
+    expectCovered(
+      bubble,
+      { masses: [0.021905, 0.021905], p2: -0.99989 * 0.04381 ** 2 },
+      { tolerance: 1e-2 },
+    ));
+
+  // `widestStepFor`
+  test("the peak of a very heavy line, far out on the simplex", () =>
+    expectCovered(
+      sunset,
+      { masses: [2.940766, 29404.716, 2.940766], poles: [2, 3, 3], p2: -2.5267e8, mu: 12.144 },
+      { tolerance: 1e-2 },
+    ));
+
   // `signsByDigit`
   test("a single row whose first trial is small by chance", () => {
     const twists = [

@@ -25,11 +25,17 @@ export function featureReach(piece: Piece, depth: number): number {
   const { method, shape } = piece.integrand.description;
   // At L = ∞ nothing cuts off the corners, where two parameters are small and their ratio matters. They only fade.
   if (method === "infinite") return spreadOf(piece) + (shape === "rs" ? depth : 0);
-  // A wound line has λ ≈ 1/(2m) in the place of 1/m², and a corner is cut off like exp(−m/√σ).
-  const lightest = Math.min(...piece.point.masses);
-  const corners = shape === "bubble" ? 0 : 2 * Math.log(depth / lightest);
-  return Math.max(spreadOf(piece) + Math.max(0, Math.log(lightest / 2)), corners);
+  // A corner is cut off like exp(−m/√σ).
+  const corners = shape === "bubble" ? 0 : 2 * Math.log(depth / Math.min(...piece.point.masses));
+  return Math.max(heavyPeakOf(piece), corners);
 }
+
+/** Where on those axes the heaviest line has its peak. A wound line has λ ≈ 1/(2m) in the place of 1/m². */
+export const heavyPeakOf = (piece: Piece) =>
+  spreadOf(piece) + Math.max(0, Math.log(Math.min(...piece.point.masses) / 2));
+
+/** With a wider step, that peak λⁿ exp(−λm²) can fall between the nodes, and its error with it. A kernel adds up to 2 to n. */
+export const widestStepFor = ({ poles }: Piece) => 6 / Math.sqrt(Math.max(...poles) + 2);
 
 /** A power λⁿ adds n to the sharpness of a peak at most, and the kernels have about four. */
 const KERNEL_POWERS = 4;
@@ -113,3 +119,7 @@ export function schwingerDampings(
 /** Whether the row at u rises all the way up to T = λ₁ + u: the slope 1/4T² is twice the decay m₁² + p²u²/T². */
 export const risesUpTo = ({ masses, p2 }: Piece, u: number, T: number) =>
   Math.max(0, p2) * u * u + (masses[0] * T) ** 2 < 1 / 8;
+
+/** The λ₁ at which the weight of the row at u peaks. It is negative unless the energy is above m₁. */
+export const ridgeAt = ({ masses, p2 }: Piece, u: number) =>
+  u * (Math.sqrt(Math.max(0, -p2)) / masses[0] - 1);

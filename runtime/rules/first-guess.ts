@@ -4,7 +4,15 @@
 import type { Piece } from "../plan/piece.js";
 import { rungFor } from "../quadrature/axis.js";
 import { MAX_DEPTH, type Resolution } from "../quadrature/rule.js";
-import { distancePeak, featureReach, onsetOf, ridgeCentres, spreadOf } from "./features.js";
+import {
+  distancePeak,
+  featureReach,
+  heavyPeakOf,
+  onsetOf,
+  ridgeCentres,
+  spreadOf,
+  widestStepFor,
+} from "./features.js";
 
 /** How an axis's error falls with its step. */
 interface StepModel {
@@ -152,16 +160,20 @@ export function guessRoughResolution({ action, gap }: Piece): Resolution {
 }
 
 /** The simplex's axes: where their nodes thin out, the ratio of their steps, and how far they go. */
-export function guessSimplex(piece: Piece, depth: number) {
+export function guessSimplex(piece: Piece, depth: number, step: number) {
   const { strip } = piece;
   const { method, shape } = piece.integrand.description;
   const dimensions = shape === "rs" || shape === "rH" ? 2 : shape === "bubble" ? 1 : 0;
   const isInfinite = method === "infinite";
   const hasRidge = shape === "rs" && strip < SIMPLEX.ridgeBelow;
   const { base, share, width } = SIMPLEX[isInfinite ? "infinite" : "wound"][hasRidge ? "ridge" : "even"];
-  const half =
+  const aspect = SIMPLEX.aspect[isInfinite ? "infinite" : "wound"];
+  const half = Math.max(
     base +
-    share * featureReach(piece, depth) * (hasRidge ? strip : isInfinite ? 1 : depth / SIMPLEX.usualDepth);
+      share * featureReach(piece, depth) * (hasRidge ? strip : isInfinite ? 1 : depth / SIMPLEX.usualDepth),
+    // Outside, the step grows by its own size over each width.
+    isInfinite || hasRidge ? 0 : heavyPeakOf(piece) - width * (widestStepFor(piece) / step - 1),
+  );
   // Rounding lets more points share their tables. Without a ridge, all have the same centre.
   const halves = (value: number) => Math.round(2 * value) / 2;
   const [centres, rounded] = hasRidge
@@ -171,7 +183,7 @@ export function guessSimplex(piece: Piece, depth: number) {
     stretches: centres
       .slice(0, dimensions)
       .map((centre) => ({ low: centre - rounded, high: centre + rounded, width })),
-    aspect: SIMPLEX.aspect[isInfinite ? "infinite" : "wound"],
+    aspect,
     reach: depth + spreadOf(piece) - (isInfinite ? 0 : SIMPLEX.edge),
   };
 }

@@ -76,7 +76,7 @@ export class SimplexGrid {
     private readonly resolution: Resolution,
   ) {
     const { outer, depth } = resolution;
-    const { stretches, aspect, reach } = guessSimplex(piece, depth);
+    const { stretches, aspect, reach } = guessSimplex(piece, depth, stepAt(outer));
     const axes = stretches.map(
       (stretch, d) => new Axis(stepAt(outer) * aspect ** d, stretch, -FURTHEST, FURTHEST),
     );

@@ -10,7 +10,7 @@ import { type Fill, MAX_ROW, type Span } from "../simd/table.js";
 import { sampleWeight, type Totals } from "../simd/tally.js";
 import type { Workspace } from "../simd/workspace.js";
 import { ColumnKernels, type ColumnTerm, gatherErrors } from "./columns.js";
-import { risesUpTo, schwingerDampings } from "./features.js";
+import { ridgeAt, risesUpTo, schwingerDampings } from "./features.js";
 import { guessRange, guessUnits, rowUnit, xiDigits } from "./first-guess.js";
 import { ProductRule } from "./product-rule.js";
 import { type Mode, Numbers } from "./theta-table.js";
@@ -136,7 +136,8 @@ function rowsOf(piece: Piece, lambdas: Axis, us: Axis, units: readonly number[],
     const start = range.risenAt(u);
     const least = Math.max(range.leastLambda, risesUpTo(piece, u, u + start) ? start / unit : 0);
     const from = lambdas.before(least);
-    const to = lambdas.evenEnd(from, lambdas.after(range.mostLambda(u) / unit));
+    const most = Math.max(range.mostLambda(u), ridgeAt(piece, u));
+    const to = lambdas.evenEnd(from, lambdas.after(most / unit));
     return { row, u, weight, unit, from, to };
   };
   if (piece.masses.length === 1) return [rowAt(0, 0, 1)];

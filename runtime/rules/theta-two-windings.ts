@@ -106,7 +106,7 @@ function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGri
     let top = Math.min(lambdas.before(Math.sqrt(Y / Z)), length - 2);
     while (top < length - 2 && level(top + 1) > level(top)) top++;
     while (top > 0 && level(top - 1) > level(top)) top--;
-    return { level, top };
+    return { level, top, crowded };
   }
 
   const visits = grid.survey((i, j) => {
@@ -118,13 +118,15 @@ function chooseRows({ integrand: { node }, poles, box }: Piece, grid: SimplexGri
   let nodes = 0;
   for (let position = 0; position < visits.length; position++) {
     const { i, j, isKept, omitted, height } = visits.at(position);
-    const { level, top } = profileAt(i, j);
+    const { level, top, crowded } = profileAt(i, j);
     inZ.set([node.flow, node.x, node.y, node.z, omitted], FIELDS * position);
     // A row goes on to the first node below the floor at either end.
     const floor = level(top) - height;
     let [from, last] = [top, top + 1];
     while (last < length - 1 && level(last) > floor) last++;
     while (from > 0 && level(from) > floor) from--;
+    // Phases can cancel all that the crowd of windings adds, and what counts then lies before it.
+    if (!box.atRest) while (from > 0 && v[from] > crowded) from--;
     const to = lambdas.evenEnd(from, last);
     rows.set([i, j, from, to, Number(isKept)], FIELDS * position);
     nodes += to - from;
