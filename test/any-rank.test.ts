@@ -88,6 +88,15 @@ test("at rest, the cube's invariant tells r₁⁴ from 3 r₁²r₂²", () => {
   expectSame(rest, bubble(point, { method: "bessel", tolerance: 1e-6 }));
 });
 
+test("a factor p² in a structure counts towards the Minkowski sign", () => {
+  const { bubble } = integralsWith({ bubble: ["p.r: p.p*Bp"] });
+  const result = bubble({ masses: [1, 1.2], p2: 0.8, L: 3 }, { convention: "minkowski" });
+  expectZeroSum([
+    [1, result, "Bp"],
+    [-1, result, "B1"],
+  ]);
+});
+
 test("the audit confirms such entries", () => {
   const findings = audit(readSpec(specWith(SECTIONS)), ({ file }) => file.endsWith("more.yaml"));
   expect(findings.map(({ status }) => status)).toEqual(Array(4).fill("confirmed"));
@@ -111,6 +120,7 @@ describe("what cannot be generated is refused with file, line and cause", () => 
     ["sunset", "r.r*r.s*s[mu]: p[mu]*Hx", /may have 4 loop momenta/],
     ["sunset", "s[mu]*r[nu]: p[mu]*p[nu]*Hx", /already at/],
     ["sunset", "r.r*r[mu]: p[mu]*(Hx + Hy)", /cannot be told apart/],
+    ["sunset", "r.r: Hx/p.p", /must multiply products of p/],
     ["sunset", "1/r.r: Hx", /product of momenta/],
     ["sunset", `r.r: ${huge}*Hx`, /too large/],
     ["one-loop", `r.r: ${huge}/lambda`, /too large/],

@@ -153,7 +153,7 @@ function scalarProjections(numerator: Numerator, frame: Frame): Projection[] {
     .filter(({ structure }) => frame === "rest" || !hasHead(structure, "t"))
     .map(({ name, structure }) => {
       const dimension = dimensionOf(numerator.tensor) - dimensionOf(structure);
-      const metrics = dotsIn(numerator.tensor) + metricsIn(structure);
+      const metrics = dotsIn(numerator.tensor) + dotsIn(structure) + metricsIn(structure);
       const components = [{ name, kernel: name, dimension, sign: (-1) ** metrics }];
       return {
         kernel: name,

@@ -1,7 +1,7 @@
 // The numerators of each integral, and the pole configurations to generate.
 import { type IntegralName, LINE_COUNT } from "../../runtime/kernels.js";
 import { expand, scopeOf } from "../algebra/expand.js";
-import { FormulaError, Polynomial } from "../algebra/polynomial.js";
+import { FormulaError, Polynomial, type Powers } from "../algebra/polynomial.js";
 import {
   degreeIn,
   freeIndices,
@@ -32,6 +32,9 @@ export interface Numerator {
 
 /** The tables must have the paper's numerators. For any other, what they lack is derived. */
 export const isOurs = ({ entry }: Numerator) => entry.equation === "ours";
+
+const isTensor = (powers: Powers) =>
+  Object.entries(powers).every(([name, power]) => power > 0 && (isIndexed(name) || name === "p.p"));
 
 export function readTensor(text: string): Polynomial {
   const tensor = expand(text, MOMENTA);
@@ -85,6 +88,8 @@ export function readNumerators(spec: Spec, integral: IntegralName): Numerator[] 
           tensor,
           massDimension(structure.terms[0].powers) - massDimension(tensor.terms[0].powers),
         );
+        if (structure.terms.some(({ powers }) => !isTensor(powers)))
+          throw new FormulaError(`${name} must multiply products of p, delta, t and rational numbers`);
         for (const [powers] of structure.collect(isIndexed)) {
           const term = print(Polynomial.monomial(powers));
           if (owners.has(term))

@@ -9,10 +9,10 @@ import { expectZeroSum, ordered, run, scratch } from "../helpers.js";
 const MOMENTA = ["rrr", "rrs", "rss", "sss", "rrrr", "rrrs", "rrss", "rsss", "ssss"];
 const { sunset } = integralsWith({ sunset: MOMENTA.map((momenta) => entryFor("H", momenta)) });
 const POINT = { ...MOVING, poles: [3, 3, 3] };
-const tolerance = 1e-6;
+const tolerance = 1e-7;
 
 test("every mix agrees with the direct momentum sum", () => {
-  const names = "r1r2r3 r0r0s2 r1s0s3 s2s2s3 r2r2r2r2 r0r1r2s3 r1r2s1s2 r0r3s0s1 r2s0s0s0 s1s1s3s3";
+  const names = "r1r2r3 r0r0s2 r1s0s3 s2s2s3 r2r2r2r2 r0r1r2s3 r1r3s2s2 r0r3s0s1 r2s0s0s0 s1s1s3s3";
   expectDirectSum(sunset, names.split(" "), 5, 2e-5);
 });
 
