@@ -1,8 +1,8 @@
 import { audit } from "../generator/audit/audit.js";
 import { htmlReport } from "../generator/report/html.js";
 import { errataPage, textReport } from "../generator/report/text.js";
-import { readSpec } from "../generator/spec/read.js";
-import { EXIT, packagePath, print, saveFile } from "./process.js";
+import { EXIT, print, saveFile } from "./process.js";
+import { loadSpec } from "./spec.js";
 
 export async function runAudit(flags: {
   spec?: string;
@@ -10,7 +10,7 @@ export async function runAudit(flags: {
   markdown?: string;
   json?: boolean;
 }): Promise<void> {
-  const findings = audit(readSpec(flags.spec ?? packagePath("spec")));
+  const findings = audit(loadSpec(flags.spec));
   if (flags.html) saveFile(flags.html, htmlReport(findings));
   if (flags.markdown) saveFile(flags.markdown, await errataPage(findings));
   if (findings.some(({ status }) => status === "unexplained")) process.exitCode = EXIT.checkFailed;

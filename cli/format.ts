@@ -29,11 +29,15 @@ export const flatGradient = (gradient: object): [input: string, slope: number][]
 export const superscript = (power: number) =>
   [...String(power)].map((character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)]).join("");
 
+/** The unit of a mass dimension. */
+export const gevTo = (dimension: number) =>
+  dimension === 0 ? "" : `GeV${dimension === 1 ? "" : superscript(dimension)}`;
+
 /** Keeps the first digits of a column under each other. */
 export const signed = (text: string) => (text.startsWith("-") ? text : ` ${text}`);
 
 export function table(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   return rows
     .map((row) =>
       row
@@ -55,3 +59,5 @@ export function csvLine(cells: readonly (string | number | boolean)[]): string {
   });
   return escaped.join(",");
 }
+
+export const withUnit = (name: string, unit: string) => (unit ? `${name} [${unit}]` : name);

@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 // The command line. Each command loads only what it needs, so that one integral starts quickly.
 import { readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
 import { Command, CommanderError, Option } from "commander";
 import type { IntegralName } from "../runtime/kernels.js";
-import { DERIVATIVES, PARTS } from "../runtime/api/types.js";
+import { KERNELS, withPointOptions } from "./flags.js";
+import type { AnyFormula } from "./formula.js";
 import { EXIT, packagePath, reportFailure } from "./process.js";
 
 const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
@@ -22,39 +24,23 @@ const withExamples = (command: Command, ...examples: string[]) =>
     `\nExamples:\n${examples.map((example) => `  sunsetgen ${example}`).join("\n")}`,
   );
 
-const KERNELS = ["--kernels <dir>", "use the kernels that `generate --out DIR` wrote"] as const;
 const SPEC = ["--spec <dir>", "the spec folder (default: the one that comes with sunsetgen)"] as const;
 
-function withPointOptions(command: Command, integrals: IntegralName[]): Command {
-  const all = (lists: Record<IntegralName, readonly string[]>) =>
-    [...new Set(integrals.flatMap((name) => lists[name]))].join(", ");
-  if (integrals.includes("tadpole")) {
-    command
-      .option("--mass <m>", "the tadpole's mass: 0.1395 or 139.5MeV")
-      .option("--power <n>", "the power of its propagator (default: 1)")
-      .option("--twist <angles>", "its three twist angles: 0,0,pi/2");
-  }
-  if (integrals.some((name) => name !== "tadpole")) {
-    command
-      .option("--masses <list>", "masses, not squared: 139.5MeV,150MeV,495MeV")
-      .option("--poles <list>", "powers of the propagators, or the sunset's index 1-8 (default: all 1)")
-      .option("--p2 <value>", "Euclidean p², which is -M² on shell")
-      .option("--on-shell <M>", "instead of --p2: a mass, or m1, m2 or m3")
-      .option("--frame <d>", "three integers; the momentum is 2πd/L plus the twists")
-      .option("--twists <angles>", "three angles for each propagator: 0,0,pi/2:0,0,0:0,0,0");
-  }
-  return command
-    .option("--L <length>", "the side of the box, or three sides: 3fm (a bare number is in 1/GeV)")
-    .option("--mL <x>", "instead of --L: the side times the lightest mass")
-    .option("--mu <scale>", "the subtraction scale (default: 0.77 GeV)")
-    .option("--method <name>", "theta or bessel (default: theta)")
-    .option("--tolerance <relative>", "(default: 1e-8)")
-    .option("--components <list>", "such as H,H21 (default: all)")
-    .option("--derivative <name>", all(DERIVATIVES))
-    .option("--convention <name>", "euclidean or minkowski (default: euclidean)")
-    .option("--part <name>", all(PARTS))
-    .option(...KERNELS);
+/** Each formula is a command, and its inputs are flags. So the kernels are read before the arguments are. */
+async function formulasFor([command, ...rest]: string[]): Promise<AnyFormula[]> {
+  if (/^(tadpole|bubble|sunset|paper|generate|copy-spec|audit|show|-V|--version)$/.test(command)) return [];
+  const { values } = parseArgs({ args: rest, options: { kernels: { type: "string" } }, strict: false });
+  const { loadKernels } = await import("./kernels.js");
+  const kernels = await loadKernels(typeof values.kernels === "string" ? values.kernels : undefined);
+  return Object.values(kernels.formulas ?? {});
 }
+const formulas = (await formulasFor(process.argv.slice(2)).catch(reportFailure)) ?? [];
+
+const asPoint = (command: Command) =>
+  command
+    .option("--gradient", "also give the derivatives by every input")
+    .option("--json", "print the library's result")
+    .action(async (flags) => (await import("./point.js")).runPoint(command.name(), flags));
 
 const POINTS: Record<IntegralName, [description: string, ...examples: string[]]> = {
   tadpole: [
@@ -75,18 +61,22 @@ const POINTS: Record<IntegralName, [description: string, ...examples: string[]]>
 };
 for (const integral of ["tadpole", "bubble", "sunset"] as const) {
   const [description, ...examples] = POINTS[integral];
-  withExamples(withPointOptions(program.command(integral).description(description), [integral]), ...examples)
-    .option("--gradient", "also give the derivatives by every input")
-    .option("--json", "print the library's result")
-    .action(async (flags) => (await import("./point.js")).runPoint(integral, flags));
+  const command = withPointOptions(program.command(integral).description(description), [integral]);
+  withExamples(asPoint(command), ...examples);
 }
+for (const formula of formulas)
+  asPoint(withPointOptions(program.command(formula.name).description(formula.title), [], [formula]));
 
 withExamples(
   withPointOptions(
     program.command("scan [integral]").description("vary one input over a range (default: of the sunset)"),
     ["tadpole", "bubble", "sunset"],
+    formulas,
   )
-    .requiredOption("--vary <input>", "mL, L, p2, a mass (m1, m2, m3), or a twist angle such as theta1z")
+    .requiredOption(
+      "--vary <input>",
+      "mL, L, p2, a mass (m1, m2, m3), a twist angle such as theta1z, or an input of a formula",
+    )
     .requiredOption("--from <value>", "the first value, with a unit if you like")
     .requiredOption("--to <value>", "the last value")
     .option("--points <n>", "how many values", "21")
@@ -96,6 +86,7 @@ withExamples(
     .action(async (integral, flags) => (await import("./scan.js")).runScan(integral ?? "sunset", flags)),
   "scan --masses 0.135,0.135,0.495 --on-shell m3 --vary mL --from 2 --to 6 --ratio --plot kaon.svg",
   "scan tadpole --mass 135MeV --L 3fm --vary theta1z --from 0 --to 2pi --components A,r3 --format csv",
+  "scan su2 --mpi 135MeV --Fpi 92.2MeV --vary mL --from 2 --to 6 --plot orders.svg",
 );
 
 withExamples(
@@ -169,34 +160,35 @@ withExamples(
 withExamples(
   program
     .command("show <component>")
-    .description("print an integrand, and where it came from")
+    .description("print an integrand and where it came from, or a formula or one of its outputs")
     .option("--poles <list>", "powers of the propagators, or the sunset's index 1-8 (default: all 1)")
     .addOption(new Option("--method <name>").choices(["theta", "bessel"]).default("theta"))
-    .addOption(
-      new Option("--part <name>", "of the sunset (default: rH, rG and rs)").choices([
-        "rH",
-        "rG",
-        "rs",
-        "divergent",
-      ]),
-    )
+    .option("--part <name>", "of a formula, or of the sunset: rH, rG, rs or divergent")
     .addOption(new Option("--derivative <name>").choices(["p2"]))
-    .addOption(
-      new Option("--integral <name>", "for a Cartesian component (default: sunset)").choices([
-        "tadpole",
-        "bubble",
-        "sunset",
-      ]),
-    )
+    .option("--integral <name>", "whose Cartesian component or output is meant (default: sunset)")
     .option("--general", "the form for any frame, not the one at rest")
     .addOption(new Option("--format <name>").choices(["text", "latex", "ts", "typescript"]).default("text"))
     .option(...SPEC)
+    .option(KERNELS[0], "show a formula of these kernels")
     .action(async (component, flags) => (await import("./show.js")).runShow(component, flags)),
   "show H26 --poles 1,2,1 --method bessel",
   "show r1s2 --part rs --format latex",
+  "show FK --part p4",
 );
 
-withExamples(program, "paper", POINTS.sunset[1], "audit --html audit.html");
+withExamples(
+  program,
+  "su3 --mpi 135MeV --mK 495MeV --Fpi 92.2MeV --L 5fm",
+  "paper",
+  POINTS.sunset[1],
+  "audit --html audit.html",
+);
+
+program.on("command:*", ([name]: string[]) =>
+  program.error(
+    `error: unknown command '${name}'. A formula of your own needs --kernels DIR; the others are ${program.commands.map((command) => command.name()).join(", ")}.`,
+  ),
+);
 
 try {
   await program.parseAsync();

@@ -7,14 +7,16 @@ const COUNTERPARTS: Partial<Record<string, string>> = { A23: "A22", B23: "B22", 
 /** The values over those at infinite volume. Unless components are named, it has all that have a counterpart. */
 export function ratioToInfinite(integrals: Integrals, request: ParsedRequest): Result {
   const { components } = request.options;
-  const counterpart = (name: string) => COUNTERPARTS[name] ?? name;
+  const counterpart = (name: string) => (request.formula ? name : (COUNTERPARTS[name] ?? name));
   const infinite = evaluate(integrals, {
     ...request,
     options: { ...request.options, part: "infinite-volume", components: components?.map(counterpart) },
   });
   const names =
     components ??
-    Object.keys(infinite.values).filter((name) => infinite.values[name] !== 0 && /^[A-Z]/.test(name));
+    Object.keys(infinite.values).filter(
+      (name) => infinite.values[name] !== 0 && (request.formula || /^[A-Z]/.test(name)),
+    );
   const { values, errors, scales, converged } = evaluate(integrals, {
     ...request,
     options: { ...request.options, components: names },

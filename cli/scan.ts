@@ -1,29 +1,23 @@
-import {
-  createIntegrals,
-  InputError,
-  type IntegralName,
-  type Kernels,
-  type Result,
-} from "../runtime/index.js";
+import { createIntegrals, InputError, type IntegralName, type Result } from "../runtime/index.js";
 import { LINE_COUNT } from "../runtime/kernels.js";
-import { makePlan } from "../runtime/plan/plan.js";
-import { readPoint } from "../runtime/api/point.js";
-import { csvLine, shownError, signed, significant, superscript, table } from "./format.js";
+import { csvLine, shownError, signed, significant, table, withUnit } from "./format.js";
+import type { AnyFormula } from "./formula.js";
 import { loadKernels } from "./kernels.js";
-import { describe, NOT_CONVERGED } from "./point.js";
+import { breakdownOf, constantsNote, NOT_CONVERGED } from "./point.js";
 import { EXIT, print, saveFile, warn } from "./process.js";
 import { ratioToInfinite } from "./ratio.js";
 import {
   evaluate,
   type Fields,
-  integralNamed,
+  fieldsIn,
+  kindOf,
   type ParsedRequest,
   parseRequest,
-  smallBoxWarning,
+  subjectNamed,
 } from "./request.js";
 import { items, type Kind, quantity, splitNumber, unitSize, wholeNumber } from "./units.js";
 
-interface Flags extends Fields {
+interface Flags {
   vary: string;
   from: string;
   to: string;
@@ -43,9 +37,7 @@ interface Variable {
 const MAX_POINTS = 10_000;
 const BARE_UNITS = { mass: "GeV", length: "GeV⁻¹", p2: "GeV²", angle: "rad", number: "" };
 
-function variableNamed(name: string, integral: IntegralName, fields: Fields): Variable {
-  const lines = LINE_COUNT[integral];
-  const single = lines === 1;
+function variableNamed(name: string, subject: IntegralName | AnyFormula, fields: Fields): Variable {
   if ((name === "mL" || name === "L") && items(fields.L ?? "").length > 1) {
     throw new InputError(`--vary ${name} varies a cube, so --L cannot have three sides`);
   }
@@ -54,6 +46,16 @@ function variableNamed(name: string, integral: IntegralName, fields: Fields): Va
       kind: name === "L" ? "length" : "number",
       set: (value) => ({ L: undefined, mL: undefined, [name]: value }),
     };
+  if (name === "mu") return { kind: "mass", set: (mu) => ({ mu }) };
+  if (typeof subject !== "string") {
+    const input = Object.hasOwn(subject.inputs, name) && subject.inputs[name];
+    if (input) return { kind: kindOf(input), set: (value) => ({ [name]: value }) };
+    throw new InputError(
+      `--vary is "${name}", but must be mL, L, mu, ${Object.keys(subject.inputs).join(", ")}`,
+    );
+  }
+  const lines = LINE_COUNT[subject];
+  const single = lines === 1;
   if (name === "p2" && !single) return { kind: "p2", set: (p2) => ({ p2, onShell: undefined }) };
   if (single && /^(mass|m1?)$/.test(name)) return { kind: "mass", set: (mass) => ({ mass }) };
   const [, what, line, direction] = /^(m(?=\d$)|theta(?=\d.))([1-3])([xyz123])?$/.exec(name) ?? [];
@@ -63,7 +65,7 @@ function variableNamed(name: string, integral: IntegralName, fields: Fields): Va
       `--vary is "${name}", but must be mL, L, ${masses}, or a twist angle from theta1x to theta${lines}z`,
     );
   }
-  const replacing = (field: keyof Fields, all: string[], at: number) => (value: string) => ({
+  const replacing = (field: string, all: string[], at: number) => (value: string) => ({
     [field]: all.map((old, k) => (k === at ? value : old)).join(),
   });
   if (what === "m") {
@@ -78,28 +80,11 @@ function variableNamed(name: string, integral: IntegralName, fields: Fields): Va
   };
 }
 
-/** The unit of each component. */
-function unitsOf(kernels: Kernels, { integral, input, options }: ParsedRequest): Record<string, string> {
-  const { part = "finite-volume", convention, derivative } = options;
-  const point = readPoint(kernels, integral, input, convention === "minkowski", part === "infinite-volume");
-  const { outputs } = makePlan(
-    kernels,
-    { ...point, integral, method: "theta", part, derivative, gradient: false },
-    () => 0,
-  );
-  return Object.fromEntries(
-    outputs.map(({ name, dimension }) => [
-      name,
-      dimension === 0 ? "" : `GeV${dimension === 1 ? "" : superscript(dimension)}`,
-    ]),
-  );
-}
-
-const withUnit = (name: string, unit: string) => (unit ? `${name} [${unit}]` : name);
-
 export async function runScan(name: string, flags: Flags): Promise<void> {
-  const integral = integralNamed(name);
-  const variable = variableNamed(flags.vary, integral, flags);
+  const kernels = await loadKernels(flags.kernels);
+  const subject = subjectNamed(kernels, name);
+  const fields = fieldsIn(flags, kernels);
+  const variable = variableNamed(flags.vary, subject, fields);
   const [from, to] = (["from", "to"] as const).map((end) => quantity(`--${end}`, flags[end], variable.kind));
   const count = wholeNumber("--points", flags.points, 2, MAX_POINTS);
   if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot))
@@ -114,9 +99,8 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
   const label = withUnit(flags.vary, unit || BARE_UNITS[variable.kind]);
   const steps = Array.from({ length: count }, (_, k) => from + ((to - from) * k) / (count - 1));
   const xs = steps.map((value) => Number((value * (unitSize(unit, variable.kind) ?? 1)).toPrecision(12)));
-  const requests = steps.map((value) => parseRequest(integral, { ...flags, ...variable.set(String(value)) }));
+  const requests = steps.map((value) => parseRequest(subject, { ...fields, ...variable.set(String(value)) }));
 
-  const kernels = await loadKernels(flags.kernels);
   const integrals = createIntegrals(kernels);
   const compute = (request: ParsedRequest): Result =>
     (flags.ratio ? ratioToInfinite : evaluate)(integrals, request);
@@ -124,20 +108,38 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
   const last = compute(requests[count - 1]);
   const results = [...requests.slice(0, -1).map(compute), last];
   const names = Object.keys(last.values);
-  const warning = requests.map(smallBoxWarning).find(Boolean);
-  if (warning && flags.vary !== "mL") warn(warning);
+  const wantsOrders = !flags.ratio && (flags.format === "csv" || flags.plot !== undefined);
+  const breakdowns = wantsOrders
+    ? results.map((result, k) => breakdownOf(integrals, requests[k], result))
+    : [];
+  const constants = constantsNote(requests[0]);
+  if (constants) warn(flags.vary === "mu" ? constants.replace(/: [^:]*$/, "") : constants);
+  const warnings = requests
+    .flatMap((request) => request.warnings)
+    .filter((text) => flags.vary !== "mL" || !text.startsWith("mL ="));
+  // Warnings that differ in their numbers alone are given once.
+  for (const text of new Map(warnings.toReversed().map((one) => [one.replace(/[\d.]+/g, ""), one])).values())
+    warn(`warning: ${text}`);
 
   const heading = (component: string) => (flags.ratio ? `${component}_ratio` : component);
   if (flags.format === "csv") {
-    print(
-      csvLine([
-        label,
-        ...names.flatMap((component) => [heading(component), `${heading(component)}_error`]),
-        "converged",
-      ]),
+    const orders = Object.keys(breakdowns[0]?.orders ?? {});
+    const titles = ["", ...orders].map((order) =>
+      names
+        .flatMap((c) => (order ? `${c}_${order}` : heading(c)))
+        .flatMap((title) => [title, `${title}_error`]),
     );
-    results.forEach(({ values, errors, converged }, k) =>
-      print(csvLine([xs[k], ...names.flatMap((c) => [values[c], errors[c]]), converged])),
+    print(csvLine([label, ...titles[0], "converged", ...titles.slice(1).flat()]));
+    const cells = ({ values, errors }: Result) => names.flatMap((c) => [values[c], errors[c]]);
+    results.forEach((result, k) =>
+      print(
+        csvLine([
+          xs[k],
+          ...cells(result),
+          result.converged,
+          ...orders.flatMap((order) => cells(breakdowns[k].orders[order])),
+        ]),
+      ),
     );
   } else {
     const cells = ({ values, errors }: Result) =>
@@ -147,28 +149,8 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
   }
 
   if (flags.plot !== undefined) {
-    const units = flags.ratio ? {} : unitsOf(kernels, requests[0]);
-    const shared = new Set(names.map((component) => units[component] ?? ""));
-    const curves = names.map((component) => ({
-      label: shared.size > 1 ? withUnit(component, units[component]) : component,
-      points: results.map(({ values, errors }, k) => ({
-        x: xs[k],
-        y: Math.abs(values[component]) > errors[component] ? values[component] : 0,
-      })),
-    }));
-    const quantityName = [
-      requests[0].options.derivative && `∂/∂${requests[0].options.derivative} of`,
-      requests[0].options.part ?? "finite-volume",
-      "part",
-    ]
-      .filter(Boolean)
-      .join(" ");
-    const yLabel = flags.ratio
-      ? `${quantityName} / infinite volume`
-      : withUnit(quantityName, shared.size > 1 ? "units as in the legend" : [...shared][0]);
-    const title = describe(requests[0], requests[count - 1]);
-    const { figure } = await import("./plot/figure.js");
-    saveFile(flags.plot, figure([{ title, xLabel: label, yLabel, curves }]));
+    const { scanFigure } = await import("./plot/scan.js");
+    saveFile(flags.plot, scanFigure(kernels, { ...flags, label, xs, requests, results, breakdowns }));
   }
   if (results.every(({ converged }) => converged)) return;
   warn(

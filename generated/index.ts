@@ -40,11 +40,17 @@ import { family as infinite_radial } from "./infinite/radial.js";
 import { family as infinite_radialClosed } from "./infinite/radialClosed.js";
 
 import { integrals, poleIndex } from "./components.js";
+import { formula as formula_su2 } from "./formulas/su2.js";
+import { formula as formula_su3 } from "./formulas/su3.js";
 import { parts, sectors } from "./sectors.js";
 
 export type * from "./components.js";
+export type { Su2Input } from "./formulas/su2.js";
+export type { Su3Input } from "./formulas/su3.js";
 
-export const kernels: Kernels = {
+const formulas = { su2: formula_su2, su3: formula_su3 };
+
+export const kernels: Kernels & { formulas: typeof formulas } = {
   format: 1,
   hasPartials: true,
   poleIndex,
@@ -75,6 +81,7 @@ export const kernels: Kernels = {
     radial: infinite_radial,
     radialClosed: infinite_radialClosed,
   },
+  formulas,
 };
 
 export default kernels;

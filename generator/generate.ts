@@ -13,7 +13,10 @@ export interface Generated {
 }
 
 /** `base` is the spec that completes a folder of formulas. */
-export async function generate(specFolder: string, { asPrinted = false, base }: { asPrinted?: boolean; base?: string } = {}): Promise<Generated> {
+export async function generate(
+  specFolder: string,
+  { asPrinted = false, base }: { asPrinted?: boolean; base?: string } = {},
+): Promise<Generated> {
   // YAML to entries that know their equation, file and line.
   const written = readSpec(specFolder, base);
   const { spec, unusable } = asPrinted ? printedSpec(written) : { spec: written, unusable: [] };

@@ -8,7 +8,8 @@ export interface Unusable {
   readonly cause: string;
 }
 
-export const feedsKernels = (entry: Pick<Entry, "section">) => !entry.section.startsWith("claims") && !isOfFormulas(entry);
+export const feedsKernels = (entry: Pick<Entry, "section">) =>
+  !entry.section.startsWith("claims") && !isOfFormulas(entry);
 
 /** Why the printed form of this entry gives no kernel, if it does not. */
 export function faultAsPrinted(spec: Spec, entry: Entry): string | undefined {

@@ -37,7 +37,8 @@ export class Sources {
     private readonly deriveAll = false,
   ) {
     const stray = spec.entries.find(
-      (entry) => !Object.hasOwn(TABLES, entry.section) && !OTHER_SECTIONS.test(entry.section) && !isOfFormulas(entry),
+      (entry) =>
+        !Object.hasOwn(TABLES, entry.section) && !OTHER_SECTIONS.test(entry.section) && !isOfFormulas(entry),
     );
     if (stray)
       throw new SpecError(

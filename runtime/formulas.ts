@@ -109,5 +109,7 @@ export interface Formula<Input = Record<string, unknown>, Name extends string = 
 /** The published constants at the scale `mu`, in GeV. */
 export function constantsAt({ values, running, mu: published }: Constants, mu: number): Values {
   const logRatio = published === undefined ? 0 : Math.log(mu / published);
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value + (running[name] ?? 0) * logRatio]));
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, value + (running[name] ?? 0) * logRatio]),
+  );
 }

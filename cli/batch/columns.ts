@@ -2,7 +2,8 @@
 import { InputError, type IntegralName } from "../../runtime/index.js";
 import { LINE_COUNT } from "../../runtime/kernels.js";
 import { shown } from "../../runtime/api/validate.js";
-import type { Fields } from "../request.js";
+import type { AnyFormula } from "../formula.js";
+import { type Fields, kindOf, nameOf } from "../request.js";
 import { type Kind, plainText, quantity, splitNumber, unitSize } from "../units.js";
 
 export interface Column {
@@ -36,10 +37,16 @@ const ALIASES: [RegExp, string | ((...groups: string[]) => string)][] = [
   [/^(theta[123])([123])$/, (_, head, axis) => head + "xyz"[Number(axis) - 1]],
 ];
 
-export function readColumn(title: string): Column {
+/** Marks an input as a formula's. */
+const OWN = "own ";
+
+export function readColumn(title: string, formulas: readonly AnyFormula[]): Column {
   const [, name, bracketed, trailing] =
     /^(.*?)\s*(?:[[(](.*)[\])]|(?:\s+in\s+|[/_ ])((?:[gm]ev|fm).*))?$/is.exec(plainText(title)) ?? [];
   const unit = bracketed ?? trailing ?? "";
+  const [own, described] =
+    formulas.flatMap(({ inputs }) => Object.entries(inputs)).find(([input]) => input === name) ?? [];
+  if (described) return { title, unit, input: OWN + own, kind: kindOf(described) };
   const spelled = name.toLowerCase().replace(/[\s_^*-]/g, "");
   const input = ALIASES.reduce(
     (text, [pattern, by]) => (typeof by === "string" ? text.replace(pattern, by) : text.replace(pattern, by)),
@@ -52,12 +59,15 @@ export function readColumn(title: string): Column {
 /** A header has a mass, and at least one more input. */
 export function isHeader(columns: readonly Column[]): boolean {
   return (
-    columns.some(({ input }) => /^m[123]$/.test(input ?? "")) &&
+    columns.some(({ input }) => /^(m[123]$|own )/.test(input ?? "")) &&
     columns.filter(({ input }) => input).length > 1
   );
 }
 
-export function checkHeader(all: readonly Column[], integral: IntegralName | undefined): Column[] {
+export function checkHeader(
+  all: readonly Column[],
+  integral: IntegralName | AnyFormula | undefined,
+): Column[] {
   // Beside m1, a column called M or mass is somebody's meson.
   const isBareMass = ({ input, title }: Column) =>
     input === "m1" && !/1/.test(plainText(title).replace(/[[(].*/, ""));
@@ -80,11 +90,10 @@ export function checkHeader(all: readonly Column[], integral: IntegralName | und
       );
     }
   }
+  if (typeof integral !== "string") return columns;
   const has = (pattern: string) =>
     columns.some(({ input }) => new RegExp(`^(${pattern})$`).test(input ?? ""));
-  const needed = { tadpole: [], bubble: ["m2", "p2|onshell"], sunset: ["m2", "m3", "p2|onshell"] }[
-    integral ?? "tadpole"
-  ];
+  const needed = { tadpole: [], bubble: ["m2", "p2|onshell"], sunset: ["m2", "m3", "p2|onshell"] }[integral];
   const missing = ["m1", ...needed, "l|l1|ml|part"].find((pattern) => !has(pattern));
   if (missing) {
     const hint = /m[23]/.test(missing) ? "; for another integral than the sunset, give --integral" : "";
@@ -97,7 +106,7 @@ export function checkHeader(all: readonly Column[], integral: IntegralName | und
 export function fieldsOf(
   columns: readonly Column[],
   cells: readonly string[],
-  integral: IntegralName,
+  integral: IntegralName | AnyFormula,
 ): Fields {
   const given = new Map<string, string>();
   columns.forEach(({ input, kind, unit, title }, k) => {
@@ -112,11 +121,11 @@ export function fieldsOf(
     given.set(input, String(value));
   });
 
-  const lines = ["1", "2", "3"].slice(0, LINE_COUNT[integral]);
+  const lines = ["1", "2", "3"].slice(0, typeof integral === "string" ? LINE_COUNT[integral] : 0);
   const stray = [...given.keys()].find(
     (input) => /^(m|n|theta)\d/.test(input) && !lines.includes(input.replace(/\D/g, "")),
   );
-  if (stray) throw new InputError(`the ${integral} has no ${stray}; leave that cell empty`);
+  if (stray) throw new InputError(`the ${nameOf(integral)} has no ${stray}; leave that cell empty`);
   /** One list from several columns, or from the column that holds it whole. */
   function list(whole: string, names: string[], fallback?: string): string | undefined {
     if (!names.some((name) => given.has(name)) && whole !== "masses") return given.get(whole);
@@ -143,7 +152,14 @@ export function fieldsOf(
     given.has(name),
   );
   return {
-    ...(integral === "tadpole" ? { mass: masses, power: poles, twist: twists } : { masses, poles, twists }),
+    ...(typeof integral !== "string"
+      ? {
+          ...Object.fromEntries(Object.keys(integral.inputs).map((name) => [name, given.get(OWN + name)])),
+          twists,
+        }
+      : integral === "tadpole"
+        ? { mass: masses, power: poles, twist: twists }
+        : { masses, poles, twists }),
     ...Object.fromEntries(options.map((name) => [name, given.get(name)])),
     L: list("l", ["l1", "l2", "l3"]),
     mL: given.get("ml"),

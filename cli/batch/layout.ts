@@ -1,7 +1,7 @@
 // What a row of the output looks like.
 import { InputError, type Kernels } from "../../runtime/index.js";
 import { csvLine } from "../format.js";
-import { componentNames, integralNamed, INTEGRALS } from "../request.js";
+import { componentNames, formulasOf, INTEGRALS, subjectNamed } from "../request.js";
 import type { Answer } from "./compute.js";
 import { stringifyKeepingDigits } from "./json.js";
 import type { ReadOptions, Row, RowReader } from "./rows.js";
@@ -27,13 +27,17 @@ export function jsonLayout({ columns }: RowReader): Layout {
     RESULT_KEYS,
   );
   return {
-    line({ given }, answer) {
+    line({ given, constants }, answer) {
       const passed = Array.isArray(given)
         ? keys.map((key, k) => [key, given[k] ?? ""] as const)
         : Object.entries(given).filter(
             ([key]) => ![...RESULT_KEYS, "integral", "input", "options"].includes(key),
           );
-      return stringifyKeepingDigits({ ...Object.fromEntries(passed), ...answer });
+      return stringifyKeepingDigits({
+        ...Object.fromEntries(passed),
+        ...answer,
+        ...(constants && { constants }),
+      });
     },
   };
 }
@@ -45,12 +49,14 @@ export function csvLayout({ kind, columns }: RowReader, kernels: Kernels, option
     ? (["rest", "general"] as const)
     : (["rest"] as const);
   const integrals = has(/^integral$/)
-    ? INTEGRALS.toReversed()
-    : [integralNamed(options.integral ?? "sunset")];
+    ? [...INTEGRALS.toReversed(), ...formulasOf(kernels)]
+    : [subjectNamed(kernels, options.integral ?? "sunset")];
   const possible = [
     ...new Set(
       integrals.flatMap((integral) =>
-        frames.flatMap((frame) => kernels.integrals[integral].components[frame].map(({ name }) => name)),
+        typeof integral !== "string"
+          ? Object.keys(integral.outputs)
+          : frames.flatMap((frame) => kernels.integrals[integral].components[frame].map(({ name }) => name)),
       ),
     ),
   ];

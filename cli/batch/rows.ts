@@ -1,6 +1,15 @@
 // Lines to rows: finds out what kind of file this is, and turns each record into a request or an error.
 import { InputError } from "../../runtime/api/types.js";
-import { type Fields, integralNamed, parseRequest, type Request, smallBoxWarning } from "../request.js";
+import type { Kernels } from "../../runtime/kernels.js";
+import {
+  formulasOf,
+  nameOf,
+  type ParsedRequest,
+  parseRequest,
+  type Request,
+  subjectNamed,
+  withConstants,
+} from "../request.js";
 import { DecimalMarks, DELIMITERS, splitCells } from "./cells.js";
 import { checkHeader, type Column, fieldsOf, isHeader, readColumn } from "./columns.js";
 import { parseKeepingDigits } from "./json.js";
@@ -12,10 +21,14 @@ export interface Row {
   readonly given: string[] | Record<string, unknown>;
   readonly request?: Request;
   readonly error?: string;
-  readonly warning?: string;
+  readonly warnings?: readonly string[];
+  /** The source of the published constants that it uses. */
+  readonly constants?: string;
 }
 
-export interface ReadOptions extends Pick<Fields, "components" | "tolerance"> {
+export interface ReadOptions {
+  readonly components?: string;
+  readonly tolerance?: string;
   readonly integral?: string;
   readonly decimal?: "point" | "comma";
   /** Whether a first line that is no header is a bad JSON line, rather than a title. */
@@ -27,7 +40,10 @@ const MAX_LINES_IN_CELL = 50;
 const TOO_LONG = `the line is longer than the limit of ${MAX_LINE} characters`;
 const NO_HEADER = "found neither JSON Lines nor a header with the columns m1, m2, m3, p2 and L";
 
-function jsonRow(line: Line): Row {
+const sourceOf = ({ formula, constants = {} }: Pick<ParsedRequest, "formula" | "constants">) =>
+  Object.keys(constants).length > 0 ? formula?.constants?.source : undefined;
+
+function jsonRow(line: Line, kernels: Kernels): Row {
   if (line.tooLong) return { line, given: {}, error: TOO_LONG };
   try {
     const given: unknown = JSON.parse(line.text);
@@ -36,10 +52,17 @@ function jsonRow(line: Line): Row {
     // Nesting too deep to be written back is refused here.
     JSON.stringify(given);
     const { integral, input, options } = given as Request;
+    const formula = formulasOf(kernels).find(({ name }) => name === integral);
+    const completed =
+      formula && Object(input) === input && !Array.isArray(input)
+        ? withConstants(formula, input as ParsedRequest["input"])
+        : undefined;
     return {
       line,
+      warnings: completed?.warnings,
+      constants: sourceOf({ formula, ...completed }),
       given: parseKeepingDigits(line.text) as Record<string, unknown>,
-      request: { integral, input, options },
+      request: { integral, input: completed?.input ?? input, options },
     };
   } catch (error) {
     return { line, given: {}, error: `not a JSON line: ${(error as Error).message}` };
@@ -55,12 +78,15 @@ export class RowReader {
   /** Lines above the header, or those of a record whose quote is still open. */
   private held: Line[] = [];
 
-  constructor(private readonly options: ReadOptions) {}
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly kernels: Kernels,
+  ) {}
 
   read(line: Line): Row[] {
     if (this.kind === "table") return this.record(line, false);
     const isBlank = !line.tooLong && /^\s*(#|$)/.test(line.text);
-    if (this.kind === "jsonl") return isBlank ? [] : [jsonRow(line)];
+    if (this.kind === "jsonl") return isBlank ? [] : [jsonRow(line, this.kernels)];
     if (!/^\s*\{/.test(line.text)) {
       if (this.tryHeader(line)) return [];
       if (isBlank) return [];
@@ -72,7 +98,7 @@ export class RowReader {
       }
     }
     this.kind = "jsonl";
-    return [...this.held.splice(0), line].map(jsonRow);
+    return [...this.held.splice(0), line].map((one) => jsonRow(one, this.kernels));
   }
 
   end(): Row[] {
@@ -84,10 +110,13 @@ export class RowReader {
   private tryHeader({ text, number }: Line): boolean {
     // numpy and gnuplot keep the header in a comment. A comment in prose is no header.
     const bare = text.replace(/^\s*#+\s*/, "");
-    const candidates = DELIMITERS.map((delimiter) => ({
-      delimiter,
-      columns: (splitCells(bare, delimiter) ?? []).map((title) => readColumn(title.trim())),
-    }));
+    const candidates = DELIMITERS.map((delimiter) => {
+      const titles = (splitCells(bare, delimiter) ?? []).map((title) => title.trim());
+      const formulas = formulasOf(this.kernels).filter(
+        ({ name }) => name === this.options.integral || titles.includes("integral"),
+      );
+      return { delimiter, columns: titles.map((title) => readColumn(title, formulas)) };
+    });
     const count = ({ columns }: (typeof candidates)[number]) => columns.filter(({ input }) => input).length;
     const best = candidates.reduce((a, b) => (count(b) > count(a) ? b : a));
     const hasBox = best.columns.some(({ input }) => /^(l1?|ml|p2|part)$/.test(input ?? ""));
@@ -96,7 +125,10 @@ export class RowReader {
     const { integral, decimal } = this.options;
     try {
       const named = best.columns.some(({ input }) => input === "integral");
-      this.columns = checkHeader(best.columns, named ? undefined : integralNamed(integral ?? "sunset"));
+      this.columns = checkHeader(
+        best.columns,
+        named ? undefined : subjectNamed(this.kernels, integral ?? "sunset"),
+      );
     } catch (error) {
       throw error instanceof InputError ? new InputError(`line ${number}: ${error.message}`) : error;
     }
@@ -155,15 +187,24 @@ export class RowReader {
             ? cell.trim()
             : cell,
       );
-      const named = cells[columns.findIndex(({ input }) => input === "integral")]?.toLowerCase();
-      const integral = integralNamed(named || (this.options.integral ?? "sunset"));
+      const named = cells[columns.findIndex(({ input }) => input === "integral")];
+      const exact = formulasOf(this.kernels).find(({ name }) => name === named);
+      const integral =
+        exact ?? subjectNamed(this.kernels, named?.toLowerCase() || (this.options.integral ?? "sunset"));
       const { components, tolerance } = this.options;
       const request = parseRequest(integral, {
         components,
         tolerance,
         ...fieldsOf(columns, cells, integral),
       });
-      return { line, given: cells, request, warning: smallBoxWarning(request) };
+      const { input, options, warnings } = request;
+      return {
+        line,
+        given: cells,
+        request: { integral: nameOf(integral), input, options },
+        warnings,
+        constants: sourceOf(request),
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { line, given, error: error.message };

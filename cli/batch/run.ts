@@ -95,13 +95,14 @@ export async function runBatch(file: string, flags: Flags): Promise<void> {
     ...flags,
     expectJson: /\.(jsonl?|ndjson)$/i.test(file) || (file === "-" && flags.format === "jsonl"),
   };
-  const reader = new RowReader(options);
+  const reader = new RowReader(options, kernels);
   const write = lineWriter(flags.out);
   const progress = new Progress(
     input.isFile() ? input.size : 0,
     isatty(2) && !isatty(descriptor) && (flags.out !== undefined || !isatty(1)),
   );
-  const count = { failed: 0, notConverged: 0, smallBox: 0, guessed: 0 };
+  const count = { failed: 0, notConverged: 0, guessed: 0 };
+  const warned = new Set<string>();
   let layout: Layout | undefined;
 
   function tell(line: number, message: string): void {
@@ -115,7 +116,11 @@ export async function runBatch(file: string, flags: Flags): Promise<void> {
       result.error = `line ${row.line.number}: ${result.error}`;
       count.failed++;
     } else if (!result.converged) count.notConverged++;
-    if (row.warning && count.smallBox++ === 0) tell(row.line.number, row.warning);
+    for (const warning of row.warnings ?? []) {
+      const kind = warning.replace(/[\d.]+/g, "");
+      if (!warned.has(kind)) tell(row.line.number, `warning: ${warning}`);
+      warned.add(kind);
+    }
     write(layout?.line(row, result) ?? "");
     progress.rowDone(row.line.position);
   }

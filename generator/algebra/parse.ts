@@ -115,7 +115,10 @@ export function unparse(node: Syntax, least = 0): string {
       const { operator, left, right } = node;
       const binding = BINDING[operator];
       const sign = binding < 2 ? ` ${operator} ` : operator;
-      return bracketed(binding, unparse(left, binding + Number(operator === "^")) + sign + unparse(right, binding + 1));
+      return bracketed(
+        binding,
+        unparse(left, binding + Number(operator === "^")) + sign + unparse(right, binding + 1),
+      );
     }
   }
 }

@@ -1,8 +1,14 @@
 // Holds every entry of a spec against what follows from the definitions of the integrals.
+import { createIntegrals, type Integrals } from "../../runtime/index.js";
+import { inMemory } from "../backends/typescript/in-memory.js";
+import { offerOf } from "../formula/integrals.js";
+import { readFormulas } from "../formula/read.js";
+import { lower } from "../lower/program.js";
 import { feedsKernels } from "../printed.js";
 import { Sources } from "../sources.js";
 import { agrees, CELLS, claimsValue, computeCell } from "../spec/cells.js";
-import { type Entry, type Spec, SpecError } from "../spec/spec.js";
+import { type Entry, isOfFormulas, type Spec, SpecError } from "../spec/spec.js";
+import { FormulaAudit } from "./check-formulas.js";
 import { functionChecks } from "./check-functions.js";
 import { identityChecks } from "./check-identities.js";
 import { restTableChecks } from "./check-rest-tables.js";
@@ -14,13 +20,27 @@ import { type Check, type Finding, judge } from "./finding.js";
 const NOT_CLAIMS = ["pole-index", "generate", "infinite-sunset-definitions", "infinite-radial-definitions"];
 
 const isClaim = ({ section, key, formula }: Entry) =>
-  !NOT_CLAIMS.includes(section) && !(section === CELLS && (key === "point" || !claimsValue(formula)));
+  !NOT_CLAIMS.includes(section) &&
+  !isOfFormulas({ section }) &&
+  !(section === CELLS && (key === "point" || !claimsValue(formula)));
 
-/** `only` limits the audit to some entries. */
-export function audit(spec: Spec, only: (entry: Entry) => boolean = () => true): Finding[] {
+/** `only` limits the audit to some entries, and to the formulas that have one of them. */
+export function audit(spec: Spec, only = (entry: Entry) => !entry.isBorrowed): Finding[] {
   // Numbers, too, come from kernels that were derived, not from the tables under audit.
   const derived = new Sources(spec, true);
-  const integrals = integralsOf(derived);
+  const kernels = inMemory(lower(derived));
+  const formulas = readFormulas(spec);
+  const offer = offerOf(derived, kernels.integrals);
+  return [
+    ...auditIntegrals(derived, createIntegrals(kernels), only),
+    ...formulas
+      .filter(({ entries }) => entries.some(only))
+      .flatMap((formula) => new FormulaAudit(formula, formulas, offer, kernels).findings()),
+  ];
+}
+
+function auditIntegrals(derived: Sources, integrals: Integrals, only: (entry: Entry) => boolean): Finding[] {
+  const { spec } = derived;
   const cell: Check = (entry) => {
     const value = computeCell(spec, entry, integrals) ?? NaN;
     return {

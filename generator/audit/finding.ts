@@ -21,7 +21,7 @@ export interface Finding {
   readonly section: string;
   /** The place in the spec, as file:line. */
   readonly source: string;
-  /** The formula in use. */
+  /** The formula in use. Empty for a check of a whole output, which `entry` describes. */
   readonly formula: string;
   readonly detail?: string;
   readonly printed?: string;

@@ -19,7 +19,9 @@ export function infix(sum: Sum, notation: Notation): string {
         .sort(([a], [b]) => Number(isLast(a)) - Number(isLast(b)))
         .map(([name, n]) => notation.power(name, Math.abs(n))),
     ];
-    const above = [...side(1, coefficient.n), ...sums.map((inner) => `(${infix(inner, notation)})`)].join(" * ");
+    const above = [...side(1, coefficient.n), ...sums.map((inner) => `(${infix(inner, notation)})`)].join(
+      " * ",
+    );
     const below = side(-1, coefficient.d);
     return (above || number(1n)) + (below.length === 0 ? "" : ` / (${below.join(" * ")})`);
   }

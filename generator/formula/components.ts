@@ -16,7 +16,14 @@ import {
   slotsOf,
 } from "../algebra/tensor.js";
 import { LINES } from "../derive/definitions.js";
-import { atIndices, cartesianName, coefficients, listed, projections, withoutEnergy } from "../lower/project.js";
+import {
+  atIndices,
+  cartesianName,
+  coefficients,
+  listed,
+  projections,
+  withoutEnergy,
+} from "../lower/project.js";
 import { memoise } from "../memoise.js";
 import { lookUpSlots, type Numerator } from "../spec/numerators.js";
 
@@ -66,7 +73,9 @@ export class Components {
         return coefficients(tensor, numerator)[name];
       }
       const [cartesian] = this.general().all.flatMap(({ numerator, components }) =>
-        components.filter((component) => component.name === name).map(({ indices }) => ({ numerator, indices })),
+        components
+          .filter((component) => component.name === name)
+          .map(({ indices }) => ({ numerator, indices })),
       );
       return this.contracted(cartesian.numerator.tensor, view, cartesian.indices);
     },
@@ -84,7 +93,10 @@ export class Components {
           const choices = [...new Set(indices)].reduce<Record<string, string>[]>(
             (partial, index) =>
               partial.flatMap((chosen) =>
-                (fixed[index] ? [fixed[index]] : ["0", ...SPATIAL]).map((value) => ({ ...chosen, [index]: value })),
+                (fixed[index] ? [fixed[index]] : ["0", ...SPATIAL]).map((value) => ({
+                  ...chosen,
+                  [index]: value,
+                })),
               ),
             [{}],
           );
@@ -121,7 +133,8 @@ export class Components {
     const chosen = slots.map(({ vector, index }) => ({ vector, index: choice[index] }));
     const count = (direction: string) => chosen.filter(({ index }) => index === direction).length;
     // Without twists, a direction in which no momentum flows can be reflected.
-    const mirrors = this.integral === "tadpole" ? ["0", ...SPATIAL] : view.variant === "moving" ? [] : SPATIAL;
+    const mirrors =
+      this.integral === "tadpole" ? ["0", ...SPATIAL] : view.variant === "moving" ? [] : SPATIAL;
     if (mirrors.some((direction) => count(direction) % 2 === 1)) return zero;
     if (!isGeneral(view) || count("0") === slots.length) {
       // Two slots of a dot product share an index, which a decomposition would sum over.
@@ -144,7 +157,9 @@ const inVariant = (value: Polynomial, { variant }: View) =>
  * first and one is last, as sectors r and t are then the same integral.
  */
 export function placesOf(labels: readonly string[]): number[] {
-  const order = labels.map((_, line) => line).sort((a, b) => (labels[a] < labels[b] ? -1 : Number(labels[a] > labels[b])));
+  const order = labels
+    .map((_, line) => line)
+    .sort((a, b) => (labels[a] < labels[b] ? -1 : Number(labels[a] > labels[b])));
   const [first, second, third] = order.map((line) => labels[line]);
   if (order.length === 3 && first !== third) {
     if (first === second) order.push(...order.splice(1, 1));
@@ -152,4 +167,3 @@ export function placesOf(labels: readonly string[]): number[] {
   }
   return labels.map((_, line) => order.indexOf(line));
 }
-

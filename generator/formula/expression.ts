@@ -74,7 +74,9 @@ export class Expressions {
 
   private walk(node: Syntax, scope: Scope, context: Context): Quantity {
     if (++this.nodes > MAX_NODES || this.depth > MAX_DEPTH)
-      throw new FormulaError(`written out, a formula may have ${MAX_NODES} operations, nested ${MAX_DEPTH} deep`);
+      throw new FormulaError(
+        `written out, a formula may have ${MAX_NODES} operations, nested ${MAX_DEPTH} deep`,
+      );
     this.depth++;
     try {
       switch (node.kind) {
@@ -91,7 +93,9 @@ export class Expressions {
         case "call":
           return this.call(node, scope, context);
         default:
-          throw new FormulaError("a formula has no indices; write a Cartesian component, or a product such as p.r");
+          throw new FormulaError(
+            "a formula has no indices; write a Cartesian component, or a product such as p.r",
+          );
       }
     } finally {
       this.depth--;
@@ -132,7 +136,8 @@ export class Expressions {
 
   private abbreviated(abbreviation: Abbreviation, args: Syntax[], scope: Scope, context: Context): Quantity {
     const { name, parameters, syntax, entry } = abbreviation;
-    if (args.length !== parameters.length) throw new FormulaError(`${name} takes ${parameters.length} argument(s)`);
+    if (args.length !== parameters.length)
+      throw new FormulaError(`${name} takes ${parameters.length} argument(s)`);
     const bound = new Map(parameters.map((parameter, k) => [parameter, { syntax: args[k], scope }]));
     const inner = { ...entered(name, scope), bound };
     const expand = () => {
@@ -153,7 +158,11 @@ export class Expressions {
   private asSteps({ value, slope, dimension }: Quantity, name: string, label: string, terms = 1): Quantity {
     const short = (body: Polynomial, as: string, meaning: string) =>
       body.terms.length <= terms || hasMomentum(body) ? body : symbol(this.steps.define(as, meaning, body));
-    return { value: short(value, name, label), slope: short(slope, `d${name}`, `the derivative of ${label}`), dimension };
+    return {
+      value: short(value, name, label),
+      slope: short(slope, `d${name}`, `the derivative of ${label}`),
+      dimension,
+    };
   }
 
   private asMomentum(p2: Quantity): Quantity {
@@ -161,7 +170,11 @@ export class Expressions {
     return this.asSteps({ ...withDimension(p2, 2, "p^2"), dimension: 2 }, "p2", "p²");
   }
 
-  private binary({ operator, left, right }: Syntax & { kind: "binary" }, scope: Scope, context: Context): Quantity {
+  private binary(
+    { operator, left, right }: Syntax & { kind: "binary" },
+    scope: Scope,
+    context: Context,
+  ): Quantity {
     const isP = (node: Syntax) => nameOf(node, scope) === "p";
     if (operator === "." && isP(left) && isP(right)) return momentumSq(context);
     const b = this.walk(right, scope, context);
@@ -201,7 +214,8 @@ export class Expressions {
   }
 
   private power(base: Quantity, n: number, written: Syntax): Quantity {
-    if (n < 0 && hasMomentum(base.value)) throw new FormulaError("cannot divide by a loop momentum or a vector");
+    if (n < 0 && hasMomentum(base.value))
+      throw new FormulaError("cannot divide by a loop momentum or a vector");
     const factor = n < 0 ? inverse(this.asSteps(base, "divisor", brief(written))) : base;
     return Array<Quantity>(Math.abs(n))
       .fill(factor)
@@ -213,9 +227,11 @@ export class Expressions {
     const abbreviation = this.formula.abbreviations.get(name);
     if (abbreviation) return this.abbreviated(abbreviation, args, scope, context);
     const expect = (count: number, example: string) => {
-      if (args.length !== count) throw new FormulaError(`${name} takes ${count} argument(s), as in ${example}`);
+      if (args.length !== count)
+        throw new FormulaError(`${name} takes ${count} argument(s), as in ${example}`);
     };
-    const last = (change: Partial<Context>) => this.walk(args[args.length - 1], scope, { ...context, ...change });
+    const last = (change: Partial<Context>) =>
+      this.walk(args[args.length - 1], scope, { ...context, ...change });
     switch (name) {
       case "log":
       case "sqrt":
@@ -231,17 +247,22 @@ export class Expressions {
       }
       case "poles":
         if (args.length < 2) expect(2, "poles(2, A(m))");
-        return last({ poles: args.slice(0, -1).map((n) => integer(this.walk(n, scope, PLAIN).value, "a pole", 1)) });
+        return last({
+          poles: args.slice(0, -1).map((n) => integer(this.walk(n, scope, PLAIN).value, "a pole", 1)),
+        });
       case "at":
         expect(2, "at(-m^2, B(a, b))");
         return last({ p2: this.asMomentum(this.walk(args[0], scope, context)) });
       case "derivative": {
         expect(2, "derivative(p2, H(a, b, c))");
-        if (context.inDerivative) throw new FormulaError("derivatives cannot be nested; raise a pole for one by a mass");
+        if (context.inDerivative)
+          throw new FormulaError("derivatives cannot be nested; raise a pole for one by a mass");
         const by = oneOf(args[0], scope, ["p2", "msq", "m1sq", "m2sq", "m3sq"]);
         const { slope, dimension } = last({
           inDerivative: true,
-          ...(by === "p2" ? { p2: { ...momentumSq(context), slope: ONE.value } } : { raised: (Number(by[1]) || 1) - 1 }),
+          ...(by === "p2"
+            ? { p2: { ...momentumSq(context), slope: ONE.value } }
+            : { raised: (Number(by[1]) || 1) - 1 }),
         });
         return fixed(slope, dimension === undefined ? undefined : dimension - 2);
       }
@@ -251,7 +272,8 @@ export class Expressions {
   }
 
   private applied(apply: "log" | "sqrt", argument: Quantity, written: Call): Quantity {
-    if (hasMomentum(argument.value)) throw new FormulaError(`cannot take ${apply} of a loop momentum or a vector`);
+    if (hasMomentum(argument.value))
+      throw new FormulaError(`cannot take ${apply} of a loop momentum or a vector`);
     if (apply === "log") withDimension(argument, 0, `the argument of ${brief(written)}`);
     const x = symbol(this.steps.symbolOf("argument", brief(written.args[0]), argument.value));
     const value = symbol(this.steps.define(apply === "log" ? "logarithm" : "root", brief(written), x, apply));
@@ -265,11 +287,20 @@ export class Expressions {
     const owners = INTEGRALS.filter(
       (integral) =>
         integral === name ||
-        Object.values(this.offer.described[integral].components).some((all) => all.some((one) => one.name === name)),
+        Object.values(this.offer.described[integral].components).some((all) =>
+          all.some((one) => one.name === name),
+        ),
     );
     if (owners.length === 0) {
-      const known = [...FUNCTIONS, ...[...this.formula.abbreviations.values()].flatMap((one) => (one.parameters.length > 0 ? one.name : []))];
-      throw new FormulaError(`unknown function ${name} (a product needs *); known are the components, ${known.join(", ")}`);
+      const known = [
+        ...FUNCTIONS,
+        ...[...this.formula.abbreviations.values()].flatMap((one) =>
+          one.parameters.length > 0 ? one.name : [],
+        ),
+      ];
+      throw new FormulaError(
+        `unknown function ${name} (a product needs *); known are the components, ${known.join(", ")}`,
+      );
     }
     const lines = contracted ? args.slice(1) : args;
     const integral = owners.find((owner) => LINE_COUNT[owner] === lines.length);
@@ -278,7 +309,11 @@ export class Expressions {
       throw new FormulaError(`${name} takes ${contracted ? "a numerator and " : ""}${counts} mass(es)`);
     }
     const masses = lines.map((line) => {
-      const { value, slope } = withDimension(this.walk(line, scope, { ...context, inNumerator: false }), 1, `the mass ${brief(line)}`);
+      const { value, slope } = withDimension(
+        this.walk(line, scope, { ...context, inNumerator: false }),
+        1,
+        `the mass ${brief(line)}`,
+      );
       if (this.steps.hasIntegral(value) || !slope.isZero)
         throw new FormulaError("a mass cannot depend on an integral, nor on what is differentiated by");
       return this.steps.symbolOf("mass", brief(line), value);
@@ -297,7 +332,9 @@ function dotted(a: Quantity, b: Quantity, context: Context): Quantity {
   const { value, slope, dimension } = times(a, b, dot);
   if (![value, slope].some(({ symbols }) => symbols.includes("p.p"))) return { value, slope, dimension };
   const p2 = momentumSq(context);
-  const [of, by] = [value, slope.plus(value.derivative("p.p").times(p2.slope))].map((one) => one.substitute({ "p.p": p2.value }));
+  const [of, by] = [value, slope.plus(value.derivative("p.p").times(p2.slope))].map((one) =>
+    one.substitute({ "p.p": p2.value }),
+  );
   return { value: of, slope: by, dimension };
 }
 

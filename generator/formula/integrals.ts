@@ -57,7 +57,8 @@ export class IntegralCall {
     this.components = within.offer.components(integral);
     if (this.poles.length !== masses.length)
       throw new FormulaError(`the ${integral} takes ${masses.length} pole(s), not ${this.poles.length}`);
-    if (!PARTS[integral].some((one) => one === part)) throw new FormulaError(`the ${integral} has no part ${part}`);
+    if (!PARTS[integral].some((one) => one === part))
+      throw new FormulaError(`the ${integral} has no part ${part}`);
     if (raised === undefined) return;
     if (raised >= masses.length) throw new FormulaError(`the ${integral} has no line ${raised + 1}`);
     if (raised > 0 && (part === "rG" || part === "rH"))
@@ -67,11 +68,15 @@ export class IntegralCall {
   /** One component, by its name. */
   named(name: string): Quantity {
     const { components, infinite } = this.within.offer.described[this.integral];
-    const [rest, general] = [components.rest, components.general].map((all) => all.find((one) => one.name === name));
+    const [rest, general] = [components.rest, components.general].map((all) =>
+      all.find((one) => one.name === name),
+    );
     if (this.setting.part === "infinite-volume" && !infinite.includes(name))
       throw new FormulaError(`at infinite volume the ${this.integral} has ${infinite.join(", ")}`);
     if (!general && this.within.variant !== "cube")
-      throw new NotHere(`it has ${name}, which exists only in a cube at rest; a contraction with p holds in any box`);
+      throw new NotHere(
+        `it has ${name}, which exists only in a cube at rest; a contraction with p holds in any box`,
+      );
     return this.withMassSlope((rest ?? general)?.dimension ?? 0, (poles) => {
       const view = this.viewFor(poles);
       try {
@@ -90,12 +95,22 @@ export class IntegralCall {
     const hasMomentum = involves(isVector);
     if (numerator.value.symbols.some(isVector))
       throw new FormulaError("a numerator must be a scalar, such as p.r or r^2");
-    const monomials = Polynomial.sum([numerator.value, numerator.slope.times(symbol("slope!"))]).collect(hasMomentum);
+    const monomials = Polynomial.sum([numerator.value, numerator.slope.times(symbol("slope!"))]).collect(
+      hasMomentum,
+    );
     return this.withMassSlope(numerator.dimension ?? 0, (poles) =>
       monomials.reduce((total, [monomial, both]) => {
         const view = this.viewFor(poles);
-        const factor = { value: both.coefficientOf("slope!", 0), slope: both.coefficientOf("slope!"), dimension: 0 };
-        const integral = this.inSymbols(this.components.contracted(Polynomial.monomial(monomial), view), view, poles);
+        const factor = {
+          value: both.coefficientOf("slope!", 0),
+          slope: both.coefficientOf("slope!"),
+          dimension: 0,
+        };
+        const integral = this.inSymbols(
+          this.components.contracted(Polynomial.monomial(monomial), view),
+          view,
+          poles,
+        );
         return plus(total, times(factor, integral));
       }, ZERO),
     );
@@ -115,7 +130,9 @@ export class IntegralCall {
     const { part } = this.setting;
     const generated = this.within.offer.described[this.integral].poles;
     if (!generated.includes(poles.join()))
-      throw new FormulaError(`the ${this.integral}'s poles ${poles.join()} are not generated; add them to poles.yaml`);
+      throw new FormulaError(
+        `the ${this.integral}'s poles ${poles.join()} are not generated; add them to poles.yaml`,
+      );
     const places = placesOf(this.masses.map((mass, line) => `${mass} ${poles[line]}`));
     const mayMove = SYMMETRIC.includes(part) && generated.includes(moved(poles, places).join());
     return {
@@ -126,7 +143,12 @@ export class IntegralCall {
   }
 
   /** Puts symbols for the components, and the formula's momentum for p. Dimensions are left to the caller. */
-  private inSymbols(sum: Polynomial, view: View, poles: readonly number[], general = isGeneral(view)): Quantity {
+  private inSymbols(
+    sum: Polynomial,
+    view: View,
+    poles: readonly number[],
+    general = isGeneral(view),
+  ): Quantity {
     const { integral, setting, within } = this;
     const { steps, offer } = within;
     const p2 = integral === "tadpole" ? undefined : momentumSq(setting);
@@ -140,17 +162,22 @@ export class IntegralCall {
     };
     const meaningOf = (name: string): Quantity => {
       if (name === "p.p") return momentumSq(setting);
-      if (name.startsWith("p[")) return fixed(Polynomial.monomial({ pi: 1, [`turns_${name[2]}`]: 1, L: -1 }).scale(2), 1);
+      if (name.startsWith("p["))
+        return fixed(Polynomial.monomial({ pi: 1, [`turns_${name[2]}`]: 1, L: -1 }).scale(2), 1);
       if (view.isInfinite && !offer.described[integral].infinite.includes(name))
         throw new FormulaError(`this needs ${name}, which the ${integral} lacks at infinite volume`);
-      const slope = !p2 || p2.slope.isZero ? ZERO.slope : symbol(steps.integral(site, `${name}'`)).times(p2.slope);
+      const slope =
+        !p2 || p2.slope.isZero ? ZERO.slope : symbol(steps.integral(site, `${name}'`)).times(p2.slope);
       return { value: symbol(steps.integral(site, name)), slope, dimension: 0 };
     };
     return sum.terms.reduce((total, { coefficient, powers }) => {
       const factors = Object.entries(powers).flatMap(([name, n]) =>
         Array<Quantity>(Math.abs(n)).fill(n > 0 ? meaningOf(name) : inverse(meaningOf(name))),
       );
-      return plus(total, factors.reduce((a, b) => times(a, b), fixed(Polynomial.number(coefficient), 0)));
+      return plus(
+        total,
+        factors.reduce((a, b) => times(a, b), fixed(Polynomial.number(coefficient), 0)),
+      );
     }, ZERO);
   }
 }

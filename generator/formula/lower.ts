@@ -37,10 +37,15 @@ export function lowerFormula(formula: FormulaSpec, offer: Offer): LoweredFormula
       note: oneLine(about.note),
       noTwists: oneLine(about["no twists"]),
       inputs: Object.fromEntries(
-        [...inputs].map(([input, { fallback, ...rest }]) => [input, { ...rest, fallback: oneLine(fallback) }]),
+        [...inputs].map(([input, { fallback, ...rest }]) => [
+          input,
+          { ...rest, fallback: oneLine(fallback) },
+        ]),
       ),
       outputs: Object.fromEntries(outputs.map((output) => [output.name, describeOutput(output)])),
-      abbreviations: Object.fromEntries([...formula.abbreviations.values()].map(({ entry }) => [entry.key, entry.formula])),
+      abbreviations: Object.fromEntries(
+        [...formula.abbreviations.values()].map(({ entry }) => [entry.key, entry.formula]),
+      ),
       parts,
       orders,
       constants: constantsOf(formula, offer),
@@ -72,20 +77,29 @@ export function lowerVariant(
   // What no output uses is checked all the same.
   if (variant === "cube" && outputs === formula.outputs)
     for (const entry of [...formula.group("defaults"), ...formula.group("abbreviations")])
-      if (!entry.key.includes("(")) expressions.readEntry({ ...entry, formula: entry.key }, undefined, Polynomial.symbol("mu", 2));
+      if (!entry.key.includes("("))
+        expressions.readEntry({ ...entry, formula: entry.key }, undefined, Polynomial.symbol("mu", 2));
   const symbols = Object.values(results).flatMap((parts) => Object.values(parts));
   return { ...expressions.steps.neededFor(symbols), results, refusals };
 }
 
 /** The symbol of each part. */
-function lowerOutput({ name, dimension, settings, parts }: OutputSpec, expressions: Expressions): Record<string, string> {
+function lowerOutput(
+  { name, dimension, settings, parts }: OutputSpec,
+  expressions: Expressions,
+): Record<string, string> {
   const { "on shell": onShell, "p^2": square } = settings;
-  const p2 = onShell ? expressions.readEntry(onShell, 1).power(2).scale(-1) : square && expressions.readEntry(square, 2);
+  const p2 = onShell
+    ? expressions.readEntry(onShell, 1).power(2).scale(-1)
+    : square && expressions.readEntry(square, 2);
   return Object.fromEntries(
     parts.map((entry) => {
       const body = expressions.readEntry(entry, dimension, p2);
       const symbol = `${name}_${entry.key.replace("-volume", "").replaceAll("-", "_")}`;
-      return [entry.key, at(entry, () => expressions.steps.define(symbol, `the part ${entry.key} of ${name}`, body))];
+      return [
+        entry.key,
+        at(entry, () => expressions.steps.define(symbol, `the part ${entry.key} of ${name}`, body)),
+      ];
     }),
   );
 }
@@ -94,7 +108,8 @@ function describeOutput({ dimension, settings, parts }: OutputSpec): FormulaOutp
   const { corrects } = settings;
   const [, name, power = "1"] = !corrects
     ? []
-    : (/^(\w+)(?:\^([1-9]))?$/.exec(corrects.formula.replace("²", "^2")) ?? fail(corrects, "expected a name, or its power, as in m^2"));
+    : (/^(\w+)(?:\^([1-9]))?$/.exec(corrects.formula.replace("²", "^2")) ??
+      fail(corrects, "expected a name, or its power, as in m^2"));
   const written = [settings["on shell"] ?? settings["p^2"] ?? [], parts].flat();
   return {
     dimension,
@@ -104,7 +119,12 @@ function describeOutput({ dimension, settings, parts }: OutputSpec): FormulaOutp
 }
 
 /** The number that an entry gives, at these inputs. */
-export function numberIn(entry: Entry, formula: FormulaSpec, offer: Offer, inputs: Record<string, number> = {}): number {
+export function numberIn(
+  entry: Entry,
+  formula: FormulaSpec,
+  offer: Offer,
+  inputs: Record<string, number> = {},
+): number {
   const expressions = new Expressions(formula, offer, "cube");
   const value = expressions.steps.evaluate(expressions.readEntry(entry, undefined), inputs);
   const known = ["numbers", ...Object.keys(inputs)].join(", ");
@@ -118,8 +138,13 @@ function constantsOf(formula: FormulaSpec, offer: Offer): Constants | undefined 
   const entries = formula.group("constants");
   const running = numbersIn(formula.group("running"), formula, offer);
   if (entries.length === 0) return undefined;
-  const source = entries.find(({ key }) => key === "source") ?? fail(entries[0], 'constants need an entry "source"');
-  const { mu, ...values } = numbersIn(entries.filter((entry) => entry !== source), formula, offer);
+  const source =
+    entries.find(({ key }) => key === "source") ?? fail(entries[0], 'constants need an entry "source"');
+  const { mu, ...values } = numbersIn(
+    entries.filter((entry) => entry !== source),
+    formula,
+    offer,
+  );
   const runs = Object.keys(values).some((name) => name in running);
   if (runs && !(mu > 0)) fail(entries[0], 'constants that run need an entry "mu", their scale in GeV');
   return { source: source.formula.replace(/\s+/g, " "), mu: runs ? mu : undefined, values, running };
@@ -133,8 +158,22 @@ function warningOf({ key, formula: message }: Entry, formula: FormulaSpec, offer
   const limit = bound ? expressions.steps.evaluate(bound, { GeV: 1 }) : NaN;
   const [term, another] = product?.value.terms ?? [];
   const isInput = (name: string) => formula.inputs.has(name) || name === "L" || name === "mu";
-  if (!term || another || !term.coefficient.equals(1) || !Object.keys(term.powers).every(isInput) || !Number.isFinite(limit))
-    throw new FormulaError("a warning compares a product of inputs with a number, as in m*L < 2 or m > 0.5*GeV");
+  if (
+    !term ||
+    another ||
+    !term.coefficient.equals(1) ||
+    !Object.keys(term.powers).every(isInput) ||
+    !Number.isFinite(limit)
+  )
+    throw new FormulaError(
+      "a warning compares a product of inputs with a number, as in m*L < 2 or m > 0.5*GeV",
+    );
   const condition = key.replace(/\*\s*GeV/, " GeV");
-  return { powers: term.powers, limit, isUpper: sign === ">", condition, message: message.replace(/\s+/g, " ") };
+  return {
+    powers: term.powers,
+    limit,
+    isUpper: sign === ">",
+    condition,
+    message: message.replace(/\s+/g, " "),
+  };
 }

@@ -19,7 +19,7 @@ const TAKEN = {
     [
       "it is a flag of the command line",
       words(
-        "a ainv mL frame twist twists method tolerance components part gradient json kernels integral help quiet " +
+        "a ainv mL frame twist twists method tolerance components part gradient json kernels integral help quiet version " +
           "vary from to points ratio plot format out jobs decimal encoding ignore shard derivative convention",
       ),
     ],

@@ -21,7 +21,10 @@ export const fixed = (value: Polynomial, dimension: number | undefined): Quantit
 export const ZERO = fixed(Polynomial.zero, undefined);
 export const ONE = fixed(Polynomial.one, 0);
 
-export const mapQuantity = ({ value, slope, dimension }: Quantity, change: (value: Polynomial) => Polynomial) => ({
+export const mapQuantity = (
+  { value, slope, dimension }: Quantity,
+  change: (value: Polynomial) => Polynomial,
+) => ({
   value: change(value),
   slope: change(slope),
   dimension,
@@ -41,7 +44,11 @@ export const plus = (a: Quantity, b: Quantity): Quantity => ({
   dimension: a.dimension ?? b.dimension,
 });
 
-export function times(a: Quantity, b: Quantity, multiply = (x: Polynomial, y: Polynomial) => x.times(y)): Quantity {
+export function times(
+  a: Quantity,
+  b: Quantity,
+  multiply = (x: Polynomial, y: Polynomial) => x.times(y),
+): Quantity {
   const value = withinDoubles(multiply(a.value, b.value));
   if (value.terms.some(({ monomial }) => monomial.factors.some(([, n]) => Math.abs(n) > MAX_POWER)))
     throw new FormulaError(`no symbol may have a power beyond ${MAX_POWER}`);

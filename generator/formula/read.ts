@@ -69,13 +69,19 @@ function readFormula(name: string, entries: Entry[], shared: readonly Abbreviati
   at(entries[0], () => checkName("formula", name));
   const group = (title: string) => entries.filter(({ equation }) => equation === title);
   const titles = [...new Set(entries.map(({ equation }) => equation))];
-  const stray = titles.find((title) => !GROUPS.some((known) => known === title) && !/^(output|limit of) /.test(title));
-  if (stray) fail(group(stray)[0], `a formula has no group "${stray}"; it has output NAME, ${GROUPS.join(", ")}`);
+  const stray = titles.find(
+    (title) => !GROUPS.some((known) => known === title) && !/^(output|limit of) /.test(title),
+  );
+  if (stray)
+    fail(group(stray)[0], `a formula has no group "${stray}"; it has output NAME, ${GROUPS.join(", ")}`);
   const [about, [unknown]] = sortOut(group("about"), ABOUT);
   if (unknown) fail(unknown, `this group has ${ABOUT.join(", ")}`);
 
   const inputs = readInputs(group("inputs"), group("defaults"));
-  for (const entry of [...group("running"), ...group("constants").filter(({ key }) => !/^(source|mu)$/.test(key))])
+  for (const entry of [
+    ...group("running"),
+    ...group("constants").filter(({ key }) => !/^(source|mu)$/.test(key)),
+  ])
     if (!inputs.has(entry.key)) fail(entry, `${name} has no such input`);
   // A formula's own names hide the shared ones.
   const abbreviations = new Map(shared.filter((one) => !inputs.has(one.name)).map((one) => [one.name, one]));
@@ -84,15 +90,27 @@ function readFormula(name: string, entries: Entry[], shared: readonly Abbreviati
       fail(own.entry, "this name is already in use");
     abbreviations.set(own.name, own);
   }
-  const outputs = titles.filter((title) => title.startsWith("output ")).map((title) => readOutput(group(title)));
+  const outputs = titles
+    .filter((title) => title.startsWith("output "))
+    .map((title) => readOutput(group(title)));
   if (outputs.length === 0) fail(entries[0], `${name} needs a group "output NAME"`);
   if (outputs.length > MAX_OUTPUTS) fail(entries[0], `a formula may have ${MAX_OUTPUTS} outputs`);
-  return { name, entries, about, inputs, abbreviations, outputs, group, ...readParts(group("parts"), outputs) };
+  return {
+    name,
+    entries,
+    about,
+    inputs,
+    abbreviations,
+    outputs,
+    group,
+    ...readParts(group("parts"), outputs),
+  };
 }
 
 /** The entries with these keys, where - and _ count as spaces, and then the others. */
 function sortOut<Key extends string>(entries: Entry[], keys: readonly Key[]) {
-  const keyOf = ({ key }: Entry) => keys.find((known) => known === key.replace(/[-_]/g, " ").replace(/^p[2²]$/, "p^2"));
+  const keyOf = ({ key }: Entry) =>
+    keys.find((known) => known === key.replace(/[-_]/g, " ").replace(/^p[2²]$/, "p^2"));
   const found: Partial<Record<Key, Entry>> = {};
   for (const entry of entries) {
     const key = keyOf(entry);
@@ -105,7 +123,9 @@ function sortOut<Key extends string>(entries: Entry[], keys: readonly Key[]) {
 function readDimension(entry: Entry): number {
   const text = entry.formula.replace("−", "-");
   if (text === "mass") return 1;
-  return /^-?\d\d?$/.test(text) ? Number(text) : fail(entry, 'expected a mass dimension, such as 2, or "mass"');
+  return /^-?\d\d?$/.test(text)
+    ? Number(text)
+    : fail(entry, 'expected a mass dimension, such as 2, or "mass"');
 }
 
 function readInputs(entries: Entry[], defaults: Entry[]): Map<string, InputSpec> {
@@ -165,7 +185,11 @@ function readParts(sums: Entry[], outputs: readonly OutputSpec[]): Pick<FormulaS
   }
   const parts = Object.fromEntries(all.map(({ key }) => [key, leaves(key, [])]));
   const lost = stated.find(({ key }) => key !== AT_INFINITY && !parts[WHOLE]?.includes(key));
-  if (lost) fail(lost, `this part is not in the sum "${WHOLE}" of the group "parts", nor one of ${SETTINGS.join(", ")}`);
+  if (lost)
+    fail(
+      lost,
+      `this part is not in the sum "${WHOLE}" of the group "parts", nor one of ${SETTINGS.join(", ")}`,
+    );
   if (!parts[WHOLE]) fail(stated[0], `no output has the part "${WHOLE}"`);
   const whole = sums.find(({ key }) => key === WHOLE);
   return { parts, orders: whole ? termsOf(whole) : [] };

@@ -5,7 +5,8 @@ import { type LoweredStep, readsOf } from "./steps.js";
 /** The derivative by each symbol that a step reads. It may use the step's own symbol. */
 export function slopesOf(step: LoweredStep): [symbol: string, slope: Polynomial][] {
   const { symbol, body, apply } = step;
-  const outer = apply === "log" ? body.power(-1) : apply ? Polynomial.symbol(symbol, -1).scale(1, 2) : Polynomial.one;
+  const outer =
+    apply === "log" ? body.power(-1) : apply ? Polynomial.symbol(symbol, -1).scale(1, 2) : Polynomial.one;
   return readsOf(step).map((read) => [read, body.derivative(read).times(outer)]);
 }
 
@@ -14,4 +15,6 @@ export const sizeOf = ({ body }: LoweredStep) =>
   Polynomial.of(body.terms.map(({ coefficient, powers }) => ({ coefficient: coefficient.abs(), powers })));
 
 export const divisorsOf = (step: LoweredStep) =>
-  readsOf(step).filter((read) => step.apply === "log" || step.body.terms.some(({ powers }) => powers[read] < 0));
+  readsOf(step).filter(
+    (read) => step.apply === "log" || step.body.terms.some(({ powers }) => powers[read] < 0),
+  );

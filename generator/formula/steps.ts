@@ -33,13 +33,17 @@ export class Steps {
 
   /** A symbol for the body. It is `name`, or that with a number if it is taken. */
   define(name: string, label: string, body: Polynomial, apply?: LoweredStep["apply"]): string {
-    return this.symbolFor(`${apply} ${print(body)}`, name, (symbol) => this.add({ symbol, label, body, apply }));
+    return this.symbolFor(`${apply} ${print(body)}`, name, (symbol) =>
+      this.add({ symbol, label, body, apply }),
+    );
   }
 
   /** The same, unless the body is one symbol already. */
   symbolOf(name: string, label: string, body: Polynomial): string {
     const [symbol] = body.symbols;
-    return symbol && symbol !== "pi" && body.equals(Polynomial.symbol(symbol)) ? symbol : this.define(name, label, body);
+    return symbol && symbol !== "pi" && body.equals(Polynomial.symbol(symbol))
+      ? symbol
+      : this.define(name, label, body);
   }
 
   /** Adds a step under its own symbol, as an input's default needs. */
@@ -82,7 +86,9 @@ export class Steps {
   neededFor(symbols: readonly string[]): { steps: LoweredStep[]; calls: Call[] } {
     const needed = new Set(symbols);
     const sites = [...this.calls.values()];
-    const siteOf = new Map(sites.flatMap((site) => Object.keys(site.components).map((symbol) => [symbol, site])));
+    const siteOf = new Map(
+      sites.flatMap((site) => Object.keys(site.components).map((symbol) => [symbol, site])),
+    );
     for (const symbol of needed) {
       const site = siteOf.get(symbol);
       const reads = site ? [...site.masses, site.p2 ?? []].flat() : this.steps.get(symbol)?.body.symbols;

@@ -64,7 +64,10 @@ export function lower(sources: Sources): Program {
       },
     },
     formulas: Object.fromEntries(
-      readFormulas(sources.spec).map((formula) => [formula.name, memoise(() => lowerFormula(formula, offer))]),
+      readFormulas(sources.spec).map((formula) => [
+        formula.name,
+        memoise(() => lowerFormula(formula, offer)),
+      ]),
     ),
   };
 }

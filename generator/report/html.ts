@@ -39,7 +39,8 @@ details article { margin-left: 1rem; }
 <h1>Audit of <cite>Two-loop Sunset Integrals at Finite Volume</cite></h1>
 <p id="summary"><strong>{{summary}}</strong></p>
 <p>{{scope}} Each entry is held against a derivation from the definitions of the integrals. A misprint is an entry
-whose printed form fails and whose correction holds. What differs between the two is in colour.</p>
+whose printed form fails and whose correction holds. What differs between the two is in colour. Formulas such as
+su3 are not from the paper, and have no derivation here: they are held against identities that they must satisfy.</p>
 {{#*inline "finding"}}
 <article class="{{status}}">
 <h3>{{place}} {{entry}} <span class="note">{{method}} check</span></h3>
@@ -51,7 +52,7 @@ whose printed form fails and whose correction holds. What differs between the tw
 </dl>
 {{#if effect}}<p class="effect">{{effect}}</p>{{/if}}
 {{else}}
-<div class="formula">{{formula}}</div>
+{{#if formula}}<div class="formula">{{formula}}</div>{{/if}}
 {{#if detail}}<p class="note">{{detail}}</p>{{/if}}
 {{/if}}
 </article>

@@ -35,7 +35,9 @@ export function readSpec(folder: string, base?: string): Spec {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
     // Claims and formulas may repeat a key under another heading; the tables that feed kernels may not.
-    const id = [entry.section, entry.key, /^(claims|formula )/.test(entry.section) && entry.equation].join("\n");
+    const id = [entry.section, entry.key, /^(claims|formula )/.test(entry.section) && entry.equation].join(
+      "\n",
+    );
     const first = seen.get(id);
     if (first) {
       throw new SpecError(
@@ -44,7 +46,8 @@ export function readSpec(folder: string, base?: string): Spec {
     }
     seen.set(id, entry);
   }
-  if (base === undefined || entries.length === 0 || !entries.every(isOfFormulas)) return new Spec(folder, entries);
+  if (base === undefined || entries.length === 0 || !entries.every(isOfFormulas))
+    return new Spec(folder, entries);
   const isReplaced = ({ section, key }: Entry) =>
     entries.some((own) => own.section === section && (section !== SHARED_ABBREVIATIONS || own.key === key));
   const borrowed = readSpec(base).entries.filter((entry) => !isReplaced(entry));
@@ -117,7 +120,11 @@ function readEntries(file: string): Entry[] {
   return top
     .filter((section) => section !== format)
     .flatMap((section) =>
-      pairs(section.value, section.line, "equation numbers, or a formula's groups, under the section").flatMap((equation) =>
+      pairs(
+        section.value,
+        section.line,
+        "equation numbers, or a formula's groups, under the section",
+      ).flatMap((equation) =>
         pairs(equation.value, equation.line, `entries under "${equation.key}"`).map(
           ({ key, value, line }) => {
             const { data } = entrySchema.safeParse(plain(value, line));

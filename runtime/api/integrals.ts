@@ -49,7 +49,8 @@ export type Library<K extends Kernels = Kernels> = Integrals &
 /** All sets of kernels in a thread share one workspace, and so one limit on memory. */
 const sharedWorkspace = new Workspace();
 
-export const createIntegrals = <K extends Kernels>(kernels: K): Library<K> => integralsIn(sharedWorkspace, kernels);
+export const createIntegrals = <K extends Kernels>(kernels: K): Library<K> =>
+  integralsIn(sharedWorkspace, kernels);
 
 export function integralsIn<K extends Kernels>(workspace: Workspace, kernels: K): Library<K> {
   if (kernels?.format !== KERNEL_FORMAT) {

@@ -106,8 +106,10 @@ export interface FormulaBox extends Box {
   frame?: Vector;
 }
 
-export interface FormulaOptions<Name extends string = string>
-  extends Omit<Options<Name>, "part" | "derivative" | "convention"> {
+export interface FormulaOptions<Name extends string = string> extends Omit<
+  Options<Name>,
+  "part" | "derivative" | "convention"
+> {
   /** One of the formula's parts; "finite-volume" by default. */
   part?: string;
 }

@@ -16,7 +16,12 @@ import { Sheet } from "./sheet.js";
 /** Where the rough values gave a wrong idea of the weights, the integrals are taken again with better ones. */
 const MOST_ROUNDS = 3;
 
-export function evaluateFormula(formula: Formula<unknown>, planner: Planner, input: unknown, options: unknown): Result {
+export function evaluateFormula(
+  formula: Formula<unknown>,
+  planner: Planner,
+  input: unknown,
+  options: unknown,
+): Result {
   // Check the input, and find the steps and integrals that these outputs need.
   const request = readRequest(formula, input, options);
   const { entered, variant, part, outputs, tolerance } = request;
@@ -72,13 +77,25 @@ function integrateAll(integrals: readonly FormulaIntegral[], request: FormulaReq
     integral.rules.map((rule) => ({ integral, rule, terms: integral.toOutputs(rule.rough().terms) })),
   );
   const width = widthOf(request);
-  const scales = addUp(pieces.map(({ terms }) => terms), width);
+  const scales = addUp(
+    pieces.map(({ terms }) => terms),
+    width,
+  );
   const rules = pieces.map(({ integral, rule, terms }) =>
-    integral.weighted(rule, smallnessIn(terms.reduce((most, size, k) => Math.max(most, size / scales[k] || 0), 0))),
+    integral.weighted(
+      rule,
+      smallnessIn(terms.reduce((most, size, k) => Math.max(most, size / scales[k] || 0), 0)),
+    ),
   );
   const sunsets = integrals.filter(({ call }) => call.integral === "sunset").length;
   // Each rule knows its own point.
-  const { total, estimates } = refine(rules, integrals[0]?.point, width, request.tolerance, Math.max(1, sunsets));
+  const { total, estimates } = refine(
+    rules,
+    integrals[0]?.point,
+    width,
+    request.tolerance,
+    Math.max(1, sunsets),
+  );
   const entries = integrals.map((integral) =>
     integral.enter(estimates.splice(0, integral.rules.length).map(({ own }) => own)),
   );
@@ -86,9 +103,16 @@ function integrateAll(integrals: readonly FormulaIntegral[], request: FormulaReq
 }
 
 /** The errors and scales that the outputs have from the integrals. */
-function inOutputs(integrals: readonly FormulaIntegral[], entries: readonly { total: Total }[], request: FormulaRequest) {
+function inOutputs(
+  integrals: readonly FormulaIntegral[],
+  entries: readonly { total: Total }[],
+  request: FormulaRequest,
+) {
   const [errors, scales] = (["errors", "scales"] as const).map((field) =>
-    addUp(integrals.map((integral, k) => integral.toOutputs(entries[k].total[field])), widthOf(request)),
+    addUp(
+      integrals.map((integral, k) => integral.toOutputs(entries[k].total[field])),
+      widthOf(request),
+    ),
   );
   return { errors, scales };
 }

@@ -16,11 +16,15 @@ export function gradientOf(
   { entered, outputs }: FormulaRequest,
 ): Gradients<string, Values> {
   const places = Object.keys(entered).map((name) => [name, sheet.program.symbols.indexOf(name)] as const);
-  const ofWeights = places.map(([name, place]) => (place < 0 ? [] : errorsFromWeights(sheet, weights, inputs, name)));
+  const ofWeights = places.map(([name, place]) =>
+    place < 0 ? [] : errorsFromWeights(sheet, weights, inputs, name),
+  );
   const found: Gradients<string, Values> = { gradients: {}, gradientErrors: {} };
   outputs.forEach((output, k) => {
     const ofSlopes = errorsFromSlopes(sheet, weights[k], results);
-    found.gradients[output] = Object.fromEntries(places.map(([name, place]) => [name, weights[k][place] ?? 0]));
+    found.gradients[output] = Object.fromEntries(
+      places.map(([name, place]) => [name, weights[k][place] ?? 0]),
+    );
     found.gradientErrors[output] = Object.fromEntries(
       places.map(([name, place], n) => [name, place < 0 ? 0 : ofSlopes[place] + ofWeights[n][k]]),
     );
@@ -43,13 +47,21 @@ function errorsFromSlopes(sheet: Sheet, weights: Float64Array, results: readonly
 }
 
 /** For each output: a symbol's error enters the derivative by an input as far as the symbol's weight changes with that. */
-function errorsFromWeights(sheet: Sheet, weights: readonly Float64Array[], inputs: Values, name: string): number[] {
+function errorsFromWeights(
+  sheet: Sheet,
+  weights: readonly Float64Array[],
+  inputs: Values,
+  name: string,
+): number[] {
   const { program } = sheet;
   const step = STEP * (inputs[name] || 1);
   const moved = new Sheet(program, { ...inputs, [name]: inputs[name] + step });
   for (const line of program.calls.flatMap(({ lines }) => lines)) {
     const slopes = sheet.slopes[line.place] ?? [];
-    const change = line.reads.reduce((sum, read, r) => sum + (slopes[r] * (moved.at(read) - sheet.at(read)) || 0), 0);
+    const change = line.reads.reduce(
+      (sum, read, r) => sum + (slopes[r] * (moved.at(read) - sheet.at(read)) || 0),
+      0,
+    );
     moved.setIntegral(line, sheet.at(line.place) + change, sheet.errors[line.place], slopes);
   }
   moved.complete();

@@ -55,7 +55,8 @@ export class FormulaIntegral {
   enterRoughly(): void {
     this.plan.outputs.forEach(({ terms, dimension }, k) => {
       let value = 0;
-      for (const rule of this.rules) for (const [factor, from] of terms) value += factor * rule.rough().values[from];
+      for (const rule of this.rules)
+        for (const [factor, from] of terms) value += factor * rule.rough().values[from];
       this.sheet.setIntegral(this.call.lines[k], value * power(this.point.unit, -dimension));
     });
   }
@@ -66,7 +67,12 @@ export class FormulaIntegral {
     const total = totalOf(estimates, plan.width, options.tolerance);
     const result = resultOf(total, plan, point, options);
     call.components.forEach((name, k) =>
-      this.sheet.setIntegral(call.lines[k], result.values[name], result.errors[name], inOrder(result.gradients?.[name])),
+      this.sheet.setIntegral(
+        call.lines[k],
+        result.values[name],
+        result.errors[name],
+        inOrder(result.gradients?.[name]),
+      ),
     );
     return { total, result };
   }
@@ -80,7 +86,11 @@ export class FormulaIntegral {
         const weight = ofOutput[this.call.lines[k].place];
         if (weight === 0) return;
         for (const [factor, from] of terms)
-          shares.push({ output, from, factor: Math.abs(factor * (Number.isFinite(weight) ? weight * unit : 1)) });
+          shares.push({
+            output,
+            from,
+            factor: Math.abs(factor * (Number.isFinite(weight) ? weight * unit : 1)),
+          });
       });
     });
   }
@@ -140,7 +150,9 @@ export class FormulaIntegral {
 }
 
 /** An integral's gradient, in the order in which its line reads the masses, p², L and μ. */
-export function inOrder(gradient: NonNullable<Result["gradients"]>[string] | undefined): number[] | undefined {
+export function inOrder(
+  gradient: NonNullable<Result["gradients"]>[string] | undefined,
+): number[] | undefined {
   if (!gradient) return undefined;
   const { mass, masses, p2, L = 0, mu = 0 } = gradient;
   return [mass ?? [], masses ?? [], p2 ?? [], L, mu].flat();

@@ -38,7 +38,9 @@ export class Program {
     const sums = outputs.map((output) => formula.parts[part].flatMap((one) => results[output][one] ?? []));
     const needed = new Set(sums.flat());
     const used: { symbol: string; step: Step; reads: string[] }[] = [];
-    const callOf = new Map(calls.flatMap((call) => Object.keys(call.components).map((symbol) => [symbol, call])));
+    const callOf = new Map(
+      calls.flatMap((call) => Object.keys(call.components).map((symbol) => [symbol, call])),
+    );
     // A set is iterated up to what was last added, so this reaches all that the outputs depend on.
     for (const symbol of needed) {
       const call = callOf.get(symbol);
@@ -54,7 +56,9 @@ export class Program {
 
     const order = Object.keys(steps);
     const isLate = new Set(callOf.keys());
-    for (const { symbol, step, reads } of used.sort((a, b) => order.indexOf(a.symbol) - order.indexOf(b.symbol))) {
+    for (const { symbol, step, reads } of used.sort(
+      (a, b) => order.indexOf(a.symbol) - order.indexOf(b.symbol),
+    )) {
       if (reads.some((read) => isLate.has(read))) isLate.add(symbol);
       (isLate.has(symbol) ? this.late : this.early).push({ ...this.lineFor(symbol, reads), step });
     }

@@ -1,7 +1,16 @@
 // The user's input and options for a formula, checked.
 import { COMMON_OPTIONS, readCommonOptions } from "../api/options.js";
 import { InputError } from "../api/types.js";
-import { isFiniteNumber, isInteger, isPositive, list, oneOf, positive, record, refuse } from "../api/validate.js";
+import {
+  isFiniteNumber,
+  isInteger,
+  isPositive,
+  list,
+  oneOf,
+  positive,
+  record,
+  refuse,
+} from "../api/validate.js";
 import { AT_INFINITY, type Formula, type Values, type VariantName, WHOLE } from "../formulas.js";
 
 export interface FormulaRequest extends ReturnType<typeof readCommonOptions> {
@@ -17,7 +26,11 @@ export interface FormulaRequest extends ReturnType<typeof readCommonOptions> {
 const AT_REST = [0, 0, 0];
 const NO_TWISTS = "a formula does not say which of its lines is twisted";
 
-export function readRequest(formula: Formula<unknown>, givenInput: unknown, givenOptions: unknown = {}): FormulaRequest {
+export function readRequest(
+  formula: Formula<unknown>,
+  givenInput: unknown,
+  givenOptions: unknown = {},
+): FormulaRequest {
   const options = record("options", givenOptions, COMMON_OPTIONS);
   const common = readCommonOptions(options);
   const { twist, twists } = Object(givenInput) as Record<string, unknown>;
@@ -42,7 +55,11 @@ export function readRequest(formula: Formula<unknown>, givenInput: unknown, give
   if (sides) entered.L = Math.min(...sides);
   if (input.mu !== undefined) entered.mu = positive("mu", input.mu);
   const frame = input.frame === undefined ? AT_REST : list("frame", input.frame, 3, isInteger, "integers");
-  const variant = frame.some(Boolean) ? "moving" : sides?.some((side) => side !== sides[0]) ? "still" : "cube";
+  const variant = frame.some(Boolean)
+    ? "moving"
+    : sides?.some((side) => side !== sides[0])
+      ? "still"
+      : "cube";
 
   const part = oneOf("part", options.part, Object.keys(formula.parts)) ?? WHOLE;
   const outputs = outputsFor(formula, variant, input.frame !== undefined, common.components);

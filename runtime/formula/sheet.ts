@@ -59,7 +59,8 @@ export class Sheet {
       const weight = weights[place],
         slopes = this.slopes[place];
       if (weight === 0 || !slopes) continue;
-      for (let r = 0; r < reads.length; r++) weights[reads[r]] += weight * (areErrors ? Math.abs(slopes[r]) : slopes[r]);
+      for (let r = 0; r < reads.length; r++)
+        weights[reads[r]] += weight * (areErrors ? Math.abs(slopes[r]) : slopes[r]);
     }
   }
 

@@ -80,8 +80,16 @@ function chosenComponents(description: Integral, request: Request): (Wanted & { 
     const name = request.masses ? label.replace("'", "") : label;
     const component =
       offered[names.indexOf(name)] ??
-      refuse("a name in components", name, `one of ${names.join(", ")}${infinite ? " at infinite volume" : ""}`);
-    return { ...component, label, derivative: request.derivative === "p2" || name !== label ? "p2" : "value" };
+      refuse(
+        "a name in components",
+        name,
+        `one of ${names.join(", ")}${infinite ? " at infinite volume" : ""}`,
+      );
+    return {
+      ...component,
+      label,
+      derivative: request.derivative === "p2" || name !== label ? "p2" : "value",
+    };
   });
 }
 
@@ -161,7 +169,9 @@ export function makePlan(kernels: Kernels, request: Request, newId: () => number
   const { radial, radialClosed, sunset, sunsetClosed } = kernels.infinite;
   const integrands = !infinite
     ? withAlikeSectors(familiesOf(kernels, request), (sector) =>
-        orderOf(sector).map((line) => [request.masses?.[line] ?? line, poles[line]]).join(),
+        orderOf(sector)
+          .map((line) => [request.masses?.[line] ?? line, poles[line]])
+          .join(),
       ).map(({ name, sectors }) => integrand(kernels[method][name], SHAPES[name], sectors))
     : integral !== "sunset"
       ? [integrand(kernels.infinite[integral], integral)]

@@ -5,7 +5,10 @@ import { partsOf } from "./migrate.js";
 
 type Summands = readonly (readonly [FiniteFamily, Sector])[];
 
-export function familiesOf(kernels: Kernels, { integral, part }: { integral: IntegralName; part: Part }): Summands {
+export function familiesOf(
+  kernels: Kernels,
+  { integral, part }: { integral: IntegralName; part: Part },
+): Summands {
   // A one-loop correction is finite, so its divergent part is zero.
   if (integral !== "sunset") return part === "divergent" ? [] : [[integral, "r"]];
   if (part === "rG" || part === "rH" || part === "rs") return [[part, "r"]];

@@ -55,10 +55,20 @@ export const integrate = (rules: readonly Rule[], point: Point, count: number, t
 
 /** The sum of these estimates, with no more refining. */
 export const totalOf = (estimates: readonly Estimate[], count: number, tolerance: number): Total =>
-  addUp(estimates.map((estimate) => ({ estimate })), count, tolerance).total;
+  addUp(
+    estimates.map((estimate) => ({ estimate })),
+    count,
+    tolerance,
+  ).total;
 
 /** Also returns each rule's last estimate. The sum may take the work of so many `calls`. */
-export function refine<Result extends Estimate>(rules: readonly Rule<Result>[], point: Point, count: number, tolerance: number, calls = 1) {
+export function refine<Result extends Estimate>(
+  rules: readonly Rule<Result>[],
+  point: Point,
+  count: number,
+  tolerance: number,
+  calls = 1,
+) {
   const first = firstGrids(rules, tolerance, calls * WORK_LIMIT);
   let spent = sumOf(first.map(({ grid }) => grid.work));
   let summands = first.map(({ rule, resolution, grid }): Summand<Result> => ({
@@ -95,7 +105,11 @@ export function refine<Result extends Estimate>(rules: readonly Rule<Result>[], 
 const reducible = ({ step, inner, range }: Estimate, c: number) => step[c] + inner[c] + range[c];
 
 /** Lays out every first grid before any is summed, so that a refusal comes quickly. Dear ones are made coarser. */
-function firstGrids<Result extends Estimate>(rules: readonly Rule<Result>[], tolerance: number, limit: number) {
+function firstGrids<Result extends Estimate>(
+  rules: readonly Rule<Result>[],
+  tolerance: number,
+  limit: number,
+) {
   const layOut = (rule: Rule<Result>, wanted: number) => {
     const digits = Math.max(FEWEST_DIGITS, wanted);
     const resolution = rule.guess(digits);

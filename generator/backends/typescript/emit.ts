@@ -56,7 +56,11 @@ export async function emit({ data, families, formulas }: Program): Promise<Map<s
   await add(
     "index",
     "The registry of all kernels",
-    templates.registry({ format: data.format, groups: listed, formulas: Object.keys(formulas).map((name) => ({ name, type: inputTypeOf(name) })) }),
+    templates.registry({
+      format: data.format,
+      groups: listed,
+      formulas: Object.keys(formulas).map((name) => ({ name, type: inputTypeOf(name) })),
+    }),
   );
   return files;
 }

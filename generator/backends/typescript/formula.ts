@@ -17,7 +17,8 @@ const RESERVED = new Set(
 );
 
 /** No name of a spec starts with _. */
-const local = (symbol: string) => (symbol === "pi" ? "Math.PI" : RESERVED.has(symbol) ? `_${symbol}` : symbol);
+const local = (symbol: string) =>
+  symbol === "pi" ? "Math.PI" : RESERVED.has(symbol) ? `_${symbol}` : symbol;
 
 const text = (value: Polynomial) =>
   infix(factor(value), { power: (symbol, n) => (n === 1 ? local(symbol) : `${local(symbol)} ** ${n}`) });

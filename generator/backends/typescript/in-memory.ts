@@ -89,7 +89,10 @@ function compileFormula({ about, variants }: LoweredFormula): Formula {
 }
 
 export function inMemory({ data, families, formulas }: Program): Kernels {
-  const lazy = mapValues(formulas, (lowered) => ({ get: memoise(() => compileFormula(lowered())), enumerable: true }));
+  const lazy = mapValues(formulas, (lowered) => ({
+    get: memoise(() => compileFormula(lowered())),
+    enumerable: true,
+  }));
   return {
     ...data,
     formulas: Object.defineProperties({}, lazy),

@@ -1,0 +1,107 @@
+// The figure of a scan: an integral's components in one panel, or a panel for each output of a formula.
+import { readPoint } from "../../runtime/api/point.js";
+import type { IntegralName, Kernels, Result } from "../../runtime/index.js";
+import { makePlan } from "../../runtime/plan/plan.js";
+import { gevTo, withUnit } from "../format.js";
+import { type AnyFormula, type Breakdown, lineMassesOf } from "../formula.js";
+import { describe } from "../point.js";
+import type { ParsedRequest } from "../request.js";
+import { figure, type Panel } from "./figure.js";
+
+export interface Scan {
+  readonly vary: string;
+  readonly ratio?: boolean;
+  /** Of what is varied. */
+  readonly label: string;
+  readonly xs: readonly number[];
+  readonly requests: readonly ParsedRequest[];
+  readonly results: readonly Result[];
+  readonly breakdowns: readonly Breakdown[];
+}
+
+export function scanFigure(kernels: Kernels, scan: Scan): string {
+  const { requests, ratio } = scan;
+  const [{ formula }] = requests;
+  const title = describe(requests[0], requests[requests.length - 1]);
+  return figure(
+    formula && !ratio ? orderPanels(formula, scan, title) : [componentPanel(kernels, scan, title)],
+  );
+}
+
+/** A value that cannot be told from 0 is drawn as 0. */
+const drawn = ({ values, errors }: Result, name: string) =>
+  Math.abs(values[name]) > errors[name] ? values[name] : 0;
+
+function orderPanels(
+  formula: AnyFormula,
+  { vary, label, xs, requests, results, breakdowns }: Scan,
+  title: string,
+): Panel[] {
+  const { input, options } = requests[0];
+  const [lightest] = lineMassesOf(formula)
+    .filter((mass) => input[mass] !== undefined)
+    .sort((a, b) => Number(input[a]) - Number(input[b]));
+  const byML = (vary === "L" || vary === "mL") && lightest !== undefined && requests[0].mL !== undefined;
+  return Object.keys(results[0].values).map((name) => {
+    const share = breakdowns.every(({ percent }) => percent[name]) && breakdowns[0].percent[name];
+    const curve = (text: string, at: (k: number) => Result) => ({
+      label: text,
+      points: xs.map((x, k) => ({
+        x: byML ? (requests[k].mL ?? x) : x,
+        y: drawn(at(k), name) * (share ? (breakdowns[k].percent[name]?.factor ?? NaN) : 1),
+      })),
+    });
+    const orders = Object.keys(breakdowns[0].orders);
+    return {
+      title,
+      xLabel: byML ? `${lightest} L` : label,
+      yLabel: share ? `shift of ${share.of} [%]` : withUnit(name, gevTo(formula.outputs[name].dimension)),
+      curves: [
+        curve(orders.join(" + ") || (options.part ?? name), (k) => results[k]),
+        ...orders.map((order) => curve(order, (k) => breakdowns[k].orders[order])),
+      ],
+    };
+  });
+}
+
+function componentPanel(
+  kernels: Kernels,
+  { ratio, label, xs, requests, results }: Scan,
+  title: string,
+): Panel {
+  const names = Object.keys(results[0].values);
+  const units = ratio ? {} : unitsOf(kernels, requests[0]);
+  const shared = new Set(names.map((name) => units[name] ?? ""));
+  const { derivative, part = "finite-volume" } = requests[0].options;
+  const quantity = `${derivative ? `∂/∂${derivative} of ` : ""}${part} part`;
+  return {
+    title,
+    xLabel: label,
+    yLabel: ratio
+      ? `${quantity} / infinite volume`
+      : withUnit(quantity, shared.size > 1 ? "units as in the legend" : [...shared][0]),
+    curves: names.map((name) => ({
+      label: shared.size > 1 ? withUnit(name, units[name]) : name,
+      points: results.map((result, k) => ({ x: xs[k], y: drawn(result, name) })),
+    })),
+  };
+}
+
+/** The unit of each component of an integral. */
+function unitsOf(kernels: Kernels, request: ParsedRequest): Record<string, string> {
+  const integral = request.integral as IntegralName;
+  const { part = "finite-volume", convention, derivative } = request.options;
+  const { poles, enteredAsGeneral, atRest } = readPoint(
+    kernels,
+    integral,
+    request.input,
+    convention === "minkowski",
+    part === "infinite-volume",
+  );
+  const { outputs } = makePlan(
+    kernels,
+    { poles, enteredAsGeneral, atRest, integral, method: "theta", part, derivative, gradient: false },
+    () => 0,
+  );
+  return Object.fromEntries(outputs.map(({ name, dimension }) => [name, gevTo(dimension)]));
+}
