@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { bubble, fm, sunset, tadpole } from "../dist/index.js";
 import { seeded } from "./domain.js";
-import { drawEnsembles, passOver } from "./fit.js";
+import { drawEnsembles, mesonPass, sunsetPass } from "./fit.js";
 import { startPeer } from "./peer.js";
 
 const { values: flags } = parseArgs({
@@ -42,8 +42,9 @@ function vary({ masses, p2, L }, random) {
 const WORKLOADS = {
   "sunset, five at 1e-6": [sunset, { components: FIVE, tolerance: 1e-6 }, (input) => input],
   "sunset, five at 1e-11": [sunset, { components: FIVE, tolerance: 1e-11 }, (input) => input],
+  "sunset, five with gradient": [sunset, { components: FIVE, tolerance: 1e-6, gradient: true }, (input) => input],
   "moving, twisted, 48 at 1e-6": [sunset, { tolerance: 1e-6 }, (input) => ({ ...input, ...MOVING })],
-  "L = ∞, three at 1e-8": [sunset, { part: "infinite-volume", tolerance: 1e-8 }, (input) => input],
+  "L = ∞, six at 1e-10": [sunset, { part: "infinite-volume", tolerance: 1e-10 }, (input) => input],
   "tadpole at 1e-10": [tadpole, { tolerance: 1e-10 }, ({ masses, L }) => ({ mass: masses[0], L })],
   "bubble at 1e-10": [
     bubble,
@@ -115,7 +116,7 @@ async function errorNear(point, evaluate, reference) {
 }
 
 /** Goes round the ensembles as a fit does. The peer does a share of them in each turn. */
-async function measureFit(workload) {
+async function measureFit(workload, passOver) {
   const random = seeded(1);
   const ensembles = drawEnsembles(random);
   const perEnsemble = (start) => (1000 * (performance.now() - start)) / ensembles.length;
@@ -135,8 +136,13 @@ async function measureFit(workload) {
   addRow(`${workload}, later passes`, "an ensemble", own, undefined, theirs);
 }
 
-// The fit comes first, so that its first pass finds no table and no compiled code.
-if ("fit at 1e-6".includes(flags.only)) await measureFit("fit at 1e-6");
+// The fits come first, so that the very first pass finds no table and no compiled code.
+const FITS = {
+  "su3 fit at 1e-6": mesonPass({}),
+  "su3 fit with gradients": mesonPass({ gradient: true }),
+  "fit by single sunsets": sunsetPass,
+};
+for (const [workload, pass] of Object.entries(FITS)) if (workload.includes(flags.only)) await measureFit(workload, pass);
 
 for (const [name, point] of peer && "sunset, five".includes(flags.only) ? Object.entries(POINTS) : []) {
   const ask = async (input) =>
@@ -159,7 +165,7 @@ for (const [workload, [integral, options, shape]] of Object.entries(WORKLOADS)) 
       if (!integral(shape(vary(point, random)), options).converged)
         throw new Error(`${workload} did not converge`);
     };
-    await measure(workload, name, call, error, integral === sunset && !options.part);
+    await measure(workload, name, call, error, integral === sunset && !options.part && !options.gradient);
   }
 }
 

@@ -1,6 +1,7 @@
 // What a fit asks for: on each of many ensembles, the sunsets of the six two-loop SU(3) corrections to the masses
 // and decay constants (Bijnens and Rössler, arXiv:1411.6384).
-import { sunset } from "../dist/index.js";
+import { kernels } from "../dist/generated/index.js";
+import { su3, sunset } from "../dist/index.js";
 
 const ENSEMBLES = 24;
 
@@ -22,8 +23,19 @@ export const drawEnsembles = (random) =>
     return { pi, K, eta: Math.sqrt((4 * K * K - pi * pi) / 3), L: random.between(3, 6.5) / pi, mu: 0.77 };
   });
 
+const CONSTANTS = kernels.formulas.su3.constants.values;
+
 /** One step of a fit, which moves every mass a little. */
-export function passOver(ensembles, random) {
+export const mesonPass = (options) => (ensembles, random) => {
+  for (const { pi, K, L, mu } of ensembles) {
+    const [mpi, mK] = [pi, K].map((mass) => mass * random.between(0.998, 1.002));
+    if (!su3({ mpi, mK, Fpi: 0.0922, L, mu, ...CONSTANTS }, { tolerance: 1e-6, ...options }).converged)
+      throw new Error("the fit did not converge");
+  }
+};
+
+/** The same step, with each sunset as a call of its own. */
+export function sunsetPass(ensembles, random) {
   for (const ensemble of ensembles) {
     const scale = random.between(0.998, 1.002);
     for (const [meson, sunsets] of Object.entries(SUNSETS)) {

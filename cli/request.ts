@@ -74,6 +74,8 @@ export function fieldsIn(flags: object, kernels: Kernels): Fields {
 
 export const componentNames = (text: string) => text.trim().split(/[,;\s]+/);
 
+const definedIn = (fields: object) => Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+
 const oneOrMany = (values: number[]) => (values.length === 1 ? values[0] : values);
 
 function readTwists(field: string, text: string): number[][] {
@@ -155,7 +157,7 @@ export function parseRequest(subject: IntegralName | AnyFormula, given: Fields):
       ? [`mL = ${mL.toPrecision(3)} is below 1. A bare L is in 1/GeV; for fm, write 3fm.`]
       : [];
   if (!formula) return { integral: nameOf(subject), input, options, mL, warnings };
-  const completed = withConstants(formula, { ...input, ...Object.fromEntries(inputs) });
+  const completed = withConstants(formula, { ...Object.fromEntries(inputs), ...definedIn(input) });
   return {
     ...completed,
     integral: formula.name,

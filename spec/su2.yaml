@@ -6,6 +6,7 @@ format: 1
 formula su2:
   about:
     title: the pion's mass and decay constant in two-flavour ChPT, at two loops
+    note: Fpi is as published. It exceeds the limit of su3 by a share Fpi/F - 1 of its p4; the part "matched" does not.
     no twists: the published terms hold for periodic boundaries, and twists need more of them
 
   # mpi and Fpi are those of the infinite volume, with Fpi about 92 MeV. The constants are at the scale mu.
@@ -20,6 +21,7 @@ formula su2:
   parts:
     finite-volume: p4 + p6
     p6: p6L + p6R
+    matched: finite-volume + rescaling
 
   abbreviations:
     tensors: 6*(l1r + 2*l2r)*App(mpi)
@@ -47,6 +49,9 @@ formula su2:
     p6R: >-
       (A(mpi)*(loop*mpi^2/3 + 3/2*Ainf(mpi) + mpi^2/2*B0(mpi))
       + mpi^2/2*H(mpi,mpi,mpi) - 3/2*Hpp(mpi,mpi,mpi) - derivative(p2, sunsets)/2)/Fpi^3
+    # Ours: -p4*(Fpi/F - 1), with F in the chiral limit. With it, Fpi is the limit of su3, and has the term in l4r
+    # of Colangelo, Dürr and Haefeli, hep-lat/0503014.
+    rescaling: A(mpi)*(l4r*mpi^2 - Ainf(mpi))/Fpi^3
 
   # d/d log mu
   running:
@@ -86,4 +91,5 @@ formula su2:
     l2r: 4*L2r - loop*(log(mK^2/mu^2) + 1)/24
     l3r: -8*L4r - 4*L5r + 16*L6r + 8*L8r - loop*(log(meta^2/mu^2) + 1)/36
     l4r: 8*L4r + 4*L5r - loop*(log(mK^2/mu^2) + 1)/4
+    part: matched
     within: 0.0001

@@ -256,6 +256,22 @@ const cube_Fpi_p6R: Step = {
   divisors: ["Fpi"],
 };
 
+const cube_Fpi_rescaling: Step = {
+  label: "the part rescaling of Fpi",
+  compute: ({ A_infinite_mpi, A_mpi, Fpi, l4r, mpi }) => ({
+    value: (-A_mpi * (A_infinite_mpi - l4r * mpi ** 2)) / Fpi ** 3,
+    slopes: {
+      A_infinite_mpi: -A_mpi / Fpi ** 3,
+      A_mpi: -(A_infinite_mpi - l4r * mpi ** 2) / Fpi ** 3,
+      Fpi: (3 * A_mpi * (A_infinite_mpi - l4r * mpi ** 2)) / Fpi ** 4,
+      l4r: (A_mpi * mpi ** 2) / Fpi ** 3,
+      mpi: (2 * A_mpi * l4r * mpi) / Fpi ** 3,
+    },
+  }),
+  size: ({ A_infinite_mpi, A_mpi, Fpi, l4r, mpi }) => (A_mpi * (A_infinite_mpi + l4r * mpi ** 2)) / Fpi ** 3,
+  divisors: ["Fpi"],
+};
+
 const still_App_mpi: Step = {
   label: "App(mpi)",
   compute: ({ A22_mpi, r1r1_mpi, r2r2_mpi, r3r3_mpi }) => ({
@@ -732,6 +748,7 @@ const moving_Hpp_mpi_mpi_mpi: Step = {
 export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
   name: "su2",
   title: "the pion's mass and decay constant in two-flavour ChPT, at two loops",
+  note: 'Fpi is as published. It exceeds the limit of su3 by a share Fpi/F - 1 of its p4; the part "matched" does not.',
   noTwists: "the published terms hold for periodic boundaries, and twists need more of them",
   inputs: {
     mpi: { dimension: 1, isPositive: true },
@@ -762,6 +779,7 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
         p4: "-A(mpi)/Fpi",
         p6L: "(mpi^2*(14*l1r + 8*l2r - 5*l4r)*A(mpi) - tensors)/(2*Fpi^3)",
         p6R: "(A(mpi)*(loop*mpi^2/3 + 3/2*Ainf(mpi) + mpi^2/2*B0(mpi)) + mpi^2/2*H(mpi,mpi,mpi) - 3/2*Hpp(mpi,mpi,mpi) - derivative(p2, sunsets)/2)/Fpi^3",
+        rescaling: "A(mpi)*(l4r*mpi^2 - Ainf(mpi))/Fpi^3",
       },
     },
   },
@@ -778,10 +796,12 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
   parts: {
     "finite-volume": ["p4", "p6L", "p6R"],
     p6: ["p6L", "p6R"],
+    matched: ["p4", "p6L", "p6R", "rescaling"],
     "infinite-volume": ["infinite-volume"],
     p4: ["p4"],
     p6L: ["p6L"],
     p6R: ["p6R"],
+    rescaling: ["rescaling"],
   },
   orders: ["p4", "p6"],
   constants: {
@@ -841,6 +861,7 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
         dHpp_mpi_mpi_mpi: cube_dHpp_mpi_mpi_mpi,
         dsunsets: cube_dsunsets,
         Fpi_p6R: cube_Fpi_p6R,
+        Fpi_rescaling: cube_Fpi_rescaling,
       },
       calls: [
         {
@@ -890,7 +911,13 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
       ],
       results: {
         mpi2: { "infinite-volume": "mpi2_infinite", p4: "mpi2_p4", p6L: "mpi2_p6L", p6R: "mpi2_p6R" },
-        Fpi: { "infinite-volume": "Fpi_infinite", p4: "Fpi_p4", p6L: "Fpi_p6L", p6R: "Fpi_p6R" },
+        Fpi: {
+          "infinite-volume": "Fpi_infinite",
+          p4: "Fpi_p4",
+          p6L: "Fpi_p6L",
+          p6R: "Fpi_p6R",
+          rescaling: "Fpi_rescaling",
+        },
       },
       refusals: {},
     },
@@ -911,6 +938,7 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
         dHpp_mpi_mpi_mpi: still_dHpp_mpi_mpi_mpi,
         dsunsets: cube_dsunsets,
         Fpi_p6R: cube_Fpi_p6R,
+        Fpi_rescaling: cube_Fpi_rescaling,
       },
       calls: [
         {
@@ -966,7 +994,13 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
       ],
       results: {
         mpi2: { "infinite-volume": "mpi2_infinite", p4: "mpi2_p4", p6L: "mpi2_p6L", p6R: "mpi2_p6R" },
-        Fpi: { "infinite-volume": "Fpi_infinite", p4: "Fpi_p4", p6L: "Fpi_p6L", p6R: "Fpi_p6R" },
+        Fpi: {
+          "infinite-volume": "Fpi_infinite",
+          p4: "Fpi_p4",
+          p6L: "Fpi_p6L",
+          p6R: "Fpi_p6R",
+          rescaling: "Fpi_rescaling",
+        },
       },
       refusals: {},
     },

@@ -168,13 +168,14 @@ export class FormulaAudit {
       fail(entries[0], "there is no such formula");
     const within =
       entries.find(({ key }) => key === "within") ?? fail(entries[0], 'a limit needs an entry "within"');
+    const part = entries.find(({ key }) => key === "part");
     const check = (name: string): Outcome => {
       const shared = Object.entries(this.example()).filter(
         ([input]) => other.inputs.has(input) || !spec.inputs.has(input),
       );
       const theirs = { ...this.example(other), ...Object.fromEntries(shared) };
       const ours = { ...this.example() };
-      for (const entry of entries.filter((one) => one !== within)) {
+      for (const entry of entries.filter((one) => one !== within && one !== part)) {
         const side = spec.inputs.has(entry.key)
           ? ours
           : other.inputs.has(entry.key)
@@ -184,14 +185,14 @@ export class FormulaAudit {
       }
       const [a, b] = [
         this.run(other)(theirs, { components: [name] }),
-        this.run(spec)(ours, { components: [name] }),
+        this.run(spec)(ours, { components: [name], part: part?.formula }),
       ];
       return compared([a, name], [b, name], `against ${other.name}, it`, numberIn(within, spec, offer));
     };
     const common = spec.outputs.filter(({ name }) => other.outputs.some((output) => output.name === name));
     if (common.length === 0) fail(within, `${other.name} has none of these outputs`);
     return common.map(({ name }) =>
-      this.finding(within, name, `a ${title}, within ${within.formula}`, () => check(name)),
+      this.finding(within, name, `${part ? `its part ${part.formula} is ` : ""}a ${title}, within ${within.formula}`, () => check(name)),
     );
   }
 

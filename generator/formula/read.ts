@@ -165,7 +165,7 @@ function readOutput(entries: Entry[]): OutputSpec {
   return { name, dimension, settings, parts };
 }
 
-/** A part that the whole leaves out is refused, as a misspelt one would otherwise be dropped in silence. */
+/** A part that no sum has is refused, as a misspelt one would otherwise be dropped in silence. */
 function readParts(sums: Entry[], outputs: readonly OutputSpec[]): Pick<FormulaSpec, "parts" | "orders"> {
   const stated = outputs.flatMap(({ parts }) => parts);
   const all = [...new Map([...sums, ...stated].map((entry) => [entry.key, entry])).values()];
@@ -184,12 +184,9 @@ function readParts(sums: Entry[], outputs: readonly OutputSpec[]): Pick<FormulaS
     return new Set(found).size === found.length ? found : fail(sum, "this sum counts a part twice");
   }
   const parts = Object.fromEntries(all.map(({ key }) => [key, leaves(key, [])]));
-  const lost = stated.find(({ key }) => key !== AT_INFINITY && !parts[WHOLE]?.includes(key));
-  if (lost)
-    fail(
-      lost,
-      `this part is not in the sum "${WHOLE}" of the group "parts", nor one of ${SETTINGS.join(", ")}`,
-    );
+  const summed = [WHOLE, AT_INFINITY, ...sums.flatMap(termsOf)];
+  const lost = stated.find(({ key }) => !summed.includes(key));
+  if (lost) fail(lost, `this is neither in a sum of the group "parts", nor one of ${[WHOLE, AT_INFINITY, ...SETTINGS].join(", ")}`);
   if (!parts[WHOLE]) fail(stated[0], `no output has the part "${WHOLE}"`);
   const whole = sums.find(({ key }) => key === WHOLE);
   return { parts, orders: whole ? termsOf(whole) : [] };
