@@ -146,3 +146,10 @@ export function expectGradient(call, input, options = {}) {
     });
   }
 }
+
+/** The result agrees with one at a far tighter tolerance. Lengths are in units of the box. */
+export function expectCovered(integral, input, options) {
+  const point = { L: 1, mu: 1, ...input };
+  const tight = { ...options, method: "theta", tolerance: options.tolerance * 1e-4 };
+  expectSame(integral(point, options), integral(point, tight));
+}

@@ -2,14 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { bubble, sunset, tadpole } from "../dist/index.js";
 import { hasConverged, integrate } from "../runtime/quadrature/refine.js";
-import { expectSame } from "./helpers.js";
-
-/** The result agrees with one at a far tighter tolerance. Lengths are in units of the box. */
-function expectCovered(integral, input, options) {
-  const point = { L: 1, mu: 1, ...input };
-  const tight = { ...options, method: "theta", tolerance: options.tolerance * 1e-4 };
-  expectSame(integral(point, options), integral(point, tight));
-}
+import { expectCovered, expectSame } from "./helpers.js";
 
 /** For results that need not have converged. */
 const expectWithinErrors = (a, b, name, factor) =>
