@@ -17,10 +17,11 @@ interface Step {
   readonly powers: readonly number[];
 }
 
-/** In nanoseconds: a term by the number of windings, a shell, and a pair of shells. */
+/** In nanoseconds: a term by the number of windings, and a shell. */
 const TERM_WORK = { 1: 200, 2: 90 };
 const SHELL_WORK = 100;
-const PAIR_SHELL_WORK = 10;
+/** The pairs of windings in a shell, far out: 2π² by the volumes, times 4 for the shells that are empty. */
+const PAIRS_PER_SHELL = 80;
 
 /** About how many windings, or pairs of them, have Y up to this limit: the volume of a ball in 3 or 6 dimensions. */
 export function termsBelow({ formR, formS, formN }: Node, { windings, sides }: Box, limit: number): number {
@@ -37,9 +38,8 @@ export function workBelow(node: Node, box: Box, limit: number): number {
   const { formR, formS, formN } = node;
   if (!hasShells(box)) return TERM_WORK[box.windings] * box.sums.effort * termsBelow(node, box, limit);
   if (box.windings === 1) return limit / formR > MAX_SHELL ? Infinity : (SHELL_WORK * limit) / formR;
-  // Shells of pairs gather more terms the further out they lie.
   const shells = (limit * (Math.max(formR, formS) + formN)) / determinantOf(formR, formS, formN);
-  return shells > MAX_PAIR_SHELL ? Infinity : PAIR_SHELL_WORK * termsBelow(node, box, limit) ** 0.75;
+  return shells > MAX_PAIR_SHELL ? Infinity : (SHELL_WORK * termsBelow(node, box, limit)) / PAIRS_PER_SHELL;
 }
 
 export class BesselSums {
