@@ -50,6 +50,10 @@ export default defineConfig(
     `${UPWARDS}|/(spec|lower|backends|audit|report)/|/sources\\.js`,
     "The derivation never reads the tables.",
   ),
-  mayNotImport(["generator/lower/**"], `${UPWARDS}|/(backends|audit|report)/`, "Lowering knows no back end."),
+  mayNotImport(
+    ["generator/{lower,formula}/**"],
+    `${UPWARDS}|/(backends|audit|report)/`,
+    "Lowering knows no back end.",
+  ),
   mayNotImport(["generator/algebra/**"], "^\\.\\./", "The algebra stands alone."),
 );

@@ -42,7 +42,11 @@ function vary({ masses, p2, L }, random) {
 const WORKLOADS = {
   "sunset, five at 1e-6": [sunset, { components: FIVE, tolerance: 1e-6 }, (input) => input],
   "sunset, five at 1e-11": [sunset, { components: FIVE, tolerance: 1e-11 }, (input) => input],
-  "sunset, five with gradient": [sunset, { components: FIVE, tolerance: 1e-6, gradient: true }, (input) => input],
+  "sunset, five with gradient": [
+    sunset,
+    { components: FIVE, tolerance: 1e-6, gradient: true },
+    (input) => input,
+  ],
   "moving, twisted, 48 at 1e-6": [sunset, { tolerance: 1e-6 }, (input) => ({ ...input, ...MOVING })],
   "L = ∞, six at 1e-10": [sunset, { part: "infinite-volume", tolerance: 1e-10 }, (input) => input],
   "tadpole at 1e-10": [tadpole, { tolerance: 1e-10 }, ({ masses, L }) => ({ mass: masses[0], L })],
@@ -142,7 +146,8 @@ const FITS = {
   "su3 fit with gradients": mesonPass({ gradient: true }),
   "fit by single sunsets": sunsetPass,
 };
-for (const [workload, pass] of Object.entries(FITS)) if (workload.includes(flags.only)) await measureFit(workload, pass);
+for (const [workload, pass] of Object.entries(FITS))
+  if (workload.includes(flags.only)) await measureFit(workload, pass);
 
 for (const [name, point] of peer && "sunset, five".includes(flags.only) ? Object.entries(POINTS) : []) {
   const ask = async (input) =>

@@ -74,7 +74,8 @@ export function fieldsIn(flags: object, kernels: Kernels): Fields {
 
 export const componentNames = (text: string) => text.trim().split(/[,;\s]+/);
 
-const definedIn = (fields: object) => Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+const definedIn = (fields: object) =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 
 const oneOrMany = (values: number[]) => (values.length === 1 ? values[0] : values);
 

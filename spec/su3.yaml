@@ -6,7 +6,7 @@ format: 1
 formula su3:
   about:
     title: the masses and decay constants of π, K and η in three-flavour ChPT, at two loops
-    note: The percentages of FK and Feta are of their one-loop values.
+    note: Percentages of FK and Feta are of their values at one loop.
     no twists: the published terms hold for periodic boundaries, and twists need more of them
 
   # The masses and Fpi are those of the infinite volume, with Fpi about 92 MeV. The constants are at the scale mu.

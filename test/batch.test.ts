@@ -7,6 +7,7 @@ import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { readLines } from "../cli/batch/lines.js";
 import { RowReader } from "../cli/batch/rows.js";
+import { kernels } from "../dist/generated/index.js";
 import { bubble, fm, sunset, tadpole } from "../dist/index.js";
 import { MAIN, PAPER_POINT, run, scratch } from "./helpers.js";
 
@@ -16,7 +17,7 @@ async function read(content, options = {}) {
   const chunks = Array.from({ length: Math.ceil(bytes.length / 3) }, (_, k) =>
     bytes.subarray(3 * k, 3 * k + 3),
   );
-  const reader = new RowReader(options);
+  const reader = new RowReader(options, kernels);
   const rows = [];
   for await (const lines of readLines(chunks, undefined, () => {}))
     rows.push(...lines.flatMap((line) => reader.read(line)));

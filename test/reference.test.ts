@@ -33,6 +33,7 @@ describe("theta method", () => {
     "general-frame",
     "infinite-volume",
     "infinite-volume-sunset",
+    "mesons",
   ])("%s at 1e-8", (name) => rowsOf(name).forEach((row) => check(row, { tolerance: 1e-8 })));
 
   test("error-bars, each at its own tolerance", () =>
@@ -61,6 +62,8 @@ describe("Bessel method", () => {
   test("one loop", () => bessel("rest-frame", ({ integral }) => integral !== "sunset", 1e-10));
   test("twisted tadpole", () => bessel("general-frame", ({ integral }) => integral === "tadpole", 1e-8));
   test("mL ≥ 3", () => bessel("rest-frame", ({ name }) => ["pions", "pi-K-eta"].includes(name), 1e-6));
+  test("mesons in a cube at rest, with mL ≥ 3", () =>
+    bessel("mesons", ({ input }) => !input.frame && input.mpi * input.L > 2.999, 1e-5));
   test("mL = 2", () =>
     bessel(
       "rest-frame",

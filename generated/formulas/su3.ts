@@ -8431,7 +8431,7 @@ const moving_Hpp_mpi_mK_mK_2: Step = {
 export const formula: Formula<Su3Input, "mpi2" | "mK2" | "meta2" | "Fpi" | "FK" | "Feta"> = {
   name: "su3",
   title: "the masses and decay constants of π, K and η in three-flavour ChPT, at two loops",
-  note: "The percentages of FK and Feta are of their one-loop values.",
+  note: "Percentages of FK and Feta are of their values at one loop.",
   noTwists: "the published terms hold for periodic boundaries, and twists need more of them",
   inputs: {
     mpi: { dimension: 1, isPositive: true },

@@ -192,7 +192,12 @@ export class FormulaAudit {
     const common = spec.outputs.filter(({ name }) => other.outputs.some((output) => output.name === name));
     if (common.length === 0) fail(within, `${other.name} has none of these outputs`);
     return common.map(({ name }) =>
-      this.finding(within, name, `${part ? `its part ${part.formula} is ` : ""}a ${title}, within ${within.formula}`, () => check(name)),
+      this.finding(
+        within,
+        name,
+        `${part ? `its part ${part.formula} is ` : ""}a ${title}, within ${within.formula}`,
+        () => check(name),
+      ),
     );
   }
 

@@ -186,7 +186,11 @@ function readParts(sums: Entry[], outputs: readonly OutputSpec[]): Pick<FormulaS
   const parts = Object.fromEntries(all.map(({ key }) => [key, leaves(key, [])]));
   const summed = [WHOLE, AT_INFINITY, ...sums.flatMap(termsOf)];
   const lost = stated.find(({ key }) => !summed.includes(key));
-  if (lost) fail(lost, `this is neither in a sum of the group "parts", nor one of ${[WHOLE, AT_INFINITY, ...SETTINGS].join(", ")}`);
+  if (lost)
+    fail(
+      lost,
+      `this is neither in a sum of the group "parts", nor one of ${[WHOLE, AT_INFINITY, ...SETTINGS].join(", ")}`,
+    );
   if (!parts[WHOLE]) fail(stated[0], `no output has the part "${WHOLE}"`);
   const whole = sums.find(({ key }) => key === WHOLE);
   return { parts, orders: whole ? termsOf(whole) : [] };

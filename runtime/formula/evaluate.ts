@@ -34,11 +34,11 @@ export function evaluateFormula(
   const integrals = program.calls.map((call) => new FormulaIntegral(call, sheet, request, planner));
   // Rough values show how much each output depends on each integral.
   for (const integral of integrals) integral.enterRoughly();
-  let weights = weigh(sheet, integrals);
+  weigh(sheet, integrals);
 
   for (let round = 1; ; round++) {
     const { entries, hasMetAim } = integrateAll(integrals, request);
-    weights = weigh(sheet, integrals);
+    const weights = weigh(sheet, integrals);
     const total = inOutputs(integrals, entries, request);
     if (!hasConverged(total, tolerance) && hasMetAim && round < MOST_ROUNDS) continue;
 

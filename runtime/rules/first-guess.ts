@@ -52,7 +52,7 @@ const SMALLNESS = {
 };
 
 /** The many pieces of a formula share its tolerance, so each aims these e-folds below it. */
-const SHARED = 1.5;
+const SHARED = 3;
 
 const SIMPLEX = {
   /**
