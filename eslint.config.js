@@ -29,7 +29,7 @@ export default defineConfig(
     "The runtime imports only itself, so that it runs in a browser.",
   ),
   mayNotImport(
-    ["runtime/{api,plan,rules,quadrature,lattice}/**"],
+    ["runtime/{api,formula,plan,rules,quadrature,lattice}/**"],
     `^[^.]|(^|/)generator/|${UPWARDS}|/simd/(layout|plain|assembled)`,
     "The runtime imports only itself, and no address leaves runtime/simd/.",
   ),
@@ -50,6 +50,10 @@ export default defineConfig(
     `${UPWARDS}|/(spec|lower|backends|audit|report)/|/sources\\.js`,
     "The derivation never reads the tables.",
   ),
-  mayNotImport(["generator/lower/**"], `${UPWARDS}|/(backends|audit|report)/`, "Lowering knows no back end."),
+  mayNotImport(
+    ["generator/{lower,formula}/**"],
+    `${UPWARDS}|/(backends|audit|report)/`,
+    "Lowering knows no back end.",
+  ),
   mayNotImport(["generator/algebra/**"], "^\\.\\./", "The algebra stands alone."),
 );
