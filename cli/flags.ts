@@ -2,7 +2,7 @@
 import { type Command, Option } from "commander";
 import { DERIVATIVES, PARTS } from "../runtime/api/types.js";
 import type { IntegralName } from "../runtime/kernels.js";
-import type { AnyFormula } from "./formula.js";
+import type { AnyFormula } from "./common/formula.js";
 
 export const KERNELS = ["--kernels <dir>", "use the kernels that `generate --out DIR` wrote"] as const;
 

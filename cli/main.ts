@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { Command, CommanderError, Option } from "commander";
 import type { IntegralName } from "../runtime/kernels.js";
 import { KERNELS, withPointOptions } from "./flags.js";
-import type { AnyFormula } from "./formula.js";
+import type { AnyFormula } from "./common/formula.js";
 import { EXIT, packagePath, reportFailure } from "./process.js";
 
 const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
@@ -40,7 +40,7 @@ const asPoint = (command: Command) =>
   command
     .option("--gradient", "also give the derivatives by every input")
     .option("--json", "print the library's result")
-    .action(async (flags) => (await import("./point.js")).runPoint(command.name(), flags));
+    .action(async (flags) => (await import("./commands/point.js")).runPoint(command.name(), flags));
 
 const POINTS: Record<IntegralName, [description: string, ...examples: string[]]> = {
   tadpole: [
@@ -83,7 +83,9 @@ withExamples(
     .option("--ratio", "divide by the value at infinite volume")
     .addOption(new Option("--format <name>", "of the output").choices(["table", "csv"]).default("table"))
     .option("--plot <file.svg>", "also draw the values")
-    .action(async (integral, flags) => (await import("./scan.js")).runScan(integral ?? "sunset", flags)),
+    .action(async (integral, flags) =>
+      (await import("./commands/scan.js")).runScan(integral ?? "sunset", flags),
+    ),
   "scan --masses 0.135,0.135,0.495 --on-shell m3 --vary mL --from 2 --to 6 --ratio --plot kaon.svg",
   "scan tadpole --mass 135MeV --L 3fm --vary theta1z --from 0 --to 2pi --components A,r3 --format csv",
   "scan su2 --mpi 135MeV --Fpi 92.2MeV --vary mL --from 2 --to 6 --plot orders.svg",
@@ -109,7 +111,7 @@ withExamples(
     .option("--components <list>", "for table rows (default: all)")
     .option("--tolerance <relative>", "for table rows that give none (default: 1e-8)")
     .option(...KERNELS)
-    .action(async (file, flags) => (await import("./batch/run.js")).runBatch(file, flags)),
+    .action(async (file, flags) => (await import("./commands/batch.js")).runBatch(file, flags)),
   "batch ensembles.csv --out corrections.csv --jobs 2",
   "batch - --format jsonl < points.jsonl",
 );
@@ -120,7 +122,7 @@ withExamples(
     .description("the paper's tables beside the computed values")
     .option("--out <dir>", "also redraw its figures there")
     .option(...KERNELS)
-    .action(async (flags) => (await import("./paper.js")).runPaper(flags)),
+    .action(async (flags) => (await import("./commands/paper.js")).runPaper(flags)),
   "paper --out figures",
 );
 
@@ -132,7 +134,7 @@ withExamples(
     .option("--out <dir>", "where the kernels go (default, in a clone: generated/)")
     .option("--check", "write nothing; exit 1 if the kernels there are stale")
     .option("--as-printed", "use the paper's entries without the corrections")
-    .action(async (flags) => (await import("./generate.js")).runGenerate(flags)),
+    .action(async (flags) => (await import("./commands/generate.js")).runGenerate(flags)),
   "generate --spec my-spec --out my-kernels",
   "generate --as-printed --out printed-kernels",
 );
@@ -141,7 +143,7 @@ withExamples(
   program
     .command("copy-spec <dir>")
     .description("copy the specs to a new folder, to correct or extend them")
-    .action(async (folder) => (await import("./copy-spec.js")).runCopySpec(folder)),
+    .action(async (folder) => (await import("./commands/copy-spec.js")).runCopySpec(folder)),
   "copy-spec my-spec",
 );
 
@@ -153,7 +155,7 @@ withExamples(
     .option("--html <file>", "write a typeset report")
     .option("--markdown <file>", "write the list of misprints")
     .option("--json", "print all findings")
-    .action(async (flags) => (await import("./audit.js")).runAudit(flags)),
+    .action(async (flags) => (await import("./commands/audit.js")).runAudit(flags)),
   "audit --html audit.html",
 );
 
@@ -170,7 +172,7 @@ withExamples(
     .addOption(new Option("--format <name>").choices(["text", "latex", "ts", "typescript"]).default("text"))
     .option(...SPEC)
     .option(KERNELS[0], "show a formula of these kernels")
-    .action(async (component, flags) => (await import("./show.js")).runShow(component, flags)),
+    .action(async (component, flags) => (await import("./commands/show.js")).runShow(component, flags)),
   "show H26 --poles 1,2,1 --method bessel",
   "show r1s2 --part rs --format latex",
   "show FK --part p4",

@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { readLines } from "../cli/batch/lines.js";
-import { RowReader } from "../cli/batch/rows.js";
+import { RowReader } from "../cli/common/table/rows.js";
 import { kernels } from "../dist/generated/index.js";
 import { bubble, fm, sunset, tadpole } from "../dist/index.js";
 import { MAIN, PAPER_POINT, run, scratch } from "./helpers.js";

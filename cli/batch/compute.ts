@@ -1,7 +1,7 @@
 // Computes rows, in this thread or as a worker of piscina.
 import { InputError, type Integrals, type Result } from "../../runtime/index.js";
 import { loadIntegrals } from "../kernels.js";
-import { evaluate, type Request } from "../request.js";
+import { evaluate, type Request } from "../common/request.js";
 
 export type Answer = Result | { error: string };
 

@@ -2,10 +2,10 @@
 import { readPoint } from "../../runtime/api/point.js";
 import type { IntegralName, Kernels, Result } from "../../runtime/index.js";
 import { makePlan } from "../../runtime/plan/plan.js";
-import { gevTo, withUnit } from "../format.js";
-import { type AnyFormula, type Breakdown, lineMassesOf } from "../formula.js";
-import { describe } from "../point.js";
-import type { ParsedRequest } from "../request.js";
+import { gevTo, withUnit } from "../common/format.js";
+import { type AnyFormula, type Breakdown, lineMassesOf } from "../common/formula.js";
+import { describe } from "../commands/point.js";
+import type { ParsedRequest } from "../common/request.js";
 import { figure, type Panel } from "./figure.js";
 
 export interface Scan {

@@ -4,12 +4,12 @@ import { isatty } from "node:tty";
 import { createIntegrals, InputError } from "../../runtime/index.js";
 import { loadKernels } from "../kernels.js";
 import { EXIT, packagePath, reportFailure, warn, writeAll } from "../process.js";
-import { wholeNumber } from "../units.js";
-import { type Answer, answer, type Task } from "./compute.js";
-import { csvLayout, jsonLayout, type Layout } from "./layout.js";
-import { readLines } from "./lines.js";
-import { Progress } from "./progress.js";
-import { type ReadOptions, type Row, RowReader } from "./rows.js";
+import { wholeNumber } from "../common/units.js";
+import { type Answer, answer, type Task } from "../batch/compute.js";
+import { csvLayout, jsonLayout, type Layout } from "../common/table/layout.js";
+import { readLines } from "../batch/lines.js";
+import { Progress } from "../batch/progress.js";
+import { type ReadOptions, type Row, RowReader } from "../common/table/rows.js";
 
 interface Flags extends Omit<ReadOptions, "expectJson"> {
   format?: "csv" | "jsonl";

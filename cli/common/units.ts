@@ -1,6 +1,6 @@
 // Numbers as people type them, with or without a unit, in powers of GeV.
-import { HBAR_C, InputError } from "../runtime/api/types.js";
-import { shown } from "../runtime/api/validate.js";
+import { HBAR_C, InputError } from "../../runtime/api/types.js";
+import { shown } from "../../runtime/api/validate.js";
 
 export type Kind = "mass" | "length" | "p2" | "angle" | "number";
 

@@ -1,6 +1,6 @@
 // Lines to rows: finds out what kind of file this is, and turns each record into a request or an error.
-import { InputError } from "../../runtime/api/types.js";
-import type { Kernels } from "../../runtime/kernels.js";
+import { InputError } from "../../../runtime/api/types.js";
+import type { Kernels } from "../../../runtime/kernels.js";
 import {
   formulasOf,
   nameOf,
@@ -13,7 +13,7 @@ import {
 import { DecimalMarks, DELIMITERS, splitCells } from "./cells.js";
 import { checkHeader, type Column, fieldsOf, isHeader, readColumn } from "./columns.js";
 import { parseKeepingDigits } from "./json.js";
-import { type Line, MAX_LINE } from "./lines.js";
+import { type Line, MAX_LINE } from "../../batch/lines.js";
 
 export interface Row {
   readonly line: Line;

@@ -1,8 +1,8 @@
-import { audit } from "../generator/audit/audit.js";
-import { htmlReport } from "../generator/report/html.js";
-import { errataPage, textReport } from "../generator/report/text.js";
-import { EXIT, print, saveFile } from "./process.js";
-import { loadSpec } from "./spec.js";
+import { audit } from "../../generator/audit/audit.js";
+import { htmlReport } from "../../generator/report/html.js";
+import { errataPage, textReport } from "../../generator/report/text.js";
+import { EXIT, print, saveFile } from "../process.js";
+import { loadSpec } from "../spec.js";
 
 export async function runAudit(flags: {
   spec?: string;

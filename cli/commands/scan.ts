@@ -1,11 +1,11 @@
-import { createIntegrals, InputError, type IntegralName, type Result } from "../runtime/index.js";
-import { LINE_COUNT } from "../runtime/kernels.js";
-import { csvLine, shownError, signed, significant, table, withUnit } from "./format.js";
-import type { AnyFormula } from "./formula.js";
-import { loadKernels } from "./kernels.js";
+import { createIntegrals, InputError, type IntegralName, type Result } from "../../runtime/index.js";
+import { LINE_COUNT } from "../../runtime/kernels.js";
+import { csvLine, shownError, signed, significant, table, withUnit } from "../common/format.js";
+import type { AnyFormula } from "../common/formula.js";
+import { loadKernels } from "../kernels.js";
 import { breakdownOf, constantsNote, NOT_CONVERGED } from "./point.js";
-import { EXIT, print, saveFile, warn } from "./process.js";
-import { ratioToInfinite } from "./ratio.js";
+import { EXIT, print, saveFile, warn } from "../process.js";
+import { ratioToInfinite } from "../common/ratio.js";
 import {
   evaluate,
   type Fields,
@@ -14,8 +14,8 @@ import {
   type ParsedRequest,
   parseRequest,
   subjectNamed,
-} from "./request.js";
-import { items, type Kind, quantity, splitNumber, unitSize, wholeNumber } from "./units.js";
+} from "../common/request.js";
+import { items, type Kind, quantity, splitNumber, unitSize, wholeNumber } from "../common/units.js";
 
 interface Flags {
   vary: string;
@@ -149,7 +149,7 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
   }
 
   if (flags.plot !== undefined) {
-    const { scanFigure } = await import("./plot/scan.js");
+    const { scanFigure } = await import("../plot/scan.js");
     saveFile(flags.plot, scanFigure(kernels, { ...flags, label, xs, requests, results, breakdowns }));
   }
   if (results.every(({ converged }) => converged)) return;

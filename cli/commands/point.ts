@@ -1,9 +1,9 @@
-import { createIntegrals, HBAR_C, type Integrals, type Result } from "../runtime/index.js";
-import { flatGradient, gevTo, shownError, signed, significant, table } from "./format.js";
-import { type Breakdown, breakDown } from "./formula.js";
-import { loadKernels } from "./kernels.js";
-import { EXIT, print, warn } from "./process.js";
-import { evaluate, fieldsIn, type ParsedRequest, parseRequest, subjectNamed } from "./request.js";
+import { createIntegrals, HBAR_C, type Integrals, type Result } from "../../runtime/index.js";
+import { flatGradient, gevTo, shownError, signed, significant, table } from "../common/format.js";
+import { type Breakdown, breakDown } from "../common/formula.js";
+import { loadKernels } from "../kernels.js";
+import { EXIT, print, warn } from "../process.js";
+import { evaluate, fieldsIn, type ParsedRequest, parseRequest, subjectNamed } from "../common/request.js";
 
 const UNITS: Partial<Record<string, string>> = {
   mass: " GeV",

@@ -7,9 +7,9 @@ import type {
   Options,
   Result,
   Values,
-} from "../runtime/index.js";
-import { InputError } from "../runtime/api/types.js";
-import { oneOf, refuse } from "../runtime/api/validate.js";
+} from "../../runtime/index.js";
+import { InputError } from "../../runtime/api/types.js";
+import { oneOf, refuse } from "../../runtime/api/validate.js";
 import { type AnyFormula, defaultConstants, lineMassesOf, warningsFor } from "./formula.js";
 import { items, type Kind, quantities, quantity } from "./units.js";
 

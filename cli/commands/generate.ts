@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { generate } from "../generator/generate.js";
-import { staleFiles, writeFolder } from "../generator/output.js";
-import { citation } from "../generator/spec/spec.js";
-import { InputError } from "../runtime/api/types.js";
-import { EXIT, packagePath, warn } from "./process.js";
+import { generate } from "../../generator/generate.js";
+import { staleFiles, writeFolder } from "../../generator/output.js";
+import { citation } from "../../generator/spec/spec.js";
+import { InputError } from "../../runtime/api/types.js";
+import { EXIT, packagePath, warn } from "../process.js";
 
 export async function runGenerate(flags: {
   spec?: string;

@@ -1,8 +1,8 @@
 // What a row of the output looks like.
-import { InputError, type Kernels } from "../../runtime/index.js";
+import { InputError, type Kernels } from "../../../runtime/index.js";
 import { csvLine } from "../format.js";
 import { componentNames, formulasOf, INTEGRALS, subjectNamed } from "../request.js";
-import type { Answer } from "./compute.js";
+import type { Answer } from "../../batch/compute.js";
 import { stringifyKeepingDigits } from "./json.js";
 import type { ReadOptions, Row, RowReader } from "./rows.js";
 

@@ -1,7 +1,7 @@
 // What the columns of a table mean, and the library's input from one row of cells.
-import { InputError, type IntegralName } from "../../runtime/index.js";
-import { LINE_COUNT } from "../../runtime/kernels.js";
-import { shown } from "../../runtime/api/validate.js";
+import { InputError, type IntegralName } from "../../../runtime/index.js";
+import { LINE_COUNT } from "../../../runtime/kernels.js";
+import { shown } from "../../../runtime/api/validate.js";
 import type { AnyFormula } from "../formula.js";
 import { type Fields, kindOf, nameOf } from "../request.js";
 import { type Kind, plainText, quantity, splitNumber, unitSize } from "../units.js";

@@ -1,6 +1,6 @@
 // A line of a table as cells, and the decimal marks in them.
 import { CsvError, parse } from "csv-parse/sync";
-import { InputError } from "../../runtime/api/types.js";
+import { InputError } from "../../../runtime/api/types.js";
 import { isUnit, plainText } from "../units.js";
 
 /** A space stands for any run of white space. */

@@ -1,4 +1,4 @@
-import { InputError, type Integrals, type Result } from "../runtime/index.js";
+import { InputError, type Integrals, type Result } from "../../runtime/index.js";
 import { evaluate, type ParsedRequest } from "./request.js";
 
 /** As in the paper's figures, a coefficient of t_μν is compared with that of δ_μν. */

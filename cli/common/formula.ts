@@ -1,6 +1,6 @@
 // What the command line adds to a formula: published constants, warnings, orders and percentages.
-import { AT_INFINITY, constantsAt, type Formula, type Values, WHOLE } from "../runtime/formulas.js";
-import type { Result } from "../runtime/index.js";
+import { AT_INFINITY, constantsAt, type Formula, type Values, WHOLE } from "../../runtime/formulas.js";
+import type { Result } from "../../runtime/index.js";
 
 export type AnyFormula = Formula<unknown>;
 

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { agrees, cellsOf, claimsValue, computeCell, settingsOf } from "../generator/spec/cells.js";
-import { readSpec } from "../generator/spec/read.js";
-import { at, citation, type Entry } from "../generator/spec/spec.js";
-import { signed, table } from "./format.js";
-import { loadIntegrals } from "./kernels.js";
-import { EXIT, packagePath, print, saveFile } from "./process.js";
+import { agrees, cellsOf, claimsValue, computeCell, settingsOf } from "../../generator/spec/cells.js";
+import { readSpec } from "../../generator/spec/read.js";
+import { at, citation, type Entry } from "../../generator/spec/spec.js";
+import { signed, table } from "../common/format.js";
+import { loadIntegrals } from "../kernels.js";
+import { EXIT, packagePath, print, saveFile } from "../process.js";
 
 export async function runPaper(flags: { out?: string; kernels?: string }): Promise<void> {
   const spec = readSpec(packagePath("spec"));
@@ -50,6 +50,6 @@ export async function runPaper(flags: { out?: string; kernels?: string }): Promi
   if (count.differ > 0) process.exitCode = EXIT.checkFailed;
 
   if (flags.out === undefined) return;
-  const { paperFigures } = await import("./plot/figures.js");
+  const { paperFigures } = await import("../plot/figures.js");
   paperFigures(integrals).forEach((svg, k) => saveFile(join(flags.out ?? "", `figure-${k + 1}.svg`), svg));
 }

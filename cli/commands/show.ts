@@ -1,19 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatted } from "../generator/backends/typescript/emit.js";
-import { formulaText } from "../generator/backends/typescript/formula.js";
-import { readFormulas } from "../generator/formula/read.js";
-import { lower } from "../generator/lower/program.js";
-import { show, type ShowRequest } from "../generator/report/show.js";
-import { showFormula } from "../generator/report/show-formula.js";
-import { Sources } from "../generator/sources.js";
-import { InputError } from "../runtime/api/types.js";
-import { oneOf } from "../runtime/api/validate.js";
-import type { Formula } from "../runtime/formulas.js";
-import { loadKernels } from "./kernels.js";
-import { print } from "./process.js";
-import { loadSpec } from "./spec.js";
-import { quantities } from "./units.js";
+import { formatted } from "../../generator/backends/typescript/emit.js";
+import { formulaText } from "../../generator/backends/typescript/formula.js";
+import { readFormulas } from "../../generator/formula/read.js";
+import { lower } from "../../generator/lower/program.js";
+import { show, type ShowRequest } from "../../generator/report/show.js";
+import { showFormula } from "../../generator/report/show-formula.js";
+import { Sources } from "../../generator/sources.js";
+import { InputError } from "../../runtime/api/types.js";
+import { oneOf } from "../../runtime/api/validate.js";
+import type { Formula } from "../../runtime/formulas.js";
+import { loadKernels } from "../kernels.js";
+import { print } from "../process.js";
+import { loadSpec } from "../spec.js";
+import { quantities } from "../common/units.js";
 
 interface Flags extends Pick<ShowRequest, "method" | "derivative" | "general"> {
   integral?: string;

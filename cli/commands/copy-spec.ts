@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync } from "node:fs";
-import { InputError } from "../runtime/api/types.js";
-import { packagePath, warn } from "./process.js";
+import { InputError } from "../../runtime/api/types.js";
+import { packagePath, warn } from "../process.js";
 
 export function runCopySpec(folder: string): void {
   if (existsSync(folder) && readdirSync(folder).length > 0)
