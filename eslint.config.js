@@ -38,6 +38,11 @@ export default defineConfig(
     "^(?!\\./|sunsetgen/runtime$)",
     "Kernels import only each other and the runtime's types.",
   ),
+  mayNotImport(
+    ["cli/{common,plot}/**"],
+    "^node:|/(commands|batch)/|^\\.\\./(process|kernels)\\.js",
+    "This also runs in a browser.",
+  ),
   mayNotImport(["index.ts"], "^(?!\\./(runtime|generated)/)", "The library is the runtime and the kernels."),
   mayNotImport(["generator/**"], UPWARDS, "The generator knows neither the command line nor its own output."),
   mayNotImport(

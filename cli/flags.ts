@@ -8,6 +8,17 @@ export const KERNELS = ["--kernels <dir>", "use the kernels that `generate --out
 
 const UNITS: Partial<Record<number, string>> = { 0: "a number", 1: "in GeV, or as in 135MeV", 2: "in GeV²" };
 
+const COMPONENTS = { tadpole: "A,A22", bubble: "B,B1", sunset: "H,H21" };
+const PART_NOTES: Partial<Record<string, string>> = {
+  "finite-volume": " (the correction; default)",
+  "infinite-volume": " (the finite part at L = ∞)",
+  epsilon: " (the O(ε) term)",
+  divergent: " (what multiplies 1/ε)",
+  t: " (one line wound round the box)",
+  rs: " (more lines wound)",
+  rH: " (the two pieces of r)",
+};
+
 function describeInput(name: string, { inputs, constants }: AnyFormula): string {
   const { dimension, fallback } = inputs[name];
   const given = fallback ?? (constants?.values[name] === undefined ? undefined : "the published value");
@@ -54,21 +65,29 @@ export function withPointOptions(
       "--frame <d>",
       `three integers; the momentum is 2πd/L${hasMomentum ? " plus the twists" : ""}`,
     );
-  const [first] = integrals.length > 0 ? [] : formulas;
+  const example =
+    integrals.length > 0
+      ? COMPONENTS[integrals[integrals.length - 1]]
+      : Object.keys(formulas[0].outputs).join();
+  const parts = [...all(PARTS), ...formulas.flatMap((formula) => Object.keys(formula.parts))];
   command
-    .option("--L <length>", "the side of the box, or three sides: 3fm (a bare number is in 1/GeV)")
+    .option("--L <length>", "the side of the box, or three sides: 3fm, 32^3x64 (a bare number is in 1/GeV)")
     .option("--mL <x>", "instead of --L: the side times the lightest mass")
+    .option("--a <spacing>", "0.06fm, or its inverse, 3.3GeV; bare numbers are then in lattice units")
     .option("--mu <scale>", "the subtraction scale (default: 0.77 GeV)")
     .option("--method <name>", "theta or bessel (default: theta)")
-    .option("--tolerance <relative>", "(default: 1e-8)")
+    .option("--tolerance <relative>", "the relative error to reach (default: 1e-8)")
+    .option("--components <list>", `such as ${example} (default: all)`)
     .option(
-      "--components <list>",
-      `such as ${first ? Object.keys(first.outputs).join() : "H,H21"} (default: all)`,
-    )
-    .option("--part <name>", listed([...all(PARTS), ...formulas.flatMap(({ parts }) => Object.keys(parts))]));
+      "--part <name>",
+      `which part of the result: ${listed(parts.map((part) => part + (PART_NOTES[part] ?? "")))}`,
+    );
   if (integrals.length > 0) {
     command
-      .option("--derivative <name>", listed(all(DERIVATIVES)))
+      .option(
+        "--derivative <name>",
+        `give the derivative by p² or by a squared mass instead: ${listed(all(DERIVATIVES))}`,
+      )
       .option("--convention <name>", "euclidean or minkowski (default: euclidean)");
   }
   return command.option(...KERNELS);

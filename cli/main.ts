@@ -6,6 +6,7 @@ import { Command, CommanderError, Option } from "commander";
 import type { IntegralName } from "../runtime/kernels.js";
 import { KERNELS, withPointOptions } from "./flags.js";
 import type { AnyFormula } from "./common/formula.js";
+import { formulasOf, INTEGRALS } from "./common/subject.js";
 import { EXIT, packagePath, reportFailure } from "./process.js";
 
 const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
@@ -32,7 +33,7 @@ async function formulasFor([command, ...rest]: string[]): Promise<AnyFormula[]> 
   const { values } = parseArgs({ args: rest, options: { kernels: { type: "string" } }, strict: false });
   const { loadKernels } = await import("./kernels.js");
   const kernels = await loadKernels(typeof values.kernels === "string" ? values.kernels : undefined);
-  return Object.values(kernels.formulas ?? {});
+  return formulasOf(kernels);
 }
 const formulas = (await formulasFor(process.argv.slice(2)).catch(reportFailure)) ?? [];
 
@@ -59,7 +60,7 @@ const POINTS: Record<IntegralName, [description: string, ...examples: string[]]>
     "sunset --masses 0.135,0.135,0.135 --on-shell m1 --mL 4 --frame 0,0,1 --components H,r3",
   ],
 };
-for (const integral of ["tadpole", "bubble", "sunset"] as const) {
+for (const integral of INTEGRALS) {
   const [description, ...examples] = POINTS[integral];
   const command = withPointOptions(program.command(integral).description(description), [integral]);
   withExamples(asPoint(command), ...examples);
@@ -70,7 +71,7 @@ for (const formula of formulas)
 withExamples(
   withPointOptions(
     program.command("scan [integral]").description("vary one input over a range (default: of the sunset)"),
-    ["tadpole", "bubble", "sunset"],
+    INTEGRALS,
     formulas,
   )
     .requiredOption(
@@ -92,27 +93,40 @@ withExamples(
 );
 
 withExamples(
-  program
-    .command("batch <file>")
-    .description("many points from a CSV, a whitespace table or JSON Lines; - reads standard input")
-    .addOption(
-      new Option("--format <name>", "of the output (default: like the input)").choices(["csv", "jsonl"]),
-    )
-    .option("--out <file>", "write there instead of to standard output")
-    .option("--jobs <n>", "worker threads", "1")
-    .addOption(
-      new Option("--decimal <mark>", "what 1,234 or 1.234 means, where the file leaves it open").choices([
-        "point",
-        "comma",
-      ]),
-    )
-    .option("--encoding <name>", "of a file that is not Unicode (default: windows-1252)")
-    .option("--integral <name>", "for table rows that name none (default: sunset)")
-    .option("--components <list>", "for table rows (default: all)")
-    .option("--tolerance <relative>", "for table rows that give none (default: 1e-8)")
-    .option(...KERNELS)
-    .action(async (file, flags) => (await import("./commands/batch.js")).runBatch(file, flags)),
-  "batch ensembles.csv --out corrections.csv --jobs 2",
+  withPointOptions(
+    program
+      .command("batch <file>")
+      .description(
+        "many points from a table (CSV, white space, Markdown, LaTeX) or from JSON; - reads standard input",
+      )
+      .option("--integral <name>", "or formula, for rows that name none (default: sunset)")
+      .option("--ignore <titles>", "pass these columns through, whatever they are called")
+      .addOption(
+        new Option("--format <name>", "of the output (default: by --out, or like the input)").choices([
+          "csv",
+          "jsonl",
+        ]),
+      )
+      .option("--json", "the same as --format jsonl")
+      .option("--out <file>", "write there instead of to standard output")
+      .option("--gradient", "also give the derivatives by every input")
+      .option("--sigmas", "write the columns for uncertainties, even if the first rows have none")
+      .option("--quiet", "do not say how the table was read; warnings stay")
+      .option("--jobs <n>", "worker threads", "1")
+      .option("--shard <I/N>", "compute every Nth row, from the Ith on")
+      .addOption(
+        new Option("--decimal <mark>", "what 1,234 or 1.234 means, where the file leaves it open").choices([
+          "point",
+          "comma",
+        ]),
+      )
+      .option("--encoding <name>", "of a file that is not Unicode (default: windows-1252)")
+      .optionsGroup("For all rows of a table. Where a number may stand, so may a column's title:"),
+    INTEGRALS,
+    formulas,
+  ).action(async (file, flags) => (await import("./commands/batch.js")).runBatch(file, flags)),
+  "batch ensembles.csv --integral su3 --out corrections.csv",
+  "batch ensembles.tex --masses mpi,mpi,mK --on-shell mK --L Ns --a 0.064fm",
   "batch - --format jsonl < points.jsonl",
 );
 

@@ -2,8 +2,12 @@
 import { existsSync, mkdirSync, writeFileSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
+import { InputError } from "../runtime/api/types.js";
 
 export const EXIT = { checkFailed: 1, badInput: 2, notConverged: 3 };
+
+export const NOT_CONVERGED =
+  "warning: the tolerance was not reached; the errors say how good the values are.";
 
 /** A path in the package, whether this runs from dist/ or from the source. */
 export function packagePath(path: string): string {
@@ -26,15 +30,31 @@ export function writeAll(descriptor: number, text: string): void {
   }
 }
 
-export const print = (text: string) => writeAll(1, `${text}\n`);
+/** If the reader has gone, as `head` does, the command goes on to write its files. */
+export function print(text: string): void {
+  try {
+    writeAll(1, `${text}\n`);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  }
+}
 
 /** Control characters from a user's file must not reach a terminal. */
 export const warn = (text: string) => console.error(text.replace(/[^\P{Cc}\n]/gu, " "));
 
+/** The path - is standard output. */
 export function saveFile(path: string, content: string): void {
+  if (path === "-") return print(content.trimEnd());
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
   warn(`Wrote ${path}`);
+}
+
+export function refuseDash(folder: string | undefined): void {
+  if (folder === "-")
+    throw new InputError(
+      "this command writes a folder, which cannot go to standard output; for one named -, write ./-",
+    );
 }
 
 const SYSTEM_ERRORS: Partial<Record<string, string>> = {

@@ -17,7 +17,7 @@ async function read(content, options = {}) {
   const chunks = Array.from({ length: Math.ceil(bytes.length / 3) }, (_, k) =>
     bytes.subarray(3 * k, 3 * k + 3),
   );
-  const reader = new RowReader(options, kernels);
+  const reader = new RowReader({ kernels, fields: {}, ...options });
   const rows = [];
   for await (const lines of readLines(chunks, undefined, () => {}))
     rows.push(...lines.flatMap((line) => reader.read(line)));

@@ -1,15 +1,6 @@
 // Bytes to lines, whatever the encoding and the line ends, without ever holding more than one long line.
 import { InputError } from "../../runtime/api/types.js";
-
-export const MAX_LINE = 65_536;
-
-export interface Line {
-  readonly number: number;
-  readonly text: string;
-  readonly tooLong?: boolean;
-  /** About how many bytes of the input lie before its end. */
-  readonly position: number;
-}
+import { type Line, MAX_LINE } from "../common/table/rows.js";
 
 function decoderFor(encoding: string): TextDecoder {
   try {

@@ -1,149 +1,140 @@
 // The batch command: streams rows from the input, through one or more threads, to the output in order.
-import { createReadStream, fstatSync, ftruncateSync, openSync, type Stats, statSync } from "node:fs";
+import { createReadStream, fstatSync, openSync } from "node:fs";
 import { isatty } from "node:tty";
 import { createIntegrals, InputError } from "../../runtime/index.js";
-import { loadKernels } from "../kernels.js";
-import { EXIT, packagePath, reportFailure, warn, writeAll } from "../process.js";
-import { wholeNumber } from "../common/units.js";
-import { type Answer, answer, type Task } from "../batch/compute.js";
-import { csvLayout, jsonLayout, type Layout } from "../common/table/layout.js";
 import { readLines } from "../batch/lines.js";
+import { lineWriter, refuseToOverwrite } from "../batch/output.js";
 import { Progress } from "../batch/progress.js";
-import { type ReadOptions, type Row, RowReader } from "../common/table/rows.js";
+import { threads, threadsThatFit } from "../batch/threads.js";
+import { onceEach } from "../common/defaults.js";
+import { fieldsIn } from "../common/request.js";
+import { subjectNamed } from "../common/subject.js";
+import { csvLayout, jsonLayout, type Layout, type Outcome, outcomeOf } from "../common/table/layout.js";
+import { type Row, RowReader } from "../common/table/rows.js";
+import { wholeNumber } from "../common/units.js";
+import { loadKernels } from "../kernels.js";
+import { EXIT, warn } from "../process.js";
 
-interface Flags extends Omit<ReadOptions, "expectJson"> {
+interface Flags {
+  integral?: string;
+  decimal?: "point" | "comma";
   format?: "csv" | "jsonl";
+  json?: boolean;
   out?: string;
   jobs: string;
+  shard?: string;
+  ignore?: string;
   encoding?: string;
+  gradient?: boolean;
+  sigmas?: boolean;
+  quiet?: boolean;
   kernels?: string;
 }
 
 const MAX_JOBS = 256;
-const ROWS_PER_TASK = 16;
-const TASKS_PER_JOB = 8;
+/** So many rows of a file are read before the output's header is written. A pipe is never kept waiting. */
+const FIRST_ROWS = 1000;
+const IS_JSON = /\.(jsonl?|ndjson)$/i;
 
-/** Opens the output only when there is something to write, and leaves no half line on a full disk. */
-function lineWriter(path: string | undefined): (line: string) => void {
-  let descriptor = path === undefined ? 1 : undefined;
-  let written = 0;
-  return (line) => {
-    descriptor ??= openSync(path ?? "", "w");
-    try {
-      writeAll(descriptor, `${line}\n`);
-      written += Buffer.byteLength(line) + 1;
-    } catch (error) {
-      if (path !== undefined && fstatSync(descriptor).isFile()) ftruncateSync(descriptor, written);
-      throw error;
-    }
-  };
+/** Accepts every Nth row that it is asked about, from the Ith on. */
+function shardOf(text = "1/1"): () => boolean {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text.trim())?.map(Number) ?? [];
+  if (!(index >= 1 && index <= count))
+    throw new InputError(`--shard is "${text}", but must be I/N, with I from 1 to N`);
+  let row = 0;
+  return () => row++ % count === index - 1;
 }
 
-function refuseToOverwrite(input: Stats, out: string | undefined): void {
-  const output = out === undefined ? fstatSync(1) : statSync(out, { throwIfNoEntry: false });
-  if (input.isFile() && output?.ino === input.ino && output.dev === input.dev) {
-    throw new InputError("the output is the input file, and would overwrite it; choose another");
-  }
-}
-
-/** Hands rows to worker threads, and their answers to `finish` in order. */
-async function threads(
-  jobs: number,
-  kernels: string | undefined,
-  finish: (row: Row, result?: Answer) => void,
-) {
-  const { Piscina } = await import("piscina");
-  const pool = new Piscina<Task, (Answer | undefined)[]>({
-    filename: packagePath("dist/cli/batch/compute.js"),
-    minThreads: jobs,
-    maxThreads: jobs,
-    // With tasks queued at each worker, none idles while this thread reads and writes.
-    concurrentTasksPerWorker: 4,
-    atomics: "disabled",
-  });
-  const queue: Promise<void>[] = [];
-  return {
-    async add(rows: Row[]) {
-      const size = Math.min(ROWS_PER_TASK, Math.ceil(rows.length / (jobs * TASKS_PER_JOB)));
-      for (let start = 0; start < rows.length; start += size) {
-        const some = rows.slice(start, start + size);
-        const answers = pool.run({ kernels, requests: some.map((row) => row.request) });
-        const done = Promise.all([answers, queue.at(-1)]).then(([results]) =>
-          some.forEach((row, k) => finish(row, results[k])),
-        );
-        // A failed write ends the run at once, even while the input is silent.
-        done.catch(reportFailure);
-        if (queue.push(done) > jobs * TASKS_PER_JOB) await queue.shift();
-      }
-    },
-    async close() {
-      await queue.at(-1);
-      await pool.destroy();
-    },
-  };
+function jobsFrom(text: string): number {
+  const wanted = wholeNumber("--jobs", text, 1, MAX_JOBS);
+  const jobs = wanted > 1 ? Math.min(wanted, threadsThatFit()) : 1;
+  if (jobs < wanted)
+    warn(
+      `warning: under this ulimit -v there is room for ${jobs} job(s). For more, start several processes with --shard.`,
+    );
+  return jobs;
 }
 
 export async function runBatch(file: string, flags: Flags): Promise<void> {
-  const jobs = wholeNumber("--jobs", flags.jobs, 1, MAX_JOBS);
+  const [jobs, isMine] = [jobsFrom(flags.jobs), shardOf(flags.shard)];
+  const out = flags.out === "-" ? undefined : flags.out;
   const descriptor = file === "-" ? 0 : openSync(file, "r");
   const input = fstatSync(descriptor);
   if (input.isDirectory()) throw new InputError(`${file} is a folder, not a file`);
-  refuseToOverwrite(input, flags.out);
+  refuseToOverwrite(input, out);
   const kernels = await loadKernels(flags.kernels);
   const integrals = createIntegrals(kernels);
+  subjectNamed(kernels, flags.integral ?? "sunset");
   const options = {
     ...flags,
-    expectJson: /\.(jsonl?|ndjson)$/i.test(file) || (file === "-" && flags.format === "jsonl"),
+    kernels,
+    fields: fieldsIn(flags, kernels),
+    ignore: flags.ignore?.split(",").map((title) => title.trim()),
+    expectJson: IS_JSON.test(file) || (file === "-" && flags.format === "jsonl"),
   };
-  const reader = new RowReader(options, kernels);
-  const write = lineWriter(flags.out);
+  const format =
+    flags.format ??
+    (flags.json || IS_JSON.test(out ?? "") ? "jsonl" : /\.csv$/i.test(out ?? "") ? "csv" : undefined);
+  const reader = new RowReader(options);
+  const write = lineWriter(out);
   const progress = new Progress(
     input.isFile() ? input.size : 0,
-    isatty(2) && !isatty(descriptor) && (flags.out !== undefined || !isatty(1)),
+    !flags.quiet && isatty(2) && !isatty(descriptor) && (out !== undefined || !isatty(1)),
   );
-  const count = { failed: 0, notConverged: 0, guessed: 0 };
-  const warned = new Set<string>();
+  const count = { failed: 0, notConverged: 0 };
+  const isNew = onceEach();
   let layout: Layout | undefined;
 
-  function tell(line: number, message: string): void {
+  function tell(message: string): void {
     progress.hide();
-    warn(`line ${line}: ${message}`);
+    warn(message);
   }
-  function finish(row: Row, computed?: Answer): void {
-    const result = computed ?? { error: row.error ?? "" };
-    if ("error" in result) {
-      tell(row.line.number, result.error);
-      result.error = `line ${row.line.number}: ${result.error}`;
+  const warnOnce = (line: number, warning: string) =>
+    isNew(warning) && tell(`line ${line}: warning: ${warning}`);
+
+  function finish(row: Row, computed?: Outcome): void {
+    const { number, position } = row.line;
+    const outcome = computed ?? { error: row.error ?? "" };
+    if ("error" in outcome) {
+      tell((outcome.error = `line ${number}: ${outcome.error}`));
       count.failed++;
-    } else if (!result.converged) count.notConverged++;
-    for (const warning of row.warnings ?? []) {
-      const kind = warning.replace(/[\d.]+/g, "");
-      if (!warned.has(kind)) tell(row.line.number, `warning: ${warning}`);
-      warned.add(kind);
-    }
-    write(layout?.line(row, result) ?? "");
-    progress.rowDone(row.line.position);
+    } else if (!outcome.converged) count.notConverged++;
+    const { text = "", lost = [] } = layout?.line(row, outcome) ?? {};
+    if (lost.length > 0)
+      warnOnce(
+        number,
+        `the header has no column ${lost[0]}, as the first rows needed none; give ${lost[0].endsWith("_sigma") ? "--sigmas" : "--format jsonl"}`,
+      );
+    write(text);
+    progress.rowDone(position);
   }
 
   const pool = jobs > 1 ? await threads(jobs, flags.kernels, finish) : undefined;
-  async function add(rows: Row[]): Promise<void> {
-    if (!layout && reader.kind) {
-      const format = flags.format ?? (reader.kind === "jsonl" ? "jsonl" : "csv");
-      layout = format === "jsonl" ? jsonLayout(reader) : csvLayout(reader, kernels, options);
+  async function add(all: Row[]): Promise<void> {
+    if (!layout && reader.kind && (all.length > 0 || reader.kind === "table")) {
+      // Every shard has the same header.
+      layout = (format ?? reader.kind) === "jsonl" ? jsonLayout(reader) : csvLayout(reader, options, all);
       if (layout.header) write(layout.header);
     }
+    const rows = all.filter(isMine);
+    for (const { understood } of flags.quiet ? [] : all) if (understood) tell(understood);
+    for (const { line, warnings = [] } of rows)
+      for (const warning of warnings) warnOnce(line.number, warning);
     if (pool) return pool.add(rows);
-    for (const row of rows) finish(row, row.request && answer(integrals, row.request));
+    for (const row of rows) finish(row, row.request && outcomeOf(integrals, row.request));
   }
 
   const onGuess = (line: number) =>
-    count.guessed++ === 0 &&
-    tell(line, "warning: not UTF-8, so read as windows-1252; --encoding names another code page");
-  const chunks =
-    file === "-" ? process.stdin : createReadStream(file, { fd: descriptor, highWaterMark: 16_384 });
-  for await (const lines of readLines(chunks, flags.encoding, onGuess))
-    await add(lines.flatMap((line) => reader.read(line)));
-  await add(reader.end());
+    warnOnce(line, "not UTF-8, so read as windows-1252; --encoding names another code page");
+  const chunks = file === "-" ? process.stdin : createReadStream(file, { fd: descriptor });
+  let waiting: Row[] = [];
+  for await (const lines of readLines(chunks, flags.encoding, onGuess)) {
+    waiting = waiting.concat(lines.flatMap((line) => reader.read(line)));
+    if (!layout && input.isFile() && waiting.length < FIRST_ROWS) continue;
+    reader.settle();
+    await add(waiting.splice(0));
+  }
+  await add([...waiting, ...reader.end()]);
   await pool?.close();
   progress.hide();
 

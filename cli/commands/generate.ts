@@ -3,7 +3,7 @@ import { generate } from "../../generator/generate.js";
 import { staleFiles, writeFolder } from "../../generator/output.js";
 import { citation } from "../../generator/spec/spec.js";
 import { InputError } from "../../runtime/api/types.js";
-import { EXIT, packagePath, warn } from "../process.js";
+import { EXIT, packagePath, warn, refuseDash } from "../process.js";
 
 export async function runGenerate(flags: {
   spec?: string;
@@ -11,6 +11,7 @@ export async function runGenerate(flags: {
   check?: boolean;
   asPrinted?: boolean;
 }): Promise<void> {
+  refuseDash(flags.out);
   if (flags.out === undefined && !flags.check) {
     if (flags.asPrinted)
       throw new InputError("--as-printed needs --out DIR, so that the correct kernels stay");

@@ -4,9 +4,10 @@ import { readSpec } from "../../generator/spec/read.js";
 import { at, citation, type Entry } from "../../generator/spec/spec.js";
 import { signed, table } from "../common/format.js";
 import { loadIntegrals } from "../kernels.js";
-import { EXIT, packagePath, print, saveFile } from "../process.js";
+import { EXIT, packagePath, print, saveFile, refuseDash } from "../process.js";
 
 export async function runPaper(flags: { out?: string; kernels?: string }): Promise<void> {
+  refuseDash(flags.out);
   const spec = readSpec(packagePath("spec"));
   const integrals = await loadIntegrals(flags.kernels);
   const count = { agree: 0, misprint: 0, differ: 0 };

@@ -48,7 +48,7 @@ export function table(rows: readonly (readonly string[])[]): string {
     .join("\n");
 }
 
-const IS_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;
+const IS_NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)([ed][-+]?\d+)?$/i;
 
 /** A line of CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function csvLine(cells: readonly (string | number | boolean)[]): string {

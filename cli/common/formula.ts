@@ -1,6 +1,8 @@
-// What the command line adds to a formula: published constants, warnings, orders and percentages.
-import { AT_INFINITY, constantsAt, type Formula, type Values, WHOLE } from "../../runtime/formulas.js";
-import type { Result } from "../../runtime/index.js";
+// What the command line adds to a formula: its orders, and percentages.
+import { AT_INFINITY, type Formula, WHOLE } from "../../runtime/formulas.js";
+import { InputError, type Integrals, type Result } from "../../runtime/index.js";
+import type { ParsedRequest } from "./request.js";
+import { evaluate } from "./subject.js";
 
 export type AnyFormula = Formula<unknown>;
 
@@ -11,23 +13,6 @@ export function lineMassesOf({ inputs, variants }: AnyFormula): string[] {
   return onLines.length > 0 ? onLines : names.filter((name) => inputs[name].isPositive);
 }
 
-/** The published constants that the input lacks, at its scale. All is in GeV. */
-export function defaultConstants(
-  { constants }: AnyFormula,
-  input: Record<string, unknown>,
-  mu: number,
-): Values {
-  const all = constants && mu > 0 ? Object.entries(constantsAt(constants, mu)) : [];
-  return Object.fromEntries(all.filter(([name]) => input[name] === undefined));
-}
-
-/** The values are in GeV, and L is the shortest side. */
-export const warningsFor = ({ warnings }: AnyFormula, values: Values): string[] =>
-  warnings.flatMap(({ powers, limit, isUpper, condition, message }) => {
-    const product = Object.entries(powers).reduce((total, [name, n]) => total * values[name] ** n, 1);
-    return (isUpper ? product > limit : product < limit) ? [`${condition}: ${message}`] : [];
-  });
-
 export interface Breakdown {
   /** The result for each order, if the whole was asked for. */
   readonly orders: Record<string, Result>;
@@ -35,20 +20,29 @@ export interface Breakdown {
   readonly percent: Partial<Record<string, { of: string; factor: number }>>;
 }
 
-/** `compute` gives a part of some outputs, at the point where `result` is the part `part`. */
-export function breakDown(
-  { orders, outputs }: AnyFormula,
-  result: Result,
-  part: string = WHOLE,
-  compute: (part: string, components: string[]) => Result,
-): Breakdown {
+/** `result` is the answer to the request. */
+export function breakDown(integrals: Integrals, request: ParsedRequest, result: Result): Breakdown {
+  if (!request.formula) return { orders: {}, percent: {} };
+  const { orders, outputs } = request.formula;
+  const { part = WHOLE } = request.options;
+  const compute = (other: string, components: string[]) =>
+    evaluate(integrals, {
+      ...request,
+      options: { ...request.options, gradient: false, part: other, components },
+    });
   const names = Object.keys(result.values);
   const percent = names.flatMap((name) => {
     const { corrects, written } = outputs[name];
     if (!corrects || !written[AT_INFINITY] || part === AT_INFINITY) return [];
-    // To first order, a mass changes by half the share that its square does. So the orders add up.
-    const factor = 100 / (corrects.power * compute(AT_INFINITY, [name]).values[name]);
-    return Number.isFinite(factor) ? [[name, { of: corrects.name, factor }] as const] : [];
+    try {
+      // To first order, a mass changes by half the share that its square does. So the orders add up.
+      const factor = 100 / (corrects.power * compute(AT_INFINITY, [name]).values[name]);
+      return Number.isFinite(factor) ? [[name, { of: corrects.name, factor }] as const] : [];
+    } catch (error) {
+      // The value at infinite volume can need an input that this part does not.
+      if (error instanceof InputError) return [];
+      throw error;
+    }
   });
   return {
     orders: Object.fromEntries((part === WHOLE ? orders : []).map((order) => [order, compute(order, names)])),

@@ -1,5 +1,6 @@
 import { InputError, type Integrals, type Result } from "../../runtime/index.js";
-import { evaluate, type ParsedRequest } from "./request.js";
+import type { ParsedRequest } from "./request.js";
+import { evaluate } from "./subject.js";
 
 /** As in the paper's figures, a coefficient of t_μν is compared with that of δ_μν. */
 const COUNTERPARTS: Partial<Record<string, string>> = { A23: "A22", B23: "B22", B33: "B32" };
@@ -7,6 +8,7 @@ const COUNTERPARTS: Partial<Record<string, string>> = { A23: "A22", B23: "B22", 
 /** The values over those at infinite volume. Unless components are named, it has all that have a counterpart. */
 export function ratioToInfinite(integrals: Integrals, request: ParsedRequest): Result {
   const { components } = request.options;
+  request = { ...request, options: { ...request.options, gradient: false } };
   const counterpart = (name: string) => (request.formula ? name : (COUNTERPARTS[name] ?? name));
   const infinite = evaluate(integrals, {
     ...request,

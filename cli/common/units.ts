@@ -30,42 +30,53 @@ const ALLOWED: Record<Kind, string> = {
   number: "a number",
 };
 
-/** Plain spaces, signs and digits for their typographic forms. */
+/** Single plain spaces, and plain signs and digits for their typographic forms. A raised number becomes a power. */
 export function plainText(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.trim();
+  if (/^[!-~]*$/.test(text)) return text;
   return text
+    .replace(/[⁺⁻⁰¹²³⁴-⁹]+/g, "^$&")
     .normalize("NFKC")
     .replace(/[−–‒‑‐]/g, "-")
     .replaceAll("π", "pi")
+    .replaceAll("×", "x")
     .replace(/[\u200b\ufeff]/g, "")
+    .replace(/\s+/g, " ")
     .trim();
 }
+
+const spelled = (unit: string) =>
+  plainText(unit)
+    .toLowerCase()
+    .replace(/[\s^*{}()]/g, "")
+    .replace(/^1?\/([a-z]+)(2?)$/, (_, base: string, power: string) => `${base}-${power || 1}`);
+
+/** The unit that marks a number as in lattice units, whatever its dimension. */
+export const LATTICE = "lattice";
+export const isLatticeUnit = (unit: string) => /^(lattice(units?)?|l\.?u\.?|a(-[12])?)$/.test(spelled(unit));
 
 /** By how much to divide a value in this unit; undefined if it is no unit of that kind. */
 export function unitSize(unit: string, kind: Kind): number | undefined {
   if (unit === "") return 1;
-  const name = plainText(unit)
-    .toLowerCase()
-    .replace(/[\s^*{}()]/g, "")
-    .replace(/^1?\/([a-z]+)(2?)$/, (_, base: string, power: string) => `${base}-${power || 1}`);
+  const name = spelled(unit);
   return name === "" ? 1 : UNITS[kind].get(name);
 }
 
-export const isUnit = (text: string) =>
-  (Object.keys(UNITS) as Kind[]).some((kind) => unitSize(text, kind) !== undefined);
+export const isUnit = (text: string) => Object.values(UNITS).some((units) => units.has(spelled(text)));
 
-const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?)\s*(.*)$/i;
+const NUMBER = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:(?:[ed]| ?[x*·] ?10\^)[-+]?\d+)?) ?(.*)$/i;
 
-/** A number and what follows it. Fortran writes its exponents with a D. */
+/** A number and what follows it. Fortran writes its exponents with a D, and a paper as x 10^-3. */
 export function splitNumber(text: string): [value: number, unit: string] | undefined {
   const [, digits, unit] = NUMBER.exec(plainText(text)) ?? [];
   // In "31/GeV" the 1 belongs to the number, and in "3 1/GeV" to the unit.
-  return digits ? [Number(digits.replace(/d/i, "e")), unit] : undefined;
+  return digits ? [Number(digits.replace(/d| ?[x*·] ?10\^/i, "e")), unit] : undefined;
 }
+
+export const unitOf = (text: string) => splitNumber(text)?.[1] ?? "";
 
 export function quantity(field: string, text: string, kind: Kind): number {
   const multiple =
-    kind === "angle" ? /^([-+]?)([\d.]*)\s*\*?\s*pi(?:\s*\/\s*([\d.]+))?$/i.exec(plainText(text)) : null;
+    kind === "angle" ? /^([-+]?)([\d.]*) ?\*? ?pi(?: ?\/ ?([\d.]+))?$/i.exec(plainText(text)) : null;
   const [value, unit] = multiple
     ? [(Number(multiple[1] + (multiple[2] || 1)) * Math.PI) / Number(multiple[3] ?? 1), ""]
     : (splitNumber(text) ?? [NaN, ""]);
@@ -82,17 +93,21 @@ export function items(text: string): string[] {
   return groups.flatMap((group) => group.trim().split(/\s+(?=[-+.\d])(?!1\/)|(?<=[\di])\s+(?=-?pi)/));
 }
 
-export function quantities(field: string, text: string, kind: Kind): number[] {
+/** The items of a list, unless a unit may have been meant for them all. */
+export function itemsWithUnits(field: string, text: string): string[] {
   const all = items(text);
-  const hasUnit = all.map((item) => Boolean(splitNumber(item)?.[1]));
+  const hasUnit = all.map((item) => unitOf(item) !== "" && !isLatticeUnit(unitOf(item)));
   // 139.5,150,495MeV would be two masses of over 100 GeV.
-  if (kind !== "angle" && hasUnit.at(-1) && all.length > 1 && !hasUnit.slice(0, -1).includes(true)) {
+  if (hasUnit.at(-1) && all.length > 1 && !hasUnit.slice(0, -1).includes(true)) {
     throw new InputError(
       `${field} is ${shown(text)}, where only the last number has a unit; give each its own`,
     );
   }
-  return all.map((item) => quantity(field, item, kind));
+  return all;
 }
+
+export const quantities = (field: string, text: string, kind: Kind) =>
+  items(text).map((item) => quantity(field, item, kind));
 
 export function wholeNumber(field: string, text: string, lowest: number, highest: number): number {
   const value = quantity(field, text, "number");

@@ -2,24 +2,21 @@
 import { readPoint } from "../../runtime/api/point.js";
 import type { IntegralName, Kernels, Result } from "../../runtime/index.js";
 import { makePlan } from "../../runtime/plan/plan.js";
-import { gevTo, withUnit } from "../common/format.js";
+import { withUnit } from "../common/format.js";
 import { type AnyFormula, type Breakdown, lineMassesOf } from "../common/formula.js";
-import { describe } from "../commands/point.js";
+import { describe, unitFor } from "../common/describe.js";
+import type { Scan } from "../common/scan.js";
 import type { ParsedRequest } from "../common/request.js";
 import { figure, type Panel } from "./figure.js";
 
-export interface Scan {
+export interface Scanned extends Scan {
   readonly vary: string;
   readonly ratio?: boolean;
-  /** Of what is varied. */
-  readonly label: string;
-  readonly xs: readonly number[];
-  readonly requests: readonly ParsedRequest[];
   readonly results: readonly Result[];
   readonly breakdowns: readonly Breakdown[];
 }
 
-export function scanFigure(kernels: Kernels, scan: Scan): string {
+export function scanFigure(kernels: Kernels, scan: Scanned): string {
   const { requests, ratio } = scan;
   const [{ formula }] = requests;
   const title = describe(requests[0], requests[requests.length - 1]);
@@ -34,7 +31,7 @@ const drawn = ({ values, errors }: Result, name: string) =>
 
 function orderPanels(
   formula: AnyFormula,
-  { vary, label, xs, requests, results, breakdowns }: Scan,
+  { vary, label, xs, requests, results, breakdowns }: Scanned,
   title: string,
 ): Panel[] {
   const { input, options } = requests[0];
@@ -55,7 +52,9 @@ function orderPanels(
     return {
       title,
       xLabel: byML ? `${lightest} L` : label,
-      yLabel: share ? `shift of ${share.of} [%]` : withUnit(name, gevTo(formula.outputs[name].dimension)),
+      yLabel: share
+        ? `shift of ${share.of} [%]`
+        : withUnit(name, unitFor(requests[0], formula.outputs[name].dimension)),
       curves: [
         curve(orders.join(" + ") || (options.part ?? name), (k) => results[k]),
         ...orders.map((order) => curve(order, (k) => breakdowns[k].orders[order])),
@@ -66,7 +65,7 @@ function orderPanels(
 
 function componentPanel(
   kernels: Kernels,
-  { ratio, label, xs, requests, results }: Scan,
+  { ratio, label, xs, requests, results }: Scanned,
   title: string,
 ): Panel {
   const names = Object.keys(results[0].values);
@@ -103,5 +102,5 @@ function unitsOf(kernels: Kernels, request: ParsedRequest): Record<string, strin
     { poles, enteredAsGeneral, atRest, integral, method: "theta", part, derivative, gradient: false },
     () => 0,
   );
-  return Object.fromEntries(outputs.map(({ name, dimension }) => [name, gevTo(dimension)]));
+  return Object.fromEntries(outputs.map(({ name, dimension }) => [name, unitFor(request, dimension)]));
 }
