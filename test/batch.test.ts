@@ -147,7 +147,8 @@ test("worker threads give the same lines in the same order, bad ones included", 
     .split("\n")
     .map((line) => JSON.parse(line));
   expect(rows.slice(3, 7)).toEqual([
-    ...[4, 5, 6].map((line) => ({ error: expect.stringContaining(`line ${line}:`) })),
+    ...[4, 5].map((line) => ({ error: expect.stringContaining(`line ${line}:`) })),
+    { integral: "box", error: expect.stringContaining("line 6:") },
     { id: 2, ...tadpole({ mass: 1, L: 2 }) },
   ]);
   expect(rows).toHaveLength(306);

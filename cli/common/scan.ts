@@ -6,7 +6,7 @@ import { kindOf } from "./lattice.js";
 import type { Fields, ParsedRequest } from "./request.js";
 import type { Subject } from "./subject.js";
 import { parseFields, type Uncertain } from "./uncertainty.js";
-import { items, type Kind, quantity, unitOf, unitSize, wholeNumber } from "./units.js";
+import { APART, items, itemsWithUnits, type Kind, quantity, unitOf, unitSize, wholeNumber } from "./units.js";
 
 export interface Range {
   readonly vary: string;
@@ -82,11 +82,14 @@ function variableNamed(name: string, subject: Subject, fields: Fields): Variable
     );
   }
   const replacing = (field: string, all: string[], at: number) => (value: string) => ({
-    [field]: all.map((old, k) => (k === at ? value : old)).join(),
+    [field]: all.map((old, k) => (k === at ? value : old)).join(APART),
   });
   if (what === "m") {
     if (fields.masses === undefined) throw new InputError(`--vary ${name} needs --masses for the others`);
-    return { kind: "mass", set: replacing("masses", items(fields.masses), Number(line) - 1) };
+    return {
+      kind: "mass",
+      set: replacing("masses", itemsWithUnits("masses", fields.masses), Number(line) - 1),
+    };
   }
   const field = single ? "twist" : "twists";
   const angles = fields[field] === undefined ? Array<string>(3 * lines).fill("0") : items(fields[field]);

@@ -85,20 +85,23 @@ export function quantity(field: string, text: string, kind: Kind): number {
   throw new InputError(`${field} is ${shown(text)}, but must be ${ALLOWED[kind]}`);
 }
 
-/** Items are separated by commas, semicolons, colons or spaces. A unit may follow its number after a space. */
+/** Items are separated by commas, semicolons, colons, bars or spaces. A unit may follow its number after a space. */
 export function items(text: string): string[] {
   const groups = plainText(text)
     .replace(/[[\]]|^\((.*)\)$/g, "$1")
-    .split(/[,;:]/);
+    .split(/[,;:|]/);
   return groups.flatMap((group) => group.trim().split(/\s+(?=[-+.\d])(?!1\/)|(?<=[\di])\s+(?=-?pi)/));
 }
+
+/** Joins numbers that were given apart, so that a unit cannot have been meant for them all. */
+export const APART = "|";
 
 /** The items of a list, unless a unit may have been meant for them all. */
 export function itemsWithUnits(field: string, text: string): string[] {
   const all = items(text);
   const hasUnit = all.map((item) => unitOf(item) !== "" && !isLatticeUnit(unitOf(item)));
   // 139.5,150,495MeV would be two masses of over 100 GeV.
-  if (hasUnit.at(-1) && all.length > 1 && !hasUnit.slice(0, -1).includes(true)) {
+  if (!text.includes(APART) && hasUnit.at(-1) && all.length > 1 && !hasUnit.slice(0, -1).includes(true)) {
     throw new InputError(
       `${field} is ${shown(text)}, where only the last number has a unit; give each its own`,
     );

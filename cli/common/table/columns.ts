@@ -5,7 +5,7 @@ import { LINE_COUNT } from "../../../runtime/kernels.js";
 import { readGeometry } from "../lattice.js";
 import { type Fields, flagName } from "../request.js";
 import { nameOf, type Subject } from "../subject.js";
-import { isLatticeUnit, LATTICE, plainText, splitNumber, unitOf, unitSize } from "../units.js";
+import { APART, isLatticeUnit, LATTICE, plainText, splitNumber, unitOf, unitSize } from "../units.js";
 import { type Meaning, meaningOf, soundsLikeLattice, spelled, type Title } from "./titles.js";
 
 /** A column that is read. */
@@ -217,7 +217,8 @@ export class Columns {
       );
       const empty = pieces.find((piece, k) => typeof piece !== "string" && texts[k] === "");
       if (empty && typeof empty !== "string") throw new InputError(`${empty.title} is empty`);
-      return [field, texts.join("")] as const;
+      const hasColumn = pieces.some((piece) => typeof piece !== "string");
+      return [field, texts.map((text) => (hasColumn && text === "," ? APART : text)).join("")] as const;
     });
     const fields = this.fromColumns(given);
     return {
@@ -240,8 +241,7 @@ export class Columns {
       if (given.has(whole)) throw new InputError(`give ${whole} or ${names.join(", ")}, not both`);
       const missing = names.find((name) => (given.get(name) ?? fallback) === undefined);
       if (missing) throw new InputError(`${missing.replace("l", "L")} is empty`);
-      // Each number keeps its own unit, and a bare one does not take the last one's.
-      return names.map((name) => given.get(name) ?? fallback).join(", ");
+      return names.map((name) => given.get(name) ?? fallback).join(APART);
     }
     const masses = list(
       "masses",

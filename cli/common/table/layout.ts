@@ -3,7 +3,7 @@ import { InputError, type Integrals } from "../../../runtime/index.js";
 import type { Input } from "../defaults.js";
 import { csvLine, flatGradient } from "../format.js";
 import { componentNames } from "../request.js";
-import { componentsOf, INTEGRALS, nameOf, type Subject, subjectsOf } from "../subject.js";
+import { componentsOf, INTEGRALS, nameOf, type Subject, subjectNamed, subjectsOf } from "../subject.js";
 import { type Answer, answerTo } from "../uncertainty.js";
 import { stringifyKeepingDigits } from "./json.js";
 import type { ReadOptions, Row, RowReader } from "./rows.js";
@@ -105,7 +105,9 @@ export function csvLayout(
   const table = reader.kind === "table" ? reader.header?.table : undefined;
   const mayMove =
     table?.columnsFor().gives(/^(frame|twists|[ld]\d|theta..)$/, "frame", "twist", "twists") ?? true;
-  const subjects: Subject[] = table && table.integralAt < 0 ? [table.subject] : INTEGRALS.toReversed();
+  const subject = subjectNamed(kernels, options.integral ?? "sunset");
+  const isOnly = table ? table.integralAt < 0 : typeof subject !== "string";
+  const subjects: Subject[] = isOnly ? [subject] : INTEGRALS.toReversed();
   const frames = mayMove ? (["rest", "general"] as const) : (["rest"] as const);
   const allowed = [
     ...new Set(

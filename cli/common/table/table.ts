@@ -177,19 +177,20 @@ export class Table {
 export function understood(columns: Columns, request: ParsedRequest): string {
   const { read, named, flags, titles } = columns;
   const from = (column: Column) =>
-    `column ${listed([column])}${column.unit ? ` in ${column.unit.replace(LATTICE, "lattice units")}` : ""}`;
+    listed([column]) + (column.unit ? ` in ${column.unit.replace(LATTICE, "lattice units")}` : "");
+  const nameFor = (input: string) =>
+    input
+      .replace("=", "")
+      .replace(/^(m?)l(\d?)$/, "$1L$2")
+      .replace("onshell", "on-shell");
   const inputs = [
-    ...read.map(
-      (column) =>
-        `${column.input
-          .replace("=", "")
-          .replace(/^(m?)l(\d?)$/, "$1L$2")
-          .replace("onshell", "on-shell")} = ${from(column)}`,
-    ),
-    ...flags.map(
-      ([field, pieces]) =>
-        `${flagName(field)} = ${pieces.map((piece) => (typeof piece === "string" ? piece : from(piece))).join("")}`,
-    ),
+    ...read.map((column) => `${nameFor(column.input)} from ${from(column)}`),
+    ...flags.map(([field, pieces]) => {
+      const texts = pieces.map((piece) =>
+        typeof piece === "string" ? piece.replace(/^,$/, ", ") : from(piece),
+      );
+      return `${flagName(field)} ${pieces.every((piece) => typeof piece === "string") ? "=" : "from"} ${texts.join("")}`;
+    }),
   ];
   const hasSpacing =
     columns.gives(/^a$/, "a") && !request.warnings.some((text) => text.includes("not read as the spacing"));
