@@ -67,6 +67,8 @@ export class RowReader {
   }
 
   read(line: Line): Row[] {
+    // The fence round a table that was pasted from Markdown.
+    if (/^```\w*$/.test(line.text)) return [];
     if (this.array) return this.array.read(line).map((element) => this.jsonRow(element));
     if (this.kind === "jsonl") return isBlank(line) || isComment(line) ? [] : [this.jsonRow(line)];
     if (this.hasRows) return this.record(line, false);
