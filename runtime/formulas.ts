@@ -25,6 +25,9 @@ export interface Step {
   readonly divisors?: readonly string[];
 }
 
+/** Whatever the values, a step has a slope for each symbol that it reads. */
+export const readsOf = (step: Step) => Object.keys(step.compute({}).slopes);
+
 /** All that a formula needs of one integral at one point. The masses and p² are symbols. */
 export interface Call {
   readonly label: string;

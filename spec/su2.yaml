@@ -72,7 +72,7 @@ formula su2:
   warnings:
     mpi*L < 2: the expansion is doubtful in so small a box
     mpi > 0.5*GeV: the expansion is doubtful for so heavy a pion
-    Fpi > 0.12*GeV: this looks like the convention with 130 MeV; divide it by √2
+    Fpi > 0.12*GeV: if this is the convention with 130 MeV, divide it by √2; a bare number is in GeV
 
   example:
     mpi: 0.2

@@ -25,11 +25,11 @@ export function folderWith(groups) {
   return folder;
 }
 
+export const lowered = (groups) =>
+  inMemory(lower(new Sources(readSpec(folderWith(groups), "spec")))).formulas.mine;
+
 /** The formula as a function, with the integrals that ship. */
-export function compiled(groups) {
-  const { mine } = inMemory(lower(new Sources(readSpec(folderWith(groups), "spec")))).formulas;
-  return createIntegrals({ ...kernels, formulas: { mine } }).mine;
-}
+export const compiled = (groups) => createIntegrals({ ...kernels, formulas: { mine: lowered(groups) } }).mine;
 
 /** Outputs of the masses m, b and c at the momentum q, from their dimension and text. */
 export const withOutputs = (outputs) =>

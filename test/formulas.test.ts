@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { parseRequest } from "../cli/common/request.js";
 import { bubble, su2, su3, sunset, tadpole } from "../dist/index.js";
-import { compiled, folderWith, SU3, withOutputs } from "./formula.js";
+import { compiled, folderWith, lowered, SU3, withOutputs } from "./formula.js";
 import { between, expectGradient, expectSame, expectZeroSum, property, run, scratch } from "./helpers.js";
 
 const [m, b, c, q, L, mu] = [0.3, 0.2, 0.45, -0.07, 14, 0.77];
@@ -98,13 +99,32 @@ test("a value that does not exist is refused", () => {
     above: [0, "at(-c^2*9, B(m,b))"],
   });
   const only = (name, more) => () => formula({ ...POINT, ...more }, { components: [name] });
-  expect(only("root")).toThrow("sqrt(q) has no real value");
+  expect(only("root")).toThrow("sqrt(q) has no real value here, where q is");
   expect(only("ratio", { b: m * (1 + 1e-15) })).toThrow("cannot be told from 0");
   expect(only("t", MOVING)).toThrow("only in a cube at rest");
   expect(only("above")).toThrow(/in the bubble of b, m, p2 is .* threshold/);
 });
 
+test("near the edge of a root, the gradient's error covers it, and at the edge it is refused", () => {
+  const formula = withOutputs({ x: [1, "sqrt(H(m,m,b) - 3*H1(m,m,b))"] });
+  const at = (ratio, tolerance) =>
+    formula({ m: 0.14, b: 0.14 * ratio, q: -0.0196, L: 25, mu }, { gradient: true, tolerance });
+  const [rough, fine] = [1e-9, 1e-12].map((tolerance) => at(1 + 7e-8, tolerance));
+  expect(Math.abs(rough.gradients.x.m - fine.gradients.x.m)).toBeLessThan(rough.gradientErrors.x.m);
+  expect(() => at(1, 1e-4)).toThrow("cannot be told from 0");
+});
+
+test("mL is of the lightest propagator, and a default must be positive too", () => {
+  const groups = `
+  inputs: { M2: 2, F: mass }
+  defaults: { F: sqrt(M2) - mu }
+  output x: { dimension: 0, finite-volume: A(sqrt(M2))/F^2 }`;
+  expect(parseRequest(lowered(groups), { M2: "0.04", F: "0.09", mL: "4" }).input.L).toBeCloseTo(20, 12);
+  expect(() => compiled(groups)({ M2: 0.04, L, mu })).toThrow("the default of F is -0.57");
+});
+
 test.each([
+  ["x: at(m^2, derivative(p2, at(-m^2, B(m, m))))", -2, /does not depend on p2/],
   ["x: A(m) + m", 2, /mine.yaml:5: .*the term m has 1, expected 2/],
   ["x: A(m)", 1, /mine.yaml:6: .*this has 2, expected 1/],
   ["x: A(M)", 2, /mine.yaml:5: .*unknown symbol M/],

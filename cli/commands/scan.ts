@@ -66,14 +66,21 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
     throw new InputError(`--plot is ${flags.plot}, but must be a file that ends in .svg`);
 
   // The far end first, so that a range that crosses a limit is refused before the work is done.
-  const compute = (request: ParsedRequest) =>
-    answerTo(
-      integrals,
-      request,
-      flags.ratio ? (_, one) => ratioToInfinite(integrals, one as ParsedRequest) : evaluate,
-    );
-  const last = compute(requests[requests.length - 1]);
-  const results = [...requests.slice(0, -1).map(compute), last];
+  function compute(k: number): Answer {
+    try {
+      return answerTo(
+        integrals,
+        requests[k],
+        flags.ratio ? (_, one) => ratioToInfinite(integrals, one as ParsedRequest) : evaluate,
+      );
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`at ${flags.vary} = ${xs[k]}, ${error.message}`)
+        : error;
+    }
+  }
+  const last = compute(xs.length - 1);
+  const results = [...xs.slice(0, -1).map((_, k) => compute(k)), last];
   const wantsOrders = !flags.ratio && (flags.format === "csv" || flags.plot !== undefined);
   const breakdowns = wantsOrders ? results.map((result, k) => breakDown(integrals, requests[k], result)) : [];
   const constants = constantsNote(requests[0]);

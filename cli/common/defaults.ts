@@ -23,7 +23,7 @@ export function defaultConstants({ constants, inputs }: AnyFormula, input: Input
 export const massesIn = (subject: Subject, input: Input) =>
   (typeof subject === "string"
     ? [input.masses ?? input.mass].flat()
-    : lineMassesOf(subject).map((name) => input[name])
+    : Object.values(lineMassesOf(subject, input))
   ).filter((mass) => typeof mass === "number");
 
 export const shortestSide = ({ L = NaN }: Input) => [L].flat().reduce((a, b) => Math.min(a, b), Infinity);

@@ -1,16 +1,38 @@
 // What the command line adds to a formula: its orders, and percentages.
-import { AT_INFINITY, type Formula, WHOLE } from "../../runtime/formulas.js";
+import { AT_INFINITY, type Formula, readsOf, WHOLE } from "../../runtime/formulas.js";
 import { InputError, type Integrals, type Result } from "../../runtime/index.js";
 import type { ParsedRequest } from "./request.js";
 import { evaluate } from "./subject.js";
 
 export type AnyFormula = Formula<unknown>;
 
-/** The inputs that are masses of propagators, as a decay constant is not. */
-export function lineMassesOf({ inputs, variants }: AnyFormula): string[] {
-  const names = Object.keys(inputs);
-  const onLines = names.filter((name) => variants.cube.calls.some(({ masses }) => masses.includes(name)));
-  return onLines.length > 0 ? onLines : names.filter((name) => inputs[name].isPositive);
+/** The masses of its propagators, by symbol. A decay constant is none, and one that lacks an input is left out. */
+export function lineMassesOf(
+  { variants: { cube } }: AnyFormula,
+  input: Record<string, unknown>,
+): Record<string, number> {
+  const values = new Map<string, number>();
+  function valueOf(symbol: string): number {
+    const step = input[symbol] === undefined && Object.hasOwn(cube.steps, symbol) && cube.steps[symbol];
+    if (step && !values.has(symbol))
+      values.set(
+        symbol,
+        step.compute(Object.fromEntries(readsOf(step).map((read) => [read, valueOf(read)]))).value,
+      );
+    return values.get(symbol) ?? Number(input[symbol]);
+  }
+  const masses = [...new Set(cube.calls.flatMap((call) => call.masses))].map(
+    (symbol) => [symbol, valueOf(symbol)] as const,
+  );
+  return Object.fromEntries(masses.filter(([, mass]) => mass > 0));
+}
+
+/** The inputs that those masses are made of. */
+export function massInputsOf({ inputs, variants: { cube } }: AnyFormula): string[] {
+  const symbols = new Set(cube.calls.flatMap((call) => call.masses));
+  for (const symbol of symbols)
+    if (Object.hasOwn(cube.steps, symbol)) for (const read of readsOf(cube.steps[symbol])) symbols.add(read);
+  return Object.keys(inputs).filter((name) => symbols.has(name) && inputs[name].dimension !== 0);
 }
 
 export interface Breakdown {

@@ -2,7 +2,7 @@
 import type { Kernels, Options, Values } from "../../runtime/index.js";
 import { InputError } from "../../runtime/api/types.js";
 import { DEFAULT_MU, defaultConstants, type Input, massesIn, mLOf, warningsFor } from "./defaults.js";
-import { type AnyFormula, lineMassesOf } from "./formula.js";
+import { type AnyFormula, massInputsOf } from "./formula.js";
 import { hasPhysicalUnit, readGeometry, WorkingUnit } from "./lattice.js";
 import { formulasOf, nameOf, type Request, type Subject } from "./subject.js";
 import { items, itemsWithUnits, quantities, quantity, unitOf } from "./units.js";
@@ -65,16 +65,18 @@ export function parseRequest(subject: Subject, given: Fields): ParsedRequest {
     ...(formula ? numbers : ofIntegral(numbers, fields, options)),
     ...readFrame(fields),
   };
-  if (fields.mL !== undefined) {
-    const mL = quantity("mL", fields.mL, "number");
-    if (mL <= 0) throw new InputError(`mL is ${fields.mL}, but must be positive`);
-    input.L = mL / Math.min(...massesIn(subject, input));
-  }
   const { GeV } = unit;
   const hasDefaultMu = input.mu === undefined && GeV !== undefined;
   if (hasDefaultMu) input.mu = DEFAULT_MU * GeV;
   const constants = formula && GeV !== undefined ? defaultConstants(formula, input, GeV) : {};
   Object.assign(input, constants);
+  if (fields.mL !== undefined) {
+    const mL = quantity("mL", fields.mL, "number");
+    if (mL <= 0) throw new InputError(`mL is ${fields.mL}, but must be positive`);
+    const masses = massesIn(subject, input);
+    if (masses.length === 0) throw new InputError("mL needs the mass of a propagator, and none is given");
+    input.L = mL / Math.min(...masses);
+  }
 
   const isBare =
     fields.a === undefined &&
@@ -117,7 +119,7 @@ function readSized(subject: Subject, fields: Fields) {
   });
   const textsOf = (names: string[]) =>
     lists.flatMap(({ field, texts }) => (names.includes(field) ? texts : []));
-  const masses = textsOf(typeof subject === "string" ? ["mass", "masses"] : lineMassesOf(subject));
+  const masses = textsOf(typeof subject === "string" ? ["mass", "masses"] : massInputsOf(subject));
   const unit = new WorkingUnit(
     fields.a,
     masses,

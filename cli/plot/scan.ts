@@ -35,9 +35,7 @@ function orderPanels(
   title: string,
 ): Panel[] {
   const { input, options } = requests[0];
-  const [lightest] = lineMassesOf(formula)
-    .filter((mass) => input[mass] !== undefined)
-    .sort((a, b) => Number(input[a]) - Number(input[b]));
+  const [[lightest] = []] = Object.entries(lineMassesOf(formula, input)).sort(([, a], [, b]) => a - b);
   const byML = (vary === "L" || vary === "mL") && lightest !== undefined && requests[0].mL !== undefined;
   return Object.keys(results[0].values).map((name) => {
     const share = breakdowns.every(({ percent }) => percent[name]) && breakdowns[0].percent[name];
@@ -51,7 +49,7 @@ function orderPanels(
     const orders = Object.keys(breakdowns[0].orders);
     return {
       title,
-      xLabel: byML ? `${lightest} L` : label,
+      xLabel: byML ? `${lightest in formula.inputs ? lightest : "m"} L` : label,
       yLabel: share
         ? `shift of ${share.of} [%]`
         : withUnit(name, unitFor(requests[0], formula.outputs[name].dimension)),

@@ -840,7 +840,7 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
       limit: 0.12,
       isUpper: true,
       condition: "Fpi > 0.12 GeV",
-      message: "this looks like the convention with 130 MeV; divide it by √2",
+      message: "if this is the convention with 130 MeV, divide it by √2; a bare number is in GeV",
     },
   ],
   variants: {

@@ -52,6 +52,7 @@ const cube_root: Step = {
   label: "sqrt(gmo)",
   compute: ({ gmo }) => ({ value: Math.sqrt(gmo), slopes: { gmo: 1 / (2 * Math.sqrt(gmo)) } }),
   size: ({ gmo }) => Math.sqrt(gmo),
+  divisors: ["gmo"],
 };
 
 const cube_meta: Step = {
@@ -8597,7 +8598,7 @@ export const formula: Formula<Su3Input, "mpi2" | "mK2" | "meta2" | "Fpi" | "FK" 
       limit: 0.12,
       isUpper: true,
       condition: "Fpi > 0.12 GeV",
-      message: "this looks like the convention with 130 MeV; divide it by √2",
+      message: "if this is the convention with 130 MeV, divide it by √2; a bare number is in GeV",
     },
   ],
   variants: {

@@ -29,10 +29,15 @@ export class FormulaAudit {
   findings(): Finding[] {
     const { spec, offer } = this;
     const dimensions = spec.outputs.map((output) =>
-      this.finding(output.parts[0], output.name, `every term has the dimension ${output.dimension}`, () => {
-        lowerVariant(spec, offer, "cube", [output]);
-        return { holds: true, method: "exact" };
-      }),
+      this.finding(
+        output.parts[0],
+        output.name,
+        `all names are known, and every term has the dimension ${output.dimension}`,
+        () => {
+          lowerVariant(spec, offer, "cube", [output]);
+          return { holds: true, method: "exact" };
+        },
+      ),
     );
     // A formula that cannot be generated has no numbers to check.
     if (dimensions.some(({ status }) => status !== "confirmed")) return dimensions;
@@ -259,6 +264,6 @@ function compared(
   return {
     holds: false,
     method: "numerical",
-    detail: `${what} is ${y.toExponential(7)} instead of ${x.toExponential(7)}`,
+    detail: `${what} is ${y.toExponential(5)}, which is off by ${(y - x).toExponential(1)}`,
   };
 }

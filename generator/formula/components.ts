@@ -157,13 +157,17 @@ const inVariant = (value: Polynomial, { variant }: View) =>
  * first and one is last, as sectors r and t are then the same integral.
  */
 export function placesOf(labels: readonly string[]): number[] {
-  const order = labels
+  const sorted = labels
     .map((_, line) => line)
     .sort((a, b) => (labels[a] < labels[b] ? -1 : Number(labels[a] > labels[b])));
-  const [first, second, third] = order.map((line) => labels[line]);
-  if (order.length === 3 && first !== third) {
-    if (first === second) order.push(...order.splice(1, 1));
-    else if (second === third) order.unshift(...order.splice(1, 1));
-  }
+  const [a, b, c] = sorted;
+  const order =
+    c === undefined || labels[a] === labels[c]
+      ? sorted
+      : labels[a] === labels[b]
+        ? [a, c, b]
+        : labels[b] === labels[c]
+          ? [b, a, c]
+          : sorted;
   return labels.map((_, line) => order.indexOf(line));
 }

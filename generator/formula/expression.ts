@@ -257,13 +257,17 @@ export class Expressions {
         expect(2, "derivative(p2, H(a, b, c))");
         if (context.inDerivative)
           throw new FormulaError("derivatives cannot be nested; raise a pole for one by a mass");
-        const by = oneOf(args[0], scope, ["p2", "msq", "m1sq", "m2sq", "m3sq"]);
+        const by = oneOf(args[0], scope, ["p2", "m1sq", "m2sq", "m3sq"]);
         const { slope, dimension } = last({
           inDerivative: true,
           ...(by === "p2"
             ? { p2: { ...momentumSq(context), slope: ONE.value } }
-            : { raised: (Number(by[1]) || 1) - 1 }),
+            : { raised: Number(by[1]) - 1 }),
         });
+        if (slope.isZero)
+          throw new FormulaError(
+            `${brief(args[1])} does not depend on ${by}; for a slope at some p², put at(…) outside`,
+          );
         return fixed(slope, dimension === undefined ? undefined : dimension - 2);
       }
       default:

@@ -2,7 +2,7 @@
 import { type Part, PARTS } from "../../runtime/api/types.js";
 import type { VariantName } from "../../runtime/formulas.js";
 import type { IntegralName, Kernels } from "../../runtime/kernels.js";
-import { FormulaError, Polynomial } from "../algebra/polynomial.js";
+import { FormulaError, Polynomial, type Powers } from "../algebra/polynomial.js";
 import { involves, isVector } from "../algebra/tensor.js";
 import { memoise } from "../memoise.js";
 import type { Sources } from "../sources.js";
@@ -95,25 +95,17 @@ export class IntegralCall {
     const hasMomentum = involves(isVector);
     if (numerator.value.symbols.some(isVector))
       throw new FormulaError("a numerator must be a scalar, such as p.r or r^2");
-    const monomials = Polynomial.sum([numerator.value, numerator.slope.times(symbol("slope!"))]).collect(
-      hasMomentum,
-    );
-    return this.withMassSlope(numerator.dimension ?? 0, (poles) =>
-      monomials.reduce((total, [monomial, both]) => {
-        const view = this.viewFor(poles);
-        const factor = {
-          value: both.coefficientOf("slope!", 0),
-          slope: both.coefficientOf("slope!"),
-          dimension: 0,
-        };
-        const integral = this.inSymbols(
-          this.components.contracted(Polynomial.monomial(monomial), view),
-          view,
-          poles,
-        );
-        return plus(total, times(factor, integral));
-      }, ZERO),
-    );
+    const [values, slopes] = [numerator.value, numerator.slope].map((sum) => sum.collect(hasMomentum));
+    return this.withMassSlope(numerator.dimension ?? 0, (poles) => {
+      const view = this.viewFor(poles);
+      const of = (monomial: Powers) =>
+        this.inSymbols(this.components.contracted(Polynomial.monomial(monomial), view), view, poles);
+      // By the product rule, the numerator's own derivative multiplies the integrals' values.
+      return [
+        ...values.map(([monomial, factor]) => times(fixed(factor, 0), of(monomial))),
+        ...slopes.map(([monomial, factor]) => ({ ...ZERO, slope: factor.times(of(monomial).value) })),
+      ].reduce(plus, ZERO);
+    });
   }
 
   /** ∂/∂m² of a propagator is −n times the next power. */

@@ -42,7 +42,7 @@ export function lowerFormula(formula: FormulaSpec, offer: Offer): LoweredFormula
           { ...rest, fallback: oneLine(fallback) },
         ]),
       ),
-      outputs: Object.fromEntries(outputs.map((output) => [output.name, describeOutput(output)])),
+      outputs: Object.fromEntries(outputs.map((output) => [output.name, describeOutput(output, formula)])),
       abbreviations: Object.fromEntries(
         [...formula.abbreviations.values()].map(({ entry }) => [entry.key, entry.formula]),
       ),
@@ -104,12 +104,18 @@ function lowerOutput(
   );
 }
 
-function describeOutput({ dimension, settings, parts }: OutputSpec): FormulaOutput {
+function describeOutput(
+  { dimension, settings, parts }: OutputSpec,
+  { inputs, outputs }: FormulaSpec,
+): FormulaOutput {
   const { corrects } = settings;
   const [, name, power = "1"] = !corrects
     ? []
     : (/^(\w+)(?:\^([1-9]))?$/.exec(corrects.formula.replace("²", "^2")) ??
       fail(corrects, "expected a name, or its power, as in m^2"));
+  const base = (inputs.get(name ?? "") ?? outputs.find((output) => output.name === name))?.dimension;
+  if (corrects && (base ?? NaN) * Number(power) !== dimension)
+    fail(corrects, `expected an input or an output, to the power that gives the dimension ${dimension}`);
   const written = [settings["on shell"] ?? settings["p^2"] ?? [], parts].flat();
   return {
     dimension,

@@ -14,7 +14,6 @@ export function slopesOf(step: LoweredStep): [symbol: string, slope: Polynomial]
 export const sizeOf = ({ body }: LoweredStep) =>
   Polynomial.of(body.terms.map(({ coefficient, powers }) => ({ coefficient: coefficient.abs(), powers })));
 
+/** The slope of a logarithm or a root divides by its argument. */
 export const divisorsOf = (step: LoweredStep) =>
-  readsOf(step).filter(
-    (read) => step.apply === "log" || step.body.terms.some(({ powers }) => powers[read] < 0),
-  );
+  readsOf(step).filter((read) => step.apply || step.body.terms.some(({ powers }) => powers[read] < 0));

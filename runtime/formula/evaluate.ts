@@ -1,7 +1,8 @@
 // One call of a formula, from its input to its result. Its integrals are refined together, so that each piece gets
 // only the accuracy that its share of an output asks for.
 import type { Planner } from "../api/planner.js";
-import type { Result } from "../api/types.js";
+import { InputError, type Result } from "../api/types.js";
+import { refuse } from "../api/validate.js";
 import type { Formula, Values } from "../formulas.js";
 import { sumOf } from "../numbers.js";
 import { BLOCKS } from "../plan/blocks.js";
@@ -31,6 +32,9 @@ export function evaluateFormula(
   const inputs = { ...entered, ...turnsOf(request) };
   const sheet = new Sheet(program, inputs);
   sheet.check(program.early);
+  for (const name in formula.inputs)
+    if (formula.inputs[name].isPositive && sheet.values[name] <= 0)
+      refuse(`the default of ${name}`, sheet.values[name], "positive");
   const integrals = program.calls.map((call) => new FormulaIntegral(call, sheet, request, planner));
   // Rough values show how much each output depends on each integral.
   for (const integral of integrals) integral.enterRoughly();
@@ -46,7 +50,15 @@ export function evaluateFormula(
     sheet.check([...program.early, ...program.late]);
     const result = resultFrom(sheet, weights, total, request);
     const results = entries.map((entry) => entry.result);
-    return request.gradient ? { ...result, ...gradientOf(sheet, weights, results, inputs, request) } : result;
+    const gradient = request.gradient ? gradientOf(sheet, weights, results, inputs, request) : undefined;
+    const numbers = [
+      result.errors,
+      ...Object.values(gradient?.gradientErrors ?? {}),
+      ...Object.values(gradient?.gradients ?? {}),
+    ];
+    if (!numbers.every((some) => Object.values(some).every(Number.isFinite)))
+      throw new InputError(`this point of ${formula.name} is beyond the limits of double precision`);
+    return { ...result, ...gradient };
   }
 }
 
@@ -131,7 +143,8 @@ function resultFrom(
       for (const { place } of lines) rounding += Math.abs(weights[k][place]) * sheet.errors[place];
     const value = (result.values[name] = sumOf(results[k].map((place) => sheet.at(place))));
     result.errors[name] = total.errors[k] += rounding;
-    // Terms that cancel in the algebra count towards the scale only as far as their rounding needs it.
+    // No refining reduces the algebra's rounding. So where its terms cancel, the scale grows by as much of their size as
+    // that rounding needs to lie within the tolerance.
     const ofAlgebra = Math.min(Sheet.sizeFrom(rounding), rounding / tolerance);
     result.scales[name] = total.scales[k] = Math.max(total.scales[k], Math.abs(value)) + ofAlgebra;
   });

@@ -5,8 +5,8 @@ import { inOrder } from "./integral.js";
 import type { FormulaRequest } from "./request.js";
 import { Sheet } from "./sheet.js";
 
-/** A relative step. The differences give only errors, so they need few digits. */
-const STEP = 1e-7;
+/** Relative steps. The differences give only errors, so they need few digits. Near a root's edge a smaller one is needed. */
+const STEPS = [1e-7, 1e-10, 1e-13];
 
 export function gradientOf(
   sheet: Sheet,
@@ -46,15 +46,19 @@ function errorsFromSlopes(sheet: Sheet, weights: Float64Array, results: readonly
   return errors;
 }
 
-/** For each output: a symbol's error enters the derivative by an input as far as the symbol's weight changes with that. */
+/**
+ * For each output: an error e in a symbol with the weight w shifts the output by w e, and so its derivative by an input
+ * by ∂(w e)/∂input. That is found from a second sheet, with the input moved and the integrals moved along their slopes.
+ */
 function errorsFromWeights(
   sheet: Sheet,
   weights: readonly Float64Array[],
   inputs: Values,
   name: string,
+  [relative, ...smaller] = STEPS,
 ): number[] {
   const { program } = sheet;
-  const step = STEP * (inputs[name] || 1);
+  const step = relative * (inputs[name] || 1);
   const moved = new Sheet(program, { ...inputs, [name]: inputs[name] + step });
   for (const line of program.calls.flatMap(({ lines }) => lines)) {
     const slopes = sheet.slopes[line.place] ?? [];
@@ -65,11 +69,14 @@ function errorsFromWeights(
     moved.setIntegral(line, sheet.at(line.place) + change, sheet.errors[line.place], slopes);
   }
   moved.complete();
+  if (smaller.length > 0 && Object.values(moved.values).some(Number.isNaN))
+    return errorsFromWeights(sheet, weights, inputs, name, smaller);
   moved.round();
   return moved.weights().map((after, k) => {
     let error = 0;
     after.forEach((weight, place) => {
-      error += Math.abs((weight * moved.errors[place] - weights[k][place] * sheet.errors[place]) / step) || 0;
+      if (sheet.errors[place] > 0)
+        error += Math.abs((weight * moved.errors[place] - weights[k][place] * sheet.errors[place]) / step);
     });
     // Powers of an input can cancel in that difference, but their roundings do not.
     for (const { place } of inputs[name] ? [...program.early, ...program.late] : [])

@@ -1,6 +1,6 @@
 // The lines of a formula that one request needs, in the order in which they are computed.
 import { refuse } from "../api/validate.js";
-import type { Call, Formula, Step } from "../formulas.js";
+import { type Call, type Formula, readsOf, type Step } from "../formulas.js";
 import type { FormulaRequest } from "./request.js";
 
 /** Computes the symbol at `place` from those at `reads`. */
@@ -47,8 +47,7 @@ export class Program {
       if (call) for (const argument of [...call.masses, call.p2 ?? []].flat()) needed.add(argument);
       else if (symbol in entered || symbol.startsWith("turns_")) continue;
       else if (Object.hasOwn(steps, symbol)) {
-        // Whatever the values, a step has a slope for each symbol that it reads.
-        const reads = Object.keys(steps[symbol].compute({}).slopes);
+        const reads = readsOf(steps[symbol]);
         used.push({ symbol, step: steps[symbol], reads });
         for (const read of reads) needed.add(read);
       } else refuse(symbol, undefined, `given, as the part ${part} of ${formula.name} depends on it`);

@@ -74,17 +74,22 @@ export class Sheet {
 
   /** Refuses the first of these steps that has no value, or that divides by what cannot be told from 0. */
   check(lines: readonly StepLine[]): void {
-    const { symbols, early, late } = this.program;
+    const { symbols } = this.program;
     const errors = this.errors.slice();
     for (const { place, reads, step } of lines) {
       const zero = step.divisors?.find(
         (symbol) => Math.abs(this.values[symbol]) <= LEAST_DIVISOR * errors[symbols.indexOf(symbol)],
       );
-      if (zero !== undefined) {
-        const label = [...early, ...late].find((line) => symbols[line.place] === zero)?.step.label ?? zero;
-        throw new InputError(`${step.label} has no value here, as ${label} cannot be told from 0`);
+      if (zero !== undefined)
+        throw new InputError(
+          `${step.label} is singular here, as ${this.labelOf(zero)} cannot be told from 0`,
+        );
+      if (!Number.isFinite(this.at(place))) {
+        const values = reads
+          .slice(0, 3)
+          .map((read) => `${this.labelOf(symbols[read])} is ${this.at(read).toPrecision(3)}`);
+        throw new InputError(`${step.label} has no real value here, where ${values.join(", ")}`);
       }
-      if (!Number.isFinite(this.at(place))) throw new InputError(`${step.label} has no real value here`);
       reads.forEach((read, r) => (errors[place] += Math.abs(this.slopes[place]?.[r] ?? 0) * errors[read]));
     }
   }
@@ -92,6 +97,15 @@ export class Sheet {
   /** The size of the terms that rounding is relative to, from that rounding. */
   static sizeFrom(rounding: number): number {
     return rounding / ROUNDING;
+  }
+
+  /** A symbol in the words of the spec. */
+  private labelOf(symbol: string): string {
+    const { symbols, early, late, calls } = this.program;
+    const isIt = ({ place }: Line) => symbols[place] === symbol;
+    const call = calls.find(({ lines }) => lines.some(isIt));
+    if (call) return `${call.components[call.lines.findIndex(isIt)]} of ${call.label}`;
+    return [...early, ...late].find(isIt)?.step.label ?? symbol;
   }
 
   private run(lines: readonly StepLine[]): void {
