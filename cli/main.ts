@@ -29,7 +29,8 @@ const SPEC = ["--spec <dir>", "the spec folder (default: the one that comes with
 
 /** Each formula is a command, and its inputs are flags. So the kernels are read before the arguments are. */
 async function formulasFor([command, ...rest]: string[]): Promise<AnyFormula[]> {
-  if (/^(tadpole|bubble|sunset|paper|generate|copy-spec|audit|show|-V|--version)$/.test(command)) return [];
+  if (/^(tadpole|bubble|sunset|paper|generate|copy-spec|audit|show|export|page|-V|--version)$/.test(command))
+    return [];
   const { values } = parseArgs({ args: rest, options: { kernels: { type: "string" } }, strict: false });
   const { loadKernels } = await import("./kernels.js");
   const kernels = await loadKernels(typeof values.kernels === "string" ? values.kernels : undefined);
@@ -128,6 +129,26 @@ withExamples(
   "batch ensembles.csv --integral su3 --out corrections.csv",
   "batch ensembles.tex --masses mpi,mpi,mK --on-shell mK --L Ns --a 0.064fm",
   "batch - --format jsonl < points.jsonl",
+);
+
+withExamples(
+  program
+    .command("export <formula>")
+    .description("write a formula as standalone C or Python, valid over stated ranges")
+    .requiredOption("--out <file>", "ends in .py, or in .c, which also writes a header")
+    .option(
+      "--range <name=low:high>",
+      "of an input that an integral depends on, and of L or mL; repeat it",
+      (text, all: string[]) => [...all, text],
+      [],
+    )
+    .option("--components <list>", "such as mpi2,Fpi (default: all)")
+    .option("--part <name>", "of the formula (default: finite-volume)")
+    .option("--frame <d>", "three integers, which the export then always has")
+    .option("--tolerance <relative>", "the error to stay within", "1e-6")
+    .option(...KERNELS)
+    .action(async (formula, flags) => (await import("./commands/export.js")).runExport(formula, flags)),
+  "export su3 --components FK --range mpi=0.13:0.42 --range mK=0.42:0.55 --range mL=3:7 --out fk.py",
 );
 
 withExamples(

@@ -1,5 +1,5 @@
 // Exit codes, standard streams and files, as every command uses them.
-import { existsSync, mkdirSync, writeFileSync, writeSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../runtime/api/types.js";
@@ -48,6 +48,12 @@ export function saveFile(path: string, content: string): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
   warn(`Wrote ${path}`);
+}
+
+/** A file that lacks the mark on its first line is the user's own. */
+export function refuseToReplace(path: string, mark: string): void {
+  if (existsSync(path) && !readFileSync(path, "utf8").split("\n", 1)[0].includes(mark))
+    throw new InputError(`${path} exists, and sunsetgen did not write it; remove it, or choose another name`);
 }
 
 export function refuseDash(folder: string | undefined): void {

@@ -17,6 +17,9 @@ export const AT_INFINITY = "infinite-volume";
 export interface Step {
   /** What it is, in the words of the spec. */
   readonly label: string;
+  /** The exact polynomial that it computes, or that it takes the function `apply` of. An export prints this anew. */
+  readonly algebra: string;
+  readonly apply?: "log" | "sqrt" | "exp";
   /** Its value, and its derivative by each symbol that it reads. */
   compute(values: Values): { value: number; slopes: Values };
   /** The size of its terms, from the absolute values of those symbols. */

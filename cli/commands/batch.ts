@@ -4,7 +4,7 @@ import { isatty } from "node:tty";
 import { createIntegrals, InputError } from "../../runtime/index.js";
 import { readLines } from "../batch/lines.js";
 import { lineWriter, refuseToOverwrite } from "../batch/output.js";
-import { Progress } from "../batch/progress.js";
+import { Progress } from "../progress.js";
 import { threads, threadsThatFit } from "../batch/threads.js";
 import { onceEach } from "../common/defaults.js";
 import { fieldsIn } from "../common/request.js";
@@ -78,10 +78,9 @@ export async function runBatch(file: string, flags: Flags): Promise<void> {
   const reader = new RowReader(options);
   const write = lineWriter(out);
   const progress = new Progress(
-    input.isFile() ? input.size : 0,
     !flags.quiet && isatty(2) && !isatty(descriptor) && (out !== undefined || !isatty(1)),
   );
-  const count = { failed: 0, notConverged: 0 };
+  const count = { rows: 0, failed: 0, notConverged: 0 };
   const isNew = onceEach();
   let layout: Layout | undefined;
 
@@ -106,7 +105,7 @@ export async function runBatch(file: string, flags: Flags): Promise<void> {
         `the header has no column ${lost[0]}, as the first rows needed none; give ${lost[0].endsWith("_sigma") ? "--sigmas" : "--format jsonl"}`,
       );
     write(text);
-    progress.rowDone(position);
+    progress.show(`${++count.rows} rows`, input.isFile() ? position / input.size : undefined);
   }
 
   const pool = jobs > 1 ? await threads(jobs, flags.kernels, finish) : undefined;

@@ -23,12 +23,14 @@ export interface Su2Input extends FormulaBox {
 
 const cube_mpi2_infinite: Step = {
   label: "the part infinite-volume of mpi2",
+  algebra: "mpi^2",
   compute: ({ mpi }) => ({ value: mpi ** 2, slopes: { mpi: 2 * mpi } }),
   size: ({ mpi }) => mpi ** 2,
 };
 
 const cube_mpi2_p4: Step = {
   label: "the part p4 of mpi2",
+  algebra: "1/2*A_mpi*Fpi^(-2)*mpi^2",
   compute: ({ A_mpi, Fpi, mpi }) => ({
     value: (A_mpi * mpi ** 2) / (2 * Fpi ** 2),
     slopes: {
@@ -43,12 +45,14 @@ const cube_mpi2_p4: Step = {
 
 const cube_App_mpi: Step = {
   label: "App(mpi)",
+  algebra: "-A23_mpi",
   compute: ({ A23_mpi }) => ({ value: -A23_mpi, slopes: { A23_mpi: -1 } }),
   size: ({ A23_mpi }) => A23_mpi,
 };
 
 const cube_tensors: Step = {
   label: "tensors",
+  algebra: "6*App_mpi*l1r + 12*App_mpi*l2r",
   compute: ({ App_mpi, l1r, l2r }) => ({
     value: 6 * App_mpi * (l1r + 2 * l2r),
     slopes: { App_mpi: 6 * (l1r + 2 * l2r), l1r: 6 * App_mpi, l2r: 12 * App_mpi },
@@ -58,6 +62,8 @@ const cube_tensors: Step = {
 
 const cube_mpi2_p6L: Step = {
   label: "the part p6L of mpi2",
+  algebra:
+    "-14*A_mpi*Fpi^(-4)*l1r*mpi^4 - 8*A_mpi*Fpi^(-4)*l2r*mpi^4 - 5*A_mpi*Fpi^(-4)*l3r*mpi^4 + A_mpi*Fpi^(-4)*l4r*mpi^4 + Fpi^(-4)*mpi^2*tensors",
   compute: ({ A_mpi, Fpi, l1r, l2r, l3r, l4r, mpi, tensors }) => ({
     value: (-(mpi ** 2) * (A_mpi * mpi ** 2 * (14 * l1r + 8 * l2r + 5 * l3r - l4r) - tensors)) / Fpi ** 4,
     slopes: {
@@ -78,12 +84,14 @@ const cube_mpi2_p6L: Step = {
 
 const cube_p2_mpi: Step = {
   label: "p²",
+  algebra: "-mpi^2",
   compute: ({ mpi }) => ({ value: -(mpi ** 2), slopes: { mpi: -2 * mpi } }),
   size: ({ mpi }) => mpi ** 2,
 };
 
 const cube_Hpp_mpi_mpi_mpi: Step = {
   label: "Hpp(mpi, mpi, mpi)",
+  algebra: "-H21_mpi_mpi_mpi_on_mpi*mpi^2 - H27_mpi_mpi_mpi_on_mpi",
   compute: ({ H21_mpi_mpi_mpi_on_mpi, H27_mpi_mpi_mpi_on_mpi, mpi }) => ({
     value: -H21_mpi_mpi_mpi_on_mpi * mpi ** 2 - H27_mpi_mpi_mpi_on_mpi,
     slopes: {
@@ -98,6 +106,7 @@ const cube_Hpp_mpi_mpi_mpi: Step = {
 
 const cube_sunsets: Step = {
   label: "sunsets",
+  algebra: "-5/6*H_mpi_mpi_mpi_on_mpi*mpi^4 + 3*Hpp_mpi_mpi_mpi*mpi^2",
   compute: ({ H_mpi_mpi_mpi_on_mpi, Hpp_mpi_mpi_mpi, mpi }) => ({
     value: -(mpi ** 2) * ((5 * H_mpi_mpi_mpi_on_mpi * mpi ** 2) / 6 - 3 * Hpp_mpi_mpi_mpi),
     slopes: {
@@ -112,6 +121,8 @@ const cube_sunsets: Step = {
 
 const cube_mpi2_p6R: Step = {
   label: "the part p6R of mpi2",
+  algebra:
+    "-7/4*A_infinite_mpi*A_mpi*Fpi^(-4)*mpi^2 - 1/4*A_mpi*A_n2_mpi*Fpi^(-4)*mpi^4 - 13/192*A_mpi*Fpi^(-4)*mpi^4*pi^(-2) - 3/8*A_mpi^2*Fpi^(-4)*mpi^2 + Fpi^(-4)*sunsets",
   compute: ({ A_infinite_mpi, A_mpi, A_n2_mpi, Fpi, mpi, sunsets }) => ({
     value:
       -(
@@ -154,12 +165,14 @@ const cube_mpi2_p6R: Step = {
 
 const cube_Fpi_infinite: Step = {
   label: "the part infinite-volume of Fpi",
+  algebra: "Fpi",
   compute: ({ Fpi }) => ({ value: Fpi, slopes: { Fpi: 1 } }),
   size: ({ Fpi }) => Fpi,
 };
 
 const cube_Fpi_p4: Step = {
   label: "the part p4 of Fpi",
+  algebra: "-A_mpi*Fpi^(-1)",
   compute: ({ A_mpi, Fpi }) => ({ value: -A_mpi / Fpi, slopes: { A_mpi: -1 / Fpi, Fpi: A_mpi / Fpi ** 2 } }),
   size: ({ A_mpi, Fpi }) => A_mpi / Fpi,
   divisors: ["Fpi"],
@@ -167,6 +180,8 @@ const cube_Fpi_p4: Step = {
 
 const cube_Fpi_p6L: Step = {
   label: "the part p6L of Fpi",
+  algebra:
+    "7*A_mpi*Fpi^(-3)*l1r*mpi^2 + 4*A_mpi*Fpi^(-3)*l2r*mpi^2 - 5/2*A_mpi*Fpi^(-3)*l4r*mpi^2 - 1/2*Fpi^(-3)*tensors",
   compute: ({ A_mpi, Fpi, l1r, l2r, l4r, mpi, tensors }) => ({
     value: (A_mpi * mpi ** 2 * (7 * l1r + 4 * l2r - (5 * l4r) / 2) - tensors / 2) / Fpi ** 3,
     slopes: {
@@ -186,6 +201,7 @@ const cube_Fpi_p6L: Step = {
 
 const cube_dHpp_mpi_mpi_mpi: Step = {
   label: "the derivative of Hpp(mpi, mpi, mpi)",
+  algebra: "H21_mpi_mpi_mpi_on_mpi - dH21_mpi_mpi_mpi_on_mpi*mpi^2 - dH27_mpi_mpi_mpi_on_mpi",
   compute: ({ H21_mpi_mpi_mpi_on_mpi, dH21_mpi_mpi_mpi_on_mpi, dH27_mpi_mpi_mpi_on_mpi, mpi }) => ({
     value: -dH21_mpi_mpi_mpi_on_mpi * mpi ** 2 - dH27_mpi_mpi_mpi_on_mpi + H21_mpi_mpi_mpi_on_mpi,
     slopes: {
@@ -201,6 +217,7 @@ const cube_dHpp_mpi_mpi_mpi: Step = {
 
 const cube_dsunsets: Step = {
   label: "the derivative of sunsets",
+  algebra: "-5/6*dH_mpi_mpi_mpi_on_mpi*mpi^4 + 3*dHpp_mpi_mpi_mpi*mpi^2",
   compute: ({ dH_mpi_mpi_mpi_on_mpi, dHpp_mpi_mpi_mpi, mpi }) => ({
     value: -(mpi ** 2) * ((5 * dH_mpi_mpi_mpi_on_mpi * mpi ** 2) / 6 - 3 * dHpp_mpi_mpi_mpi),
     slopes: {
@@ -215,6 +232,8 @@ const cube_dsunsets: Step = {
 
 const cube_Fpi_p6R: Step = {
   label: "the part p6R of Fpi",
+  algebra:
+    "3/2*A_infinite_mpi*A_mpi*Fpi^(-3) + 1/2*A_mpi*A_n2_mpi*Fpi^(-3)*mpi^2 + 1/48*A_mpi*Fpi^(-3)*mpi^2*pi^(-2) + 1/2*Fpi^(-3)*H_mpi_mpi_mpi_on_mpi*mpi^2 - 3/2*Fpi^(-3)*Hpp_mpi_mpi_mpi - 1/2*Fpi^(-3)*dsunsets",
   compute: ({
     A_infinite_mpi,
     A_mpi,
@@ -258,6 +277,7 @@ const cube_Fpi_p6R: Step = {
 
 const cube_Fpi_rescaling: Step = {
   label: "the part rescaling of Fpi",
+  algebra: "-A_infinite_mpi*A_mpi*Fpi^(-3) + A_mpi*Fpi^(-3)*l4r*mpi^2",
   compute: ({ A_infinite_mpi, A_mpi, Fpi, l4r, mpi }) => ({
     value: (-A_mpi * (A_infinite_mpi - l4r * mpi ** 2)) / Fpi ** 3,
     slopes: {
@@ -274,6 +294,7 @@ const cube_Fpi_rescaling: Step = {
 
 const still_App_mpi: Step = {
   label: "App(mpi)",
+  algebra: "A22_mpi - 1/3*r1r1_mpi - 1/3*r2r2_mpi - 1/3*r3r3_mpi",
   compute: ({ A22_mpi, r1r1_mpi, r2r2_mpi, r3r3_mpi }) => ({
     value: -r1r1_mpi / 3 - r2r2_mpi / 3 - r3r3_mpi / 3 + A22_mpi,
     slopes: { A22_mpi: 1, r1r1_mpi: -1 / 3, r2r2_mpi: -1 / 3, r3r3_mpi: -1 / 3 },
@@ -283,6 +304,8 @@ const still_App_mpi: Step = {
 
 const still_Hpp_mpi_mpi_mpi: Step = {
   label: "Hpp(mpi, mpi, mpi)",
+  algebra:
+    "-H21_mpi_mpi_mpi_on_mpi*mpi^2 + H22_mpi_mpi_mpi_on_mpi - 1/3*r1r1_mpi_mpi_mpi_on_mpi - 1/3*r2r2_mpi_mpi_mpi_on_mpi - 1/3*r3r3_mpi_mpi_mpi_on_mpi",
   compute: ({
     H21_mpi_mpi_mpi_on_mpi,
     H22_mpi_mpi_mpi_on_mpi,
@@ -323,6 +346,8 @@ const still_Hpp_mpi_mpi_mpi: Step = {
 
 const still_dHpp_mpi_mpi_mpi: Step = {
   label: "the derivative of Hpp(mpi, mpi, mpi)",
+  algebra:
+    "H21_mpi_mpi_mpi_on_mpi - dH21_mpi_mpi_mpi_on_mpi*mpi^2 + dH22_mpi_mpi_mpi_on_mpi - 1/3*dr1r1_mpi_mpi_mpi_on_mpi - 1/3*dr2r2_mpi_mpi_mpi_on_mpi - 1/3*dr3r3_mpi_mpi_mpi_on_mpi",
   compute: ({
     H21_mpi_mpi_mpi_on_mpi,
     dH21_mpi_mpi_mpi_on_mpi,
@@ -368,6 +393,8 @@ const still_dHpp_mpi_mpi_mpi: Step = {
 
 const moving_App_mpi: Step = {
   label: "App(mpi)",
+  algebra:
+    "A22_mpi + 16/3*A22_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*A22_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*A22_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r1r1_mpi*turns_1^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r2r2_mpi*turns_2^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r3r3_mpi*turns_3^2 - 1/3*r1r1_mpi - 1/3*r2r2_mpi - 1/3*r3r3_mpi",
   compute: ({ A22_mpi, L, mpi, r1r1_mpi, r2r2_mpi, r3r3_mpi, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_mpi / 3 -
@@ -425,6 +452,8 @@ const moving_App_mpi: Step = {
 
 const moving_Hpp_mpi_mpi_mpi: Step = {
   label: "Hpp(mpi, mpi, mpi)",
+  algebra:
+    "-28/3*H21_mpi_mpi_mpi_on_mpi*L^(-2)*pi^2*turns_1^2 - 28/3*H21_mpi_mpi_mpi_on_mpi*L^(-2)*pi^2*turns_2^2 - 28/3*H21_mpi_mpi_mpi_on_mpi*L^(-2)*pi^2*turns_3^2 - 128/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^4 - 128/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^4 - 64/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_3^4 - H21_mpi_mpi_mpi_on_mpi*mpi^2 + H22_mpi_mpi_mpi_on_mpi + 16/3*H22_mpi_mpi_mpi_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*H22_mpi_mpi_mpi_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*H22_mpi_mpi_mpi_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*r0r1_mpi_mpi_mpi_on_mpi*turns_1 + 16/3*L^(-1)*pi*r0r2_mpi_mpi_mpi_on_mpi*turns_2 + 16/3*L^(-1)*pi*r0r3_mpi_mpi_mpi_on_mpi*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r1r1_mpi_mpi_mpi_on_mpi*turns_1^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r1r2_mpi_mpi_mpi_on_mpi*turns_1*turns_2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r1r3_mpi_mpi_mpi_on_mpi*turns_1*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r2r2_mpi_mpi_mpi_on_mpi*turns_2^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r2r3_mpi_mpi_mpi_on_mpi*turns_2*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r3r3_mpi_mpi_mpi_on_mpi*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mpi_mpi_mpi_on_mpi*turns_1*turns_2^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mpi_mpi_mpi_on_mpi*turns_1*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mpi_mpi_mpi_on_mpi*turns_1^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mpi_mpi_mpi_on_mpi*turns_1^2*turns_2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mpi_mpi_mpi_on_mpi*turns_2*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mpi_mpi_mpi_on_mpi*turns_2^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mpi_mpi_mpi_on_mpi*turns_1^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mpi_mpi_mpi_on_mpi*turns_2^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mpi_mpi_mpi_on_mpi*turns_3^3 - 1/3*r1r1_mpi_mpi_mpi_on_mpi - 1/3*r2r2_mpi_mpi_mpi_on_mpi - 1/3*r3r3_mpi_mpi_mpi_on_mpi",
   compute: ({
     H21_mpi_mpi_mpi_on_mpi,
     H22_mpi_mpi_mpi_on_mpi,

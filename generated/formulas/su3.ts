@@ -35,12 +35,14 @@ export interface Su3Input extends FormulaBox {
 
 const cube_mpi2_infinite: Step = {
   label: "the part infinite-volume of mpi2",
+  algebra: "mpi^2",
   compute: ({ mpi }) => ({ value: mpi ** 2, slopes: { mpi: 2 * mpi } }),
   size: ({ mpi }) => mpi ** 2,
 };
 
 const cube_gmo: Step = {
   label: "gmo",
+  algebra: "4/3*mK^2 - 1/3*mpi^2",
   compute: ({ mK, mpi }) => ({
     value: (4 * mK ** 2 - mpi ** 2) / 3,
     slopes: { mK: (8 * mK) / 3, mpi: (-2 * mpi) / 3 },
@@ -50,6 +52,8 @@ const cube_gmo: Step = {
 
 const cube_root: Step = {
   label: "sqrt(gmo)",
+  algebra: "gmo",
+  apply: "sqrt",
   compute: ({ gmo }) => ({ value: Math.sqrt(gmo), slopes: { gmo: 1 / (2 * Math.sqrt(gmo)) } }),
   size: ({ gmo }) => Math.sqrt(gmo),
   divisors: ["gmo"],
@@ -57,12 +61,14 @@ const cube_root: Step = {
 
 const cube_meta: Step = {
   label: "the default of meta",
+  algebra: "root",
   compute: ({ root }) => ({ value: root, slopes: { root: 1 } }),
   size: ({ root }) => root,
 };
 
 const cube_mpi2_p4: Step = {
   label: "the part p4 of mpi2",
+  algebra: "-1/6*A_meta*Fpi^(-2)*mpi^2 + 1/2*A_mpi*Fpi^(-2)*mpi^2",
   compute: ({ A_meta, A_mpi, Fpi, mpi }) => ({
     value: (-(mpi ** 2) * (A_meta / 3 - A_mpi)) / (2 * Fpi ** 2),
     slopes: {
@@ -78,6 +84,8 @@ const cube_mpi2_p4: Step = {
 
 const cube_piEta: Step = {
   label: "piEta",
+  algebra:
+    "12*L1r*gmo*mpi^2 + 3*L2r*gmo*mpi^2 + 3*L3r*gmo*mpi^2 - 12*L4r*gmo*mpi^2 - 2*L5r*gmo*mpi^2 + 12*L6r*gmo*mpi^2 - 16*L7r*mK^2*mpi^2 + 16*L7r*mpi^4 + 6*L8r*mpi^4",
   compute: ({ L1r, L2r, L3r, L4r, L5r, L6r, L7r, L8r, gmo, mK, mpi }) => ({
     value:
       mpi ** 2 *
@@ -109,6 +117,8 @@ const cube_piEta: Step = {
 
 const cube_piK: Step = {
   label: "piK",
+  algebra:
+    "16*L1r*mK^2*mpi^2 + 4*L2r*mK^2*mpi^2 + 5*L3r*mK^2*mpi^2 - 16*L4r*mK^2*mpi^2 - 4*L5r*mK^2*mpi^2 + 16*L6r*mK^2*mpi^2 + 8*L8r*mK^2*mpi^2",
   compute: ({ L1r, L2r, L3r, L4r, L5r, L6r, L8r, mK, mpi }) => ({
     value: mK ** 2 * mpi ** 2 * (16 * L1r + 4 * L2r + 5 * L3r + 16 * L6r + 8 * L8r - 16 * L4r - 4 * L5r),
     slopes: {
@@ -129,24 +139,29 @@ const cube_piK: Step = {
 
 const cube_App_meta: Step = {
   label: "App(meta)",
+  algebra: "-A23_meta",
   compute: ({ A23_meta }) => ({ value: -A23_meta, slopes: { A23_meta: -1 } }),
   size: ({ A23_meta }) => A23_meta,
 };
 
 const cube_App_mK: Step = {
   label: "App(mK)",
+  algebra: "-A23_mK",
   compute: ({ A23_mK }) => ({ value: -A23_mK, slopes: { A23_mK: -1 } }),
   size: ({ A23_mK }) => A23_mK,
 };
 
 const cube_App_mpi: Step = {
   label: "App(mpi)",
+  algebra: "-A23_mpi",
   compute: ({ A23_mpi }) => ({ value: -A23_mpi, slopes: { A23_mpi: -1 } }),
   size: ({ A23_mpi }) => A23_mpi,
 };
 
 const cube_tensorsPi: Step = {
   label: "tensorsPi",
+  algebra:
+    "48*App_mK*L2r + 12*App_mK*L3r + 12*App_meta*L2r + 4*App_meta*L3r + 24*App_mpi*L1r + 48*App_mpi*L2r + 12*App_mpi*L3r",
   compute: ({ App_mK, App_meta, App_mpi, L1r, L2r, L3r }) => ({
     value:
       4 *
@@ -166,6 +181,8 @@ const cube_tensorsPi: Step = {
 
 const cube_mpi2_p6L: Step = {
   label: "the part p6L of mpi2",
+  algebra:
+    "-4*A_mK*Fpi^(-4)*piK - 4/3*A_meta*Fpi^(-4)*piEta - 56*A_mpi*Fpi^(-4)*L1r*mpi^4 - 32*A_mpi*Fpi^(-4)*L2r*mpi^4 - 28*A_mpi*Fpi^(-4)*L3r*mpi^4 + 48*A_mpi*Fpi^(-4)*L4r*mpi^4 + 24*A_mpi*Fpi^(-4)*L5r*mpi^4 - 80*A_mpi*Fpi^(-4)*L6r*mpi^4 - 40*A_mpi*Fpi^(-4)*L8r*mpi^4 + Fpi^(-4)*mpi^2*tensorsPi",
   compute: ({ A_mK, A_meta, A_mpi, Fpi, L1r, L2r, L3r, L4r, L5r, L6r, L8r, mpi, piEta, piK, tensorsPi }) => ({
     value:
       -(
@@ -220,6 +237,7 @@ const cube_mpi2_p6L: Step = {
 
 const cube_shiftedPi: Step = {
   label: "shiftedPi",
+  algebra: "-1/6*A_meta*A_n2_mpi*mpi^2 + 1/2*A_mpi*A_n2_mpi*mpi^2",
   compute: ({ A_meta, A_mpi, A_n2_mpi, mpi }) => ({
     value: (-A_n2_mpi * mpi ** 2 * (A_meta / 3 - A_mpi)) / 2,
     slopes: {
@@ -234,6 +252,7 @@ const cube_shiftedPi: Step = {
 
 const cube_etaEta: Step = {
   label: "etaEta",
+  algebra: "8/9*mK^2 - 7/18*mpi^2",
   compute: ({ mK, mpi }) => ({
     value: (8 * mK ** 2 - (7 * mpi ** 2) / 2) / 9,
     slopes: { mK: (16 * mK) / 9, mpi: (-7 * mpi) / 9 },
@@ -243,6 +262,8 @@ const cube_etaEta: Step = {
 
 const cube_shiftedEta: Step = {
   label: "shiftedEta",
+  algebra:
+    "4/3*A_infinite_n2_meta*A_mK*mK^2 - A_infinite_n2_meta*A_meta*etaEta - 1/2*A_infinite_n2_meta*A_mpi*mpi^2 + 4/3*A_mK*A_n2_meta*mK^2 - A_meta*A_n2_meta*etaEta - 1/2*A_mpi*A_n2_meta*mpi^2",
   compute: ({ A_infinite_n2_meta, A_mK, A_meta, A_mpi, A_n2_meta, etaEta, mK, mpi }) => ({
     value:
       -A_infinite_n2_meta * (A_meta * etaEta + (A_mpi * mpi ** 2) / 2 - (4 * A_mK * mK ** 2) / 3) -
@@ -265,18 +286,21 @@ const cube_shiftedEta: Step = {
 
 const cube_p2_mpi: Step = {
   label: "p²",
+  algebra: "-mpi^2",
   compute: ({ mpi }) => ({ value: -(mpi ** 2), slopes: { mpi: -2 * mpi } }),
   size: ({ mpi }) => mpi ** 2,
 };
 
 const cube_Hp_mpi_mK_mK: Step = {
   label: "Hp(mpi, mK, mK)",
+  algebra: "H2_mK_mpi_mK_on_mpi",
   compute: ({ H2_mK_mpi_mK_on_mpi }) => ({ value: H2_mK_mpi_mK_on_mpi, slopes: { H2_mK_mpi_mK_on_mpi: 1 } }),
   size: ({ H2_mK_mpi_mK_on_mpi }) => H2_mK_mpi_mK_on_mpi,
 };
 
 const cube_Hp_meta_mK_mK: Step = {
   label: "Hp(meta, mK, mK)",
+  algebra: "H2_mK_meta_mK_on_mpi",
   compute: ({ H2_mK_meta_mK_on_mpi }) => ({
     value: H2_mK_meta_mK_on_mpi,
     slopes: { H2_mK_meta_mK_on_mpi: 1 },
@@ -286,6 +310,7 @@ const cube_Hp_meta_mK_mK: Step = {
 
 const cube_Hpp_meta_mK_mK: Step = {
   label: "Hpp(meta, mK, mK)",
+  algebra: "-H25_mK_meta_mK_on_mpi*mpi^2 - H29_mK_meta_mK_on_mpi",
   compute: ({ H25_mK_meta_mK_on_mpi, H29_mK_meta_mK_on_mpi, mpi }) => ({
     value: -H25_mK_meta_mK_on_mpi * mpi ** 2 - H29_mK_meta_mK_on_mpi,
     slopes: {
@@ -300,6 +325,7 @@ const cube_Hpp_meta_mK_mK: Step = {
 
 const cube_Hpp_mpi_mK_mK: Step = {
   label: "Hpp(mpi, mK, mK)",
+  algebra: "-H25_mK_mpi_mK_on_mpi*mpi^2 - H29_mK_mpi_mK_on_mpi",
   compute: ({ H25_mK_mpi_mK_on_mpi, H29_mK_mpi_mK_on_mpi, mpi }) => ({
     value: -H25_mK_mpi_mK_on_mpi * mpi ** 2 - H29_mK_mpi_mK_on_mpi,
     slopes: {
@@ -314,6 +340,7 @@ const cube_Hpp_mpi_mK_mK: Step = {
 
 const cube_Hpp_mK_mpi_mK: Step = {
   label: "Hpp(mK, mpi, mK)",
+  algebra: "-H21_mK_mpi_mK_on_mpi*mpi^2 - H27_mK_mpi_mK_on_mpi",
   compute: ({ H21_mK_mpi_mK_on_mpi, H27_mK_mpi_mK_on_mpi, mpi }) => ({
     value: -H21_mK_mpi_mK_on_mpi * mpi ** 2 - H27_mK_mpi_mK_on_mpi,
     slopes: {
@@ -328,6 +355,7 @@ const cube_Hpp_mK_mpi_mK: Step = {
 
 const cube_Hpp_mpi_mpi_mpi: Step = {
   label: "Hpp(mpi, mpi, mpi)",
+  algebra: "-H21_mpi_mpi_mpi_on_mpi*mpi^2 - H27_mpi_mpi_mpi_on_mpi",
   compute: ({ H21_mpi_mpi_mpi_on_mpi, H27_mpi_mpi_mpi_on_mpi, mpi }) => ({
     value: -H21_mpi_mpi_mpi_on_mpi * mpi ** 2 - H27_mpi_mpi_mpi_on_mpi,
     slopes: {
@@ -342,6 +370,7 @@ const cube_Hpp_mpi_mpi_mpi: Step = {
 
 const cube_quadraticPi: Step = {
   label: "quadraticPi",
+  algebra: "3*Hpp_mK_mpi_mK + 9/8*Hpp_meta_mK_mK - 3/8*Hpp_mpi_mK_mK + 3*Hpp_mpi_mpi_mpi",
   compute: ({ Hpp_mK_mpi_mK, Hpp_meta_mK_mK, Hpp_mpi_mK_mK, Hpp_mpi_mpi_mpi }) => ({
     value: 3 * (Hpp_mK_mpi_mK + (3 * Hpp_meta_mK_mK) / 8 + Hpp_mpi_mpi_mpi - Hpp_mpi_mK_mK / 8),
     slopes: { Hpp_mK_mpi_mK: 3, Hpp_meta_mK_mK: 9 / 8, Hpp_mpi_mK_mK: -3 / 8, Hpp_mpi_mpi_mpi: 3 },
@@ -352,6 +381,8 @@ const cube_quadraticPi: Step = {
 
 const cube_sunsetsPi: Step = {
   label: "sunsetsPi",
+  algebra:
+    "-1/2*H_mK_meta_mK_on_mpi*mK^2*mpi^2 - 1/24*H_mK_meta_mK_on_mpi*mpi^4 - H_mK_mpi_mK_on_mpi*mK^2*mpi^2 + 5/8*H_mK_mpi_mK_on_mpi*mpi^4 - 1/18*H_meta_mpi_meta_on_mpi*mpi^4 - 5/6*H_mpi_mpi_mpi_on_mpi*mpi^4 + Hp_meta_mK_mK*mpi^4 - Hp_mpi_mK_mK*mpi^4 + mpi^2*quadraticPi",
   compute: ({
     H_mK_meta_mK_on_mpi,
     H_mK_mpi_mK_on_mpi,
@@ -421,6 +452,8 @@ const cube_sunsetsPi: Step = {
 
 const cube_mpi2_p6R: Step = {
   label: "the part p6R of mpi2",
+  algebra:
+    "-1/2*A_infinite_mK*A_mK*Fpi^(-4)*mpi^2 - 1/3*A_infinite_mK*A_meta*Fpi^(-4)*mpi^2 - A_infinite_mK*A_mpi*Fpi^(-4)*mpi^2 - 1/2*A_infinite_meta*A_mK*Fpi^(-4)*mpi^2 - 1/2*A_infinite_mpi*A_mK*Fpi^(-4)*mpi^2 + 1/4*A_infinite_mpi*A_meta*Fpi^(-4)*mpi^2 - 7/4*A_infinite_mpi*A_mpi*Fpi^(-4)*mpi^2 - 1/2*A_mK*A_meta*Fpi^(-4)*mpi^2 - 1/2*A_mK*A_mpi*Fpi^(-4)*mpi^2 - 1/16*A_mK*Fpi^(-4)*mK^2*mpi^2*pi^(-2) - 1/4*A_mK^2*Fpi^(-4)*mpi^2 - 1/12*A_meta*A_mpi*Fpi^(-4)*mpi^2 - 1/192*A_meta*Fpi^(-4)*mpi^4*pi^(-2) + 1/72*A_meta^2*Fpi^(-4)*mpi^2 - 1/16*A_mpi*Fpi^(-4)*mK^2*mpi^2*pi^(-2) - 3/64*A_mpi*Fpi^(-4)*mpi^4*pi^(-2) - 3/8*A_mpi^2*Fpi^(-4)*mpi^2 + 1/6*Fpi^(-4)*mpi^2*shiftedEta - 1/2*Fpi^(-4)*mpi^2*shiftedPi + Fpi^(-4)*sunsetsPi",
   compute: ({
     A_infinite_mK,
     A_infinite_meta,
@@ -578,12 +611,14 @@ const cube_mpi2_p6R: Step = {
 
 const cube_mK2_infinite: Step = {
   label: "the part infinite-volume of mK2",
+  algebra: "mK^2",
   compute: ({ mK }) => ({ value: mK ** 2, slopes: { mK: 2 * mK } }),
   size: ({ mK }) => mK ** 2,
 };
 
 const cube_mK2_p4: Step = {
   label: "the part p4 of mK2",
+  algebra: "1/4*A_meta*Fpi^(-2)*meta^2 + 1/12*A_meta*Fpi^(-2)*mpi^2",
   compute: ({ A_meta, Fpi, meta, mpi }) => ({
     value: (A_meta * (meta ** 2 + mpi ** 2 / 3)) / (4 * Fpi ** 2),
     slopes: {
@@ -599,6 +634,8 @@ const cube_mK2_p4: Step = {
 
 const cube_kEta: Step = {
   label: "kEta",
+  algebra:
+    "16*L1r*gmo*mK^2 + 4*L2r*gmo*mK^2 + 7*L3r*gmo*mK^2 - 16*L4r*gmo*mK^2 + 4/3*L5r*mK^2*mpi^2 - 64/9*L5r*mK^4 - 8/9*L5r*mpi^4 + 16*L6r*gmo*mK^2 - 32*L7r*mK^2*mpi^2 + 64/3*L7r*mK^4 + 32/3*L7r*mpi^4 - 56/3*L8r*mK^2*mpi^2 + 64/3*L8r*mK^4 + 16/3*L8r*mpi^4",
   compute: ({ L1r, L2r, L3r, L4r, L5r, L6r, L7r, L8r, gmo, mK, mpi }) => ({
     value:
       mK ** 2 *
@@ -636,6 +673,8 @@ const cube_kEta: Step = {
 
 const cube_tensorsK: Step = {
   label: "tensorsK",
+  algebra:
+    "24*App_mK*L1r + 60*App_mK*L2r + 18*App_mK*L3r + 12*App_meta*L2r + App_meta*L3r + 36*App_mpi*L2r + 9*App_mpi*L3r",
   compute: ({ App_mK, App_meta, App_mpi, L1r, L2r, L3r }) => ({
     value:
       6 * App_mK * (4 * L1r + 10 * L2r + 3 * L3r) +
@@ -656,6 +695,8 @@ const cube_tensorsK: Step = {
 
 const cube_mK2_p6L: Step = {
   label: "the part p6L of mK2",
+  algebra:
+    "-72*A_mK*Fpi^(-4)*L1r*mK^4 - 36*A_mK*Fpi^(-4)*L2r*mK^4 - 30*A_mK*Fpi^(-4)*L3r*mK^4 + 64*A_mK*Fpi^(-4)*L4r*mK^4 + 24*A_mK*Fpi^(-4)*L5r*mK^4 - 96*A_mK*Fpi^(-4)*L6r*mK^4 - 48*A_mK*Fpi^(-4)*L8r*mK^4 - A_meta*Fpi^(-4)*kEta - 3*A_mpi*Fpi^(-4)*piK + Fpi^(-4)*mK^2*tensorsK",
   compute: ({ A_mK, A_meta, A_mpi, Fpi, L1r, L2r, L3r, L4r, L5r, L6r, L8r, kEta, mK, piK, tensorsK }) => ({
     value:
       -(
@@ -713,12 +754,14 @@ const cube_mK2_p6L: Step = {
 
 const cube_p2_mK: Step = {
   label: "p²",
+  algebra: "-mK^2",
   compute: ({ mK }) => ({ value: -(mK ** 2), slopes: { mK: -2 * mK } }),
   size: ({ mK }) => mK ** 2,
 };
 
 const cube_Hp_mK_meta_meta: Step = {
   label: "Hp(mK, meta, meta)",
+  algebra: "H2_meta_mK_meta_on_mK",
   compute: ({ H2_meta_mK_meta_on_mK }) => ({
     value: H2_meta_mK_meta_on_mK,
     slopes: { H2_meta_mK_meta_on_mK: 1 },
@@ -728,6 +771,7 @@ const cube_Hp_mK_meta_meta: Step = {
 
 const cube_Hp_mK_mpi_meta: Step = {
   label: "Hp(mK, mpi, meta)",
+  algebra: "H1_mK_meta_mpi_on_mK",
   compute: ({ H1_mK_meta_mpi_on_mK }) => ({
     value: H1_mK_meta_mpi_on_mK,
     slopes: { H1_mK_meta_mpi_on_mK: 1 },
@@ -737,12 +781,14 @@ const cube_Hp_mK_mpi_meta: Step = {
 
 const cube_Hp_mK_mpi_mpi: Step = {
   label: "Hp(mK, mpi, mpi)",
+  algebra: "H2_mpi_mK_mpi_on_mK",
   compute: ({ H2_mpi_mK_mpi_on_mK }) => ({ value: H2_mpi_mK_mpi_on_mK, slopes: { H2_mpi_mK_mpi_on_mK: 1 } }),
   size: ({ H2_mpi_mK_mpi_on_mK }) => H2_mpi_mK_mpi_on_mK,
 };
 
 const cube_Hpp_mK_meta_meta: Step = {
   label: "Hpp(mK, meta, meta)",
+  algebra: "-H25_meta_mK_meta_on_mK*mK^2 - H29_meta_mK_meta_on_mK",
   compute: ({ H25_meta_mK_meta_on_mK, H29_meta_mK_meta_on_mK, mK }) => ({
     value: -H25_meta_mK_meta_on_mK * mK ** 2 - H29_meta_mK_meta_on_mK,
     slopes: {
@@ -757,6 +803,7 @@ const cube_Hpp_mK_meta_meta: Step = {
 
 const cube_Hpp_mK_mpi_meta: Step = {
   label: "Hpp(mK, mpi, meta)",
+  algebra: "-H21_mK_meta_mpi_on_mK*mK^2 - H27_mK_meta_mpi_on_mK",
   compute: ({ H21_mK_meta_mpi_on_mK, H27_mK_meta_mpi_on_mK, mK }) => ({
     value: -H21_mK_meta_mpi_on_mK * mK ** 2 - H27_mK_meta_mpi_on_mK,
     slopes: {
@@ -771,6 +818,7 @@ const cube_Hpp_mK_mpi_meta: Step = {
 
 const cube_Hpp_mK_mpi_mpi: Step = {
   label: "Hpp(mK, mpi, mpi)",
+  algebra: "-H25_mpi_mK_mpi_on_mK*mK^2 - H29_mpi_mK_mpi_on_mK",
   compute: ({ H25_mpi_mK_mpi_on_mK, H29_mpi_mK_mpi_on_mK, mK }) => ({
     value: -H25_mpi_mK_mpi_on_mK * mK ** 2 - H29_mpi_mK_mpi_on_mK,
     slopes: {
@@ -785,6 +833,7 @@ const cube_Hpp_mK_mpi_mpi: Step = {
 
 const cube_Hpp_mpi_mpi_mK: Step = {
   label: "Hpp(mpi, mpi, mK)",
+  algebra: "-H21_mpi_mK_mpi_on_mK*mK^2 - H27_mpi_mK_mpi_on_mK",
   compute: ({ H21_mpi_mK_mpi_on_mK, H27_mpi_mK_mpi_on_mK, mK }) => ({
     value: -H21_mpi_mK_mpi_on_mK * mK ** 2 - H27_mpi_mK_mpi_on_mK,
     slopes: {
@@ -799,6 +848,7 @@ const cube_Hpp_mpi_mpi_mK: Step = {
 
 const cube_Hpp_mK_mK_mK: Step = {
   label: "Hpp(mK, mK, mK)",
+  algebra: "-H21_mK_mK_mK_on_mK*mK^2 - H27_mK_mK_mK_on_mK",
   compute: ({ H21_mK_mK_mK_on_mK, H27_mK_mK_mK_on_mK, mK }) => ({
     value: -H21_mK_mK_mK_on_mK * mK ** 2 - H27_mK_mK_mK_on_mK,
     slopes: { H21_mK_mK_mK_on_mK: -(mK ** 2), H27_mK_mK_mK_on_mK: -1, mK: -2 * H21_mK_mK_mK_on_mK * mK },
@@ -808,6 +858,8 @@ const cube_Hpp_mK_mK_mK: Step = {
 
 const cube_quadraticK: Step = {
   label: "quadraticK",
+  algebra:
+    "9/4*Hpp_mK_mK_mK + 27/32*Hpp_mK_meta_meta + 27/16*Hpp_mK_mpi_meta - 9/32*Hpp_mK_mpi_mpi + 9/4*Hpp_mpi_mpi_mK",
   compute: ({ Hpp_mK_mK_mK, Hpp_mK_meta_meta, Hpp_mK_mpi_meta, Hpp_mK_mpi_mpi, Hpp_mpi_mpi_mK }) => ({
     value:
       (9 *
@@ -837,6 +889,8 @@ const cube_quadraticK: Step = {
 
 const cube_sunsetsK: Step = {
   label: "sunsetsK",
+  algebra:
+    "-3/4*H_mK_mK_mK_on_mK*mK^4 - 13/16*H_mK_meta_mpi_on_mK*mK^4 - 181/288*H_meta_mK_meta_on_mK*mK^4 - 3/4*H_mpi_mK_mpi_on_mK*mK^2*mpi^2 + 15/32*H_mpi_mK_mpi_on_mK*mK^4 + 5/4*Hp_mK_meta_meta*mK^4 + 3/2*Hp_mK_mpi_meta*mK^4 - 3/4*Hp_mK_mpi_mpi*mK^4 + mK^2*quadraticK",
   compute: ({
     H_mK_mK_mK_on_mK,
     H_mK_meta_mpi_on_mK,
@@ -914,6 +968,8 @@ const cube_sunsetsK: Step = {
 
 const cube_mK2_p6R: Step = {
   label: "the part p6R of mK2",
+  algebra:
+    "-3/2*A_infinite_mK*A_mK*Fpi^(-4)*mK^2 - 2/3*A_infinite_mK*A_meta*Fpi^(-4)*mK^2 - 3/4*A_infinite_mK*A_mpi*Fpi^(-4)*mK^2 + 19/48*A_infinite_meta*A_meta*Fpi^(-4)*mK^2 - 1/12*A_infinite_meta*A_meta*Fpi^(-4)*mpi^2 - 3/16*A_infinite_meta*A_mpi*Fpi^(-4)*mK^2 - 3/4*A_infinite_mpi*A_mK*Fpi^(-4)*mK^2 - 41/48*A_infinite_mpi*A_meta*Fpi^(-4)*mK^2 + 1/12*A_infinite_mpi*A_meta*Fpi^(-4)*mpi^2 - 3/16*A_infinite_mpi*A_mpi*Fpi^(-4)*mK^2 - 3/4*A_mK*A_mpi*Fpi^(-4)*mK^2 - 3/64*A_mK*Fpi^(-4)*mK^2*mpi^2*pi^(-2) - 3/64*A_mK*Fpi^(-4)*mK^4*pi^(-2) - 3/4*A_mK^2*Fpi^(-4)*mK^2 - 3/16*A_meta*A_mpi*Fpi^(-4)*mK^2 - 1/64*A_meta*Fpi^(-4)*mK^2*mpi^2*pi^(-2) - 1/32*A_meta*Fpi^(-4)*mK^4*pi^(-2) + 25/288*A_meta^2*Fpi^(-4)*mK^2 - 3/64*A_mpi*Fpi^(-4)*mK^4*pi^(-2) - 3/32*A_mpi^2*Fpi^(-4)*mK^2 - 1/3*Fpi^(-4)*mK^2*shiftedEta + Fpi^(-4)*sunsetsK",
   compute: ({
     A_infinite_mK,
     A_infinite_meta,
@@ -1105,12 +1161,15 @@ const cube_mK2_p6R: Step = {
 
 const cube_meta2_infinite: Step = {
   label: "the part infinite-volume of meta2",
+  algebra: "meta^2",
   compute: ({ meta }) => ({ value: meta ** 2, slopes: { meta: 2 * meta } }),
   size: ({ meta }) => meta ** 2,
 };
 
 const cube_meta2_p4: Step = {
   label: "the part p4 of meta2",
+  algebra:
+    "A_mK*Fpi^(-2)*meta^2 + 1/3*A_mK*Fpi^(-2)*mpi^2 - A_meta*Fpi^(-2)*etaEta - 1/2*A_mpi*Fpi^(-2)*mpi^2",
   compute: ({ A_mK, A_meta, A_mpi, Fpi, etaEta, meta, mpi }) => ({
     value: (A_mK * (meta ** 2 + mpi ** 2 / 3) - A_meta * etaEta - (A_mpi * mpi ** 2) / 2) / Fpi ** 2,
     slopes: {
@@ -1130,6 +1189,8 @@ const cube_meta2_p4: Step = {
 
 const cube_tensorsEta: Step = {
   label: "tensorsEta",
+  algebra:
+    "48*App_mK*L2r + 4*App_mK*L3r + 24*App_meta*L1r + 24*App_meta*L2r + 12*App_meta*L3r + 36*App_mpi*L2r + 12*App_mpi*L3r",
   compute: ({ App_mK, App_meta, App_mpi, L1r, L2r, L3r }) => ({
     value:
       4 *
@@ -1150,6 +1211,8 @@ const cube_tensorsEta: Step = {
 
 const cube_meta2_p6L: Step = {
   label: "the part p6L of meta2",
+  algebra:
+    "-4*A_mK*Fpi^(-4)*kEta - 24*A_meta*Fpi^(-4)*L1r*gmo^2 - 24*A_meta*Fpi^(-4)*L2r*gmo^2 - 12*A_meta*Fpi^(-4)*L3r*gmo^2 + 16*A_meta*Fpi^(-4)*L4r*gmo^2 - 896/27*A_meta*Fpi^(-4)*L5r*mK^2*mpi^2 + 832/27*A_meta*Fpi^(-4)*L5r*mK^4 + 280/27*A_meta*Fpi^(-4)*L5r*mpi^4 - 48*A_meta*Fpi^(-4)*L6r*gmo^2 + 1664/9*A_meta*Fpi^(-4)*L7r*mK^2*mpi^2 - 1024/9*A_meta*Fpi^(-4)*L7r*mK^4 - 640/9*A_meta*Fpi^(-4)*L7r*mpi^4 + 1024/9*A_meta*Fpi^(-4)*L8r*mK^2*mpi^2 - 896/9*A_meta*Fpi^(-4)*L8r*mK^4 - 344/9*A_meta*Fpi^(-4)*L8r*mpi^4 - 4*A_mpi*Fpi^(-4)*piEta + Fpi^(-4)*gmo*tensorsEta",
   compute: ({
     A_mK,
     A_meta,
@@ -1280,12 +1343,14 @@ const cube_meta2_p6L: Step = {
 
 const cube_p2_meta: Step = {
   label: "p²",
+  algebra: "-meta^2",
   compute: ({ meta }) => ({ value: -(meta ** 2), slopes: { meta: -2 * meta } }),
   size: ({ meta }) => meta ** 2,
 };
 
 const cube_Hp_meta_mK_mK_2: Step = {
   label: "Hp(meta, mK, mK)",
+  algebra: "H2_mK_meta_mK_on_meta",
   compute: ({ H2_mK_meta_mK_on_meta }) => ({
     value: H2_mK_meta_mK_on_meta,
     slopes: { H2_mK_meta_mK_on_meta: 1 },
@@ -1295,6 +1360,7 @@ const cube_Hp_meta_mK_mK_2: Step = {
 
 const cube_Hp_mpi_mK_mK_2: Step = {
   label: "Hp(mpi, mK, mK)",
+  algebra: "H2_mK_mpi_mK_on_meta",
   compute: ({ H2_mK_mpi_mK_on_meta }) => ({
     value: H2_mK_mpi_mK_on_meta,
     slopes: { H2_mK_mpi_mK_on_meta: 1 },
@@ -1304,6 +1370,7 @@ const cube_Hp_mpi_mK_mK_2: Step = {
 
 const cube_Hpp_meta_mK_mK_2: Step = {
   label: "Hpp(meta, mK, mK)",
+  algebra: "-H25_mK_meta_mK_on_meta*meta^2 - H29_mK_meta_mK_on_meta",
   compute: ({ H25_mK_meta_mK_on_meta, H29_mK_meta_mK_on_meta, meta }) => ({
     value: -H25_mK_meta_mK_on_meta * meta ** 2 - H29_mK_meta_mK_on_meta,
     slopes: {
@@ -1318,6 +1385,7 @@ const cube_Hpp_meta_mK_mK_2: Step = {
 
 const cube_Hpp_mpi_mK_mK_2: Step = {
   label: "Hpp(mpi, mK, mK)",
+  algebra: "-H25_mK_mpi_mK_on_meta*meta^2 - H29_mK_mpi_mK_on_meta",
   compute: ({ H25_mK_mpi_mK_on_meta, H29_mK_mpi_mK_on_meta, meta }) => ({
     value: -H25_mK_mpi_mK_on_meta * meta ** 2 - H29_mK_mpi_mK_on_meta,
     slopes: {
@@ -1332,6 +1400,8 @@ const cube_Hpp_mpi_mK_mK_2: Step = {
 
 const cube_quadraticEta: Step = {
   label: "quadraticEta",
+  algebra:
+    "-27/8*H25_mK_meta_mK_on_meta*gmo + 27/8*H25_mK_meta_mK_on_meta*meta^2 - 27/8*H25_mK_mpi_mK_on_meta*gmo + 27/8*H25_mK_mpi_mK_on_meta*meta^2 + 27/8*Hpp_meta_mK_mK_2 + 27/8*Hpp_mpi_mK_mK_2",
   compute: ({
     H25_mK_meta_mK_on_meta,
     H25_mK_mpi_mK_on_meta,
@@ -1367,6 +1437,8 @@ const cube_quadraticEta: Step = {
 
 const cube_sunsetsEta: Step = {
   label: "sunsetsEta",
+  algebra:
+    "11/3*H_mK_meta_mK_on_meta*mK^2*mpi^2 - 50/9*H_mK_meta_mK_on_meta*mK^4 - 5/8*H_mK_meta_mK_on_meta*mpi^4 - 3/2*H_mK_mpi_mK_on_meta*mK^2*mpi^2 - 1/8*H_mK_mpi_mK_on_meta*mpi^4 - 2/3*H_meta_meta_meta_on_meta*etaEta^2 - 1/6*H_mpi_meta_mpi_on_meta*mpi^4 + 8*Hp_meta_mK_mK_2*gmo*mK^2 - 3*Hp_meta_mK_mK_2*gmo*mpi^2 + 3*Hp_mpi_mK_mK_2*gmo*mpi^2 + gmo*quadraticEta",
   compute: ({
     H_mK_meta_mK_on_meta,
     H_mK_mpi_mK_on_meta,
@@ -1436,6 +1508,8 @@ const cube_sunsetsEta: Step = {
 
 const cube_meta2_p6R: Step = {
   label: "the part p6R of meta2",
+  algebra:
+    "-2/3*A_infinite_mK*A_mK*Fpi^(-4)*mK^2 + 3/2*A_infinite_mK*A_mK*Fpi^(-4)*mpi^2 - 20/9*A_infinite_mK*A_meta*Fpi^(-4)*mK^2 + 10/9*A_infinite_mK*A_meta*Fpi^(-4)*mpi^2 - A_infinite_mK*A_mpi*Fpi^(-4)*mpi^2 - 3*A_infinite_meta*A_mK*Fpi^(-4)*etaEta + 2/3*A_infinite_meta*A_meta*Fpi^(-4)*gmo - 8/3*A_infinite_mpi*A_mK*Fpi^(-4)*mK^2 - 7/6*A_infinite_mpi*A_mK*Fpi^(-4)*mpi^2 + 16/9*A_infinite_mpi*A_meta*Fpi^(-4)*mK^2 - 29/36*A_infinite_mpi*A_meta*Fpi^(-4)*mpi^2 + 3/4*A_infinite_mpi*A_mpi*Fpi^(-4)*mpi^2 - 32/9*A_mK*A_meta*Fpi^(-4)*mK^2 + 3/2*A_mK*A_meta*Fpi^(-4)*mpi^2 - 3/2*A_mK*A_mpi*Fpi^(-4)*mpi^2 - 1/8*A_mK*Fpi^(-4)*gmo*mK^2*pi^(-2) - 1/16*A_mK*Fpi^(-4)*gmo*mpi^2*pi^(-2) + A_mK^2*Fpi^(-4)*mK^2 + 3/4*A_mK^2*Fpi^(-4)*mpi^2 + 1/12*A_meta*A_mpi*Fpi^(-4)*mpi^2 - 4/9*A_meta*A_n2_mK*Fpi^(-4)*mK^4 + 1/36*A_meta*Fpi^(-4)*mK^4*pi^(-2) + 1/192*A_meta*Fpi^(-4)*mpi^4*pi^(-2) + 8/27*A_meta^2*Fpi^(-4)*mK^2 - 31/216*A_meta^2*Fpi^(-4)*mpi^2 - 1/64*A_mpi*Fpi^(-4)*mpi^4*pi^(-2) - 1/8*A_mpi^2*Fpi^(-4)*mpi^2 + Fpi^(-4)*etaEta*shiftedEta + 1/2*Fpi^(-4)*mpi^2*shiftedPi + Fpi^(-4)*sunsetsEta",
   compute: ({
     A_infinite_mK,
     A_infinite_meta,
@@ -1659,12 +1733,14 @@ const cube_meta2_p6R: Step = {
 
 const cube_Fpi_infinite: Step = {
   label: "the part infinite-volume of Fpi",
+  algebra: "Fpi",
   compute: ({ Fpi }) => ({ value: Fpi, slopes: { Fpi: 1 } }),
   size: ({ Fpi }) => Fpi,
 };
 
 const cube_Fpi_p4: Step = {
   label: "the part p4 of Fpi",
+  algebra: "-1/2*A_mK*Fpi^(-1) - A_mpi*Fpi^(-1)",
   compute: ({ A_mK, A_mpi, Fpi }) => ({
     value: -(A_mK / 2 + A_mpi) / Fpi,
     slopes: { A_mK: -1 / (2 * Fpi), A_mpi: -1 / Fpi, Fpi: (A_mK / 2 + A_mpi) / Fpi ** 2 },
@@ -1675,6 +1751,8 @@ const cube_Fpi_p4: Step = {
 
 const cube_Fpi_p6L: Step = {
   label: "the part p6L of Fpi",
+  algebra:
+    "32*A_mK*Fpi^(-3)*L1r*mK^2 + 8*A_mK*Fpi^(-3)*L2r*mK^2 + 10*A_mK*Fpi^(-3)*L3r*mK^2 - 16*A_mK*Fpi^(-3)*L4r*mK^2 - 4*A_mK*Fpi^(-3)*L5r*mpi^2 + 8*A_meta*Fpi^(-3)*L1r*gmo + 2*A_meta*Fpi^(-3)*L2r*gmo + 2*A_meta*Fpi^(-3)*L3r*gmo - 4*A_meta*Fpi^(-3)*L4r*gmo - 2/3*A_meta*Fpi^(-3)*L5r*mpi^2 + 28*A_mpi*Fpi^(-3)*L1r*mpi^2 + 16*A_mpi*Fpi^(-3)*L2r*mpi^2 + 14*A_mpi*Fpi^(-3)*L3r*mpi^2 - 12*A_mpi*Fpi^(-3)*L4r*mpi^2 - 6*A_mpi*Fpi^(-3)*L5r*mpi^2 - 1/2*Fpi^(-3)*tensorsPi",
   compute: ({ A_mK, A_meta, A_mpi, Fpi, L1r, L2r, L3r, L4r, L5r, gmo, mK, mpi, tensorsPi }) => ({
     value:
       (2 * A_mK * mK ** 2 * (16 * L1r + 4 * L2r + 5 * L3r - 8 * L4r) +
@@ -1727,6 +1805,7 @@ const cube_Fpi_p6L: Step = {
 
 const cube_dHp_mpi_mK_mK: Step = {
   label: "the derivative of Hp(mpi, mK, mK)",
+  algebra: "dH2_mK_mpi_mK_on_mpi",
   compute: ({ dH2_mK_mpi_mK_on_mpi }) => ({
     value: dH2_mK_mpi_mK_on_mpi,
     slopes: { dH2_mK_mpi_mK_on_mpi: 1 },
@@ -1736,6 +1815,7 @@ const cube_dHp_mpi_mK_mK: Step = {
 
 const cube_dHp_meta_mK_mK: Step = {
   label: "the derivative of Hp(meta, mK, mK)",
+  algebra: "dH2_mK_meta_mK_on_mpi",
   compute: ({ dH2_mK_meta_mK_on_mpi }) => ({
     value: dH2_mK_meta_mK_on_mpi,
     slopes: { dH2_mK_meta_mK_on_mpi: 1 },
@@ -1745,6 +1825,7 @@ const cube_dHp_meta_mK_mK: Step = {
 
 const cube_dHpp_meta_mK_mK: Step = {
   label: "the derivative of Hpp(meta, mK, mK)",
+  algebra: "H25_mK_meta_mK_on_mpi - dH25_mK_meta_mK_on_mpi*mpi^2 - dH29_mK_meta_mK_on_mpi",
   compute: ({ H25_mK_meta_mK_on_mpi, dH25_mK_meta_mK_on_mpi, dH29_mK_meta_mK_on_mpi, mpi }) => ({
     value: -dH25_mK_meta_mK_on_mpi * mpi ** 2 - dH29_mK_meta_mK_on_mpi + H25_mK_meta_mK_on_mpi,
     slopes: {
@@ -1760,6 +1841,7 @@ const cube_dHpp_meta_mK_mK: Step = {
 
 const cube_dHpp_mpi_mK_mK: Step = {
   label: "the derivative of Hpp(mpi, mK, mK)",
+  algebra: "H25_mK_mpi_mK_on_mpi - dH25_mK_mpi_mK_on_mpi*mpi^2 - dH29_mK_mpi_mK_on_mpi",
   compute: ({ H25_mK_mpi_mK_on_mpi, dH25_mK_mpi_mK_on_mpi, dH29_mK_mpi_mK_on_mpi, mpi }) => ({
     value: -dH25_mK_mpi_mK_on_mpi * mpi ** 2 - dH29_mK_mpi_mK_on_mpi + H25_mK_mpi_mK_on_mpi,
     slopes: {
@@ -1775,6 +1857,7 @@ const cube_dHpp_mpi_mK_mK: Step = {
 
 const cube_dHpp_mK_mpi_mK: Step = {
   label: "the derivative of Hpp(mK, mpi, mK)",
+  algebra: "H21_mK_mpi_mK_on_mpi - dH21_mK_mpi_mK_on_mpi*mpi^2 - dH27_mK_mpi_mK_on_mpi",
   compute: ({ H21_mK_mpi_mK_on_mpi, dH21_mK_mpi_mK_on_mpi, dH27_mK_mpi_mK_on_mpi, mpi }) => ({
     value: -dH21_mK_mpi_mK_on_mpi * mpi ** 2 - dH27_mK_mpi_mK_on_mpi + H21_mK_mpi_mK_on_mpi,
     slopes: {
@@ -1790,6 +1873,7 @@ const cube_dHpp_mK_mpi_mK: Step = {
 
 const cube_dHpp_mpi_mpi_mpi: Step = {
   label: "the derivative of Hpp(mpi, mpi, mpi)",
+  algebra: "H21_mpi_mpi_mpi_on_mpi - dH21_mpi_mpi_mpi_on_mpi*mpi^2 - dH27_mpi_mpi_mpi_on_mpi",
   compute: ({ H21_mpi_mpi_mpi_on_mpi, dH21_mpi_mpi_mpi_on_mpi, dH27_mpi_mpi_mpi_on_mpi, mpi }) => ({
     value: -dH21_mpi_mpi_mpi_on_mpi * mpi ** 2 - dH27_mpi_mpi_mpi_on_mpi + H21_mpi_mpi_mpi_on_mpi,
     slopes: {
@@ -1805,6 +1889,7 @@ const cube_dHpp_mpi_mpi_mpi: Step = {
 
 const cube_dquadraticPi: Step = {
   label: "the derivative of quadraticPi",
+  algebra: "3*dHpp_mK_mpi_mK + 9/8*dHpp_meta_mK_mK - 3/8*dHpp_mpi_mK_mK + 3*dHpp_mpi_mpi_mpi",
   compute: ({ dHpp_mK_mpi_mK, dHpp_meta_mK_mK, dHpp_mpi_mK_mK, dHpp_mpi_mpi_mpi }) => ({
     value: 3 * (dHpp_mK_mpi_mK + (3 * dHpp_meta_mK_mK) / 8 + dHpp_mpi_mpi_mpi - dHpp_mpi_mK_mK / 8),
     slopes: { dHpp_mK_mpi_mK: 3, dHpp_meta_mK_mK: 9 / 8, dHpp_mpi_mK_mK: -3 / 8, dHpp_mpi_mpi_mpi: 3 },
@@ -1815,6 +1900,8 @@ const cube_dquadraticPi: Step = {
 
 const cube_dsunsetsPi: Step = {
   label: "the derivative of sunsetsPi",
+  algebra:
+    "-1/2*dH_mK_meta_mK_on_mpi*mK^2*mpi^2 - 1/24*dH_mK_meta_mK_on_mpi*mpi^4 - dH_mK_mpi_mK_on_mpi*mK^2*mpi^2 + 5/8*dH_mK_mpi_mK_on_mpi*mpi^4 - 1/18*dH_meta_mpi_meta_on_mpi*mpi^4 - 5/6*dH_mpi_mpi_mpi_on_mpi*mpi^4 + dHp_meta_mK_mK*mpi^4 - dHp_mpi_mK_mK*mpi^4 + dquadraticPi*mpi^2",
   compute: ({
     dH_mK_meta_mK_on_mpi,
     dH_mK_mpi_mK_on_mpi,
@@ -1884,6 +1971,8 @@ const cube_dsunsetsPi: Step = {
 
 const cube_Fpi_p6R: Step = {
   label: "the part p6R of Fpi",
+  algebra:
+    "1/4*A_infinite_mK*A_mK*Fpi^(-3) - 1/6*A_infinite_mK*A_meta*Fpi^(-3) + 1/2*A_infinite_mK*A_mpi*Fpi^(-3) + 1/2*A_infinite_mpi*A_mK*Fpi^(-3) + 1/6*A_infinite_mpi*A_meta*Fpi^(-3) + 1/2*A_infinite_mpi*A_mpi*Fpi^(-3) + 1/32*A_mK*Fpi^(-3)*mK^2*pi^(-2) + 1/128*A_mK*Fpi^(-3)*mpi^2*pi^(-2) + 1/6*A_meta*A_n2_mK*Fpi^(-3)*mK^2 - 1/96*A_meta*Fpi^(-3)*mK^2*pi^(-2) + 1/96*A_meta*Fpi^(-3)*mpi^2*pi^(-2) + 1/32*A_mpi*Fpi^(-3)*mK^2*pi^(-2) + 1/64*A_mpi*Fpi^(-3)*mpi^2*pi^(-2) + 3/16*Fpi^(-3)*H_mK_meta_mK_on_mpi*gmo + 1/2*Fpi^(-3)*H_mK_mpi_mK_on_mpi*mK^2 - 1/16*Fpi^(-3)*H_mK_mpi_mK_on_mpi*mpi^2 + 1/2*Fpi^(-3)*H_mpi_mpi_mpi_on_mpi*mpi^2 - 1/2*Fpi^(-3)*dsunsetsPi - 1/2*Fpi^(-3)*quadraticPi + Fpi^(-3)*shiftedPi",
   compute: ({
     A_infinite_mK,
     A_infinite_mpi,
@@ -2000,6 +2089,8 @@ const cube_Fpi_p6R: Step = {
 
 const cube_FK_infinite: Step = {
   label: "the part infinite-volume of FK",
+  algebra:
+    "-1/4*A_infinite_mK*Fpi^(-1) - 3/8*A_infinite_meta*Fpi^(-1) + 5/8*A_infinite_mpi*Fpi^(-1) + 4*Fpi^(-1)*L5r*mK^2 - 4*Fpi^(-1)*L5r*mpi^2 + Fpi",
   compute: ({ A_infinite_mK, A_infinite_meta, A_infinite_mpi, Fpi, L5r, mK, mpi }) => ({
     value:
       -(
@@ -2032,6 +2123,7 @@ const cube_FK_infinite: Step = {
 
 const cube_FK_p4: Step = {
   label: "the part p4 of FK",
+  algebra: "-3/4*A_mK*Fpi^(-1) - 3/8*A_meta*Fpi^(-1) - 3/8*A_mpi*Fpi^(-1)",
   compute: ({ A_mK, A_meta, A_mpi, Fpi }) => ({
     value: (-3 * (A_mK + A_meta / 2 + A_mpi / 2)) / (4 * Fpi),
     slopes: {
@@ -2047,6 +2139,8 @@ const cube_FK_p4: Step = {
 
 const cube_FK_p6L: Step = {
   label: "the part p6L of FK",
+  algebra:
+    "36*A_mK*Fpi^(-3)*L1r*mK^2 + 18*A_mK*Fpi^(-3)*L2r*mK^2 + 15*A_mK*Fpi^(-3)*L3r*mK^2 - 16*A_mK*Fpi^(-3)*L4r*mK^2 - 3*A_mK*Fpi^(-3)*L5r*mK^2 - 3*A_mK*Fpi^(-3)*L5r*mpi^2 + 8*A_meta*Fpi^(-3)*L1r*gmo + 2*A_meta*Fpi^(-3)*L2r*gmo + 7/2*A_meta*Fpi^(-3)*L3r*gmo - 4*A_meta*Fpi^(-3)*L4r*gmo - 1/6*A_meta*Fpi^(-3)*L5r*mK^2 - 3/2*A_meta*Fpi^(-3)*L5r*mpi^2 + 24*A_mpi*Fpi^(-3)*L1r*mpi^2 + 6*A_mpi*Fpi^(-3)*L2r*mpi^2 + 15/2*A_mpi*Fpi^(-3)*L3r*mpi^2 - 12*A_mpi*Fpi^(-3)*L4r*mpi^2 - 3/2*A_mpi*Fpi^(-3)*L5r*mK^2 - 3/2*A_mpi*Fpi^(-3)*L5r*mpi^2 - 1/2*Fpi^(-3)*tensorsK",
   compute: ({ A_mK, A_meta, A_mpi, Fpi, L1r, L2r, L3r, L4r, L5r, gmo, mK, mpi, tensorsK }) => ({
     value:
       -(
@@ -2115,6 +2209,7 @@ const cube_FK_p6L: Step = {
 
 const cube_dHp_mK_meta_meta: Step = {
   label: "the derivative of Hp(mK, meta, meta)",
+  algebra: "dH2_meta_mK_meta_on_mK",
   compute: ({ dH2_meta_mK_meta_on_mK }) => ({
     value: dH2_meta_mK_meta_on_mK,
     slopes: { dH2_meta_mK_meta_on_mK: 1 },
@@ -2124,6 +2219,7 @@ const cube_dHp_mK_meta_meta: Step = {
 
 const cube_dHp_mK_mpi_meta: Step = {
   label: "the derivative of Hp(mK, mpi, meta)",
+  algebra: "dH1_mK_meta_mpi_on_mK",
   compute: ({ dH1_mK_meta_mpi_on_mK }) => ({
     value: dH1_mK_meta_mpi_on_mK,
     slopes: { dH1_mK_meta_mpi_on_mK: 1 },
@@ -2133,6 +2229,7 @@ const cube_dHp_mK_mpi_meta: Step = {
 
 const cube_dHp_mK_mpi_mpi: Step = {
   label: "the derivative of Hp(mK, mpi, mpi)",
+  algebra: "dH2_mpi_mK_mpi_on_mK",
   compute: ({ dH2_mpi_mK_mpi_on_mK }) => ({
     value: dH2_mpi_mK_mpi_on_mK,
     slopes: { dH2_mpi_mK_mpi_on_mK: 1 },
@@ -2142,6 +2239,7 @@ const cube_dHp_mK_mpi_mpi: Step = {
 
 const cube_dHpp_mK_meta_meta: Step = {
   label: "the derivative of Hpp(mK, meta, meta)",
+  algebra: "H25_meta_mK_meta_on_mK - dH25_meta_mK_meta_on_mK*mK^2 - dH29_meta_mK_meta_on_mK",
   compute: ({ H25_meta_mK_meta_on_mK, dH25_meta_mK_meta_on_mK, dH29_meta_mK_meta_on_mK, mK }) => ({
     value: -dH25_meta_mK_meta_on_mK * mK ** 2 - dH29_meta_mK_meta_on_mK + H25_meta_mK_meta_on_mK,
     slopes: {
@@ -2157,6 +2255,7 @@ const cube_dHpp_mK_meta_meta: Step = {
 
 const cube_dHpp_mK_mpi_meta: Step = {
   label: "the derivative of Hpp(mK, mpi, meta)",
+  algebra: "H21_mK_meta_mpi_on_mK - dH21_mK_meta_mpi_on_mK*mK^2 - dH27_mK_meta_mpi_on_mK",
   compute: ({ H21_mK_meta_mpi_on_mK, dH21_mK_meta_mpi_on_mK, dH27_mK_meta_mpi_on_mK, mK }) => ({
     value: -dH21_mK_meta_mpi_on_mK * mK ** 2 - dH27_mK_meta_mpi_on_mK + H21_mK_meta_mpi_on_mK,
     slopes: {
@@ -2172,6 +2271,7 @@ const cube_dHpp_mK_mpi_meta: Step = {
 
 const cube_dHpp_mK_mpi_mpi: Step = {
   label: "the derivative of Hpp(mK, mpi, mpi)",
+  algebra: "H25_mpi_mK_mpi_on_mK - dH25_mpi_mK_mpi_on_mK*mK^2 - dH29_mpi_mK_mpi_on_mK",
   compute: ({ H25_mpi_mK_mpi_on_mK, dH25_mpi_mK_mpi_on_mK, dH29_mpi_mK_mpi_on_mK, mK }) => ({
     value: -dH25_mpi_mK_mpi_on_mK * mK ** 2 - dH29_mpi_mK_mpi_on_mK + H25_mpi_mK_mpi_on_mK,
     slopes: {
@@ -2187,6 +2287,7 @@ const cube_dHpp_mK_mpi_mpi: Step = {
 
 const cube_dHpp_mpi_mpi_mK: Step = {
   label: "the derivative of Hpp(mpi, mpi, mK)",
+  algebra: "H21_mpi_mK_mpi_on_mK - dH21_mpi_mK_mpi_on_mK*mK^2 - dH27_mpi_mK_mpi_on_mK",
   compute: ({ H21_mpi_mK_mpi_on_mK, dH21_mpi_mK_mpi_on_mK, dH27_mpi_mK_mpi_on_mK, mK }) => ({
     value: -dH21_mpi_mK_mpi_on_mK * mK ** 2 - dH27_mpi_mK_mpi_on_mK + H21_mpi_mK_mpi_on_mK,
     slopes: {
@@ -2202,6 +2303,7 @@ const cube_dHpp_mpi_mpi_mK: Step = {
 
 const cube_dHpp_mK_mK_mK: Step = {
   label: "the derivative of Hpp(mK, mK, mK)",
+  algebra: "H21_mK_mK_mK_on_mK - dH21_mK_mK_mK_on_mK*mK^2 - dH27_mK_mK_mK_on_mK",
   compute: ({ H21_mK_mK_mK_on_mK, dH21_mK_mK_mK_on_mK, dH27_mK_mK_mK_on_mK, mK }) => ({
     value: -dH21_mK_mK_mK_on_mK * mK ** 2 - dH27_mK_mK_mK_on_mK + H21_mK_mK_mK_on_mK,
     slopes: {
@@ -2217,6 +2319,8 @@ const cube_dHpp_mK_mK_mK: Step = {
 
 const cube_dquadraticK: Step = {
   label: "the derivative of quadraticK",
+  algebra:
+    "9/4*dHpp_mK_mK_mK + 27/32*dHpp_mK_meta_meta + 27/16*dHpp_mK_mpi_meta - 9/32*dHpp_mK_mpi_mpi + 9/4*dHpp_mpi_mpi_mK",
   compute: ({ dHpp_mK_mK_mK, dHpp_mK_meta_meta, dHpp_mK_mpi_meta, dHpp_mK_mpi_mpi, dHpp_mpi_mpi_mK }) => ({
     value:
       (9 *
@@ -2246,6 +2350,8 @@ const cube_dquadraticK: Step = {
 
 const cube_dsunsetsK: Step = {
   label: "the derivative of sunsetsK",
+  algebra:
+    "-3/4*dH_mK_mK_mK_on_mK*mK^4 - 13/16*dH_mK_meta_mpi_on_mK*mK^4 - 181/288*dH_meta_mK_meta_on_mK*mK^4 - 3/4*dH_mpi_mK_mpi_on_mK*mK^2*mpi^2 + 15/32*dH_mpi_mK_mpi_on_mK*mK^4 + 5/4*dHp_mK_meta_meta*mK^4 + 3/2*dHp_mK_mpi_meta*mK^4 - 3/4*dHp_mK_mpi_mpi*mK^4 + dquadraticK*mK^2",
   compute: ({
     dH_mK_mK_mK_on_mK,
     dH_mK_meta_mpi_on_mK,
@@ -2323,6 +2429,8 @@ const cube_dsunsetsK: Step = {
 
 const cube_FK_p6R: Step = {
   label: "the part p6R of FK",
+  algebra:
+    "9/16*A_infinite_mK*A_mK*Fpi^(-3) - 11/32*A_infinite_mK*A_meta*Fpi^(-3) + 9/32*A_infinite_mK*A_mpi*Fpi^(-3) - 9/32*A_infinite_meta*A_mK*Fpi^(-3) + 9/64*A_infinite_meta*A_meta*Fpi^(-3) + 9/64*A_infinite_meta*A_mpi*Fpi^(-3) + 27/32*A_infinite_mpi*A_mK*Fpi^(-3) + 37/64*A_infinite_mpi*A_meta*Fpi^(-3) - 3/64*A_infinite_mpi*A_mpi*Fpi^(-3) - 9/32*A_mK*A_meta*Fpi^(-3) + 3/32*A_mK*A_mpi*Fpi^(-3) + 9/256*A_mK*Fpi^(-3)*mK^2*pi^(-2) + 3/128*A_mK*Fpi^(-3)*mpi^2*pi^(-2) + 3/32*A_mK^2*Fpi^(-3) + 9/64*A_meta*A_mpi*Fpi^(-3) + 1/4*A_meta*A_n2_mK*Fpi^(-3)*mK^2 + 3/512*A_meta*Fpi^(-3)*mK^2*pi^(-2) + 3/256*A_meta*Fpi^(-3)*mpi^2*pi^(-2) + 9/128*A_meta^2*Fpi^(-3) + 15/512*A_mpi*Fpi^(-3)*mK^2*pi^(-2) - 3/256*A_mpi*Fpi^(-3)*mpi^2*pi^(-2) - 15/128*A_mpi^2*Fpi^(-3) + 3/8*Fpi^(-3)*H_mK_mK_mK_on_mK*mK^2 + 9/32*Fpi^(-3)*H_mK_meta_mpi_on_mK*mK^2 + 9/64*Fpi^(-3)*H_meta_mK_meta_on_mK*mK^2 - 3/64*Fpi^(-3)*H_mpi_mK_mpi_on_mK*mK^2 + 3/8*Fpi^(-3)*H_mpi_mK_mpi_on_mK*mpi^2 - 1/2*Fpi^(-3)*dsunsetsK - 1/2*Fpi^(-3)*quadraticK + 3/8*Fpi^(-3)*shiftedEta + 3/8*Fpi^(-3)*shiftedPi",
   compute: ({
     A_infinite_mK,
     A_infinite_meta,
@@ -2552,6 +2660,8 @@ const cube_FK_p6R: Step = {
 
 const cube_Feta_infinite: Step = {
   label: "the part infinite-volume of Feta",
+  algebra:
+    "-A_infinite_mK*Fpi^(-1) + A_infinite_mpi*Fpi^(-1) + 16/3*Fpi^(-1)*L5r*mK^2 - 16/3*Fpi^(-1)*L5r*mpi^2 + Fpi",
   compute: ({ A_infinite_mK, A_infinite_mpi, Fpi, L5r, mK, mpi }) => ({
     value: Fpi - (A_infinite_mK - (16 * L5r * (mK ** 2 - mpi ** 2)) / 3 - A_infinite_mpi) / Fpi,
     slopes: {
@@ -2570,6 +2680,7 @@ const cube_Feta_infinite: Step = {
 
 const cube_Feta_p4: Step = {
   label: "the part p4 of Feta",
+  algebra: "-3/2*A_mK*Fpi^(-1)",
   compute: ({ A_mK, Fpi }) => ({
     value: (-3 * A_mK) / (2 * Fpi),
     slopes: { A_mK: -3 / (2 * Fpi), Fpi: (3 * A_mK) / (2 * Fpi ** 2) },
@@ -2580,6 +2691,8 @@ const cube_Feta_p4: Step = {
 
 const cube_Feta_p6L: Step = {
   label: "the part p6L of Feta",
+  algebra:
+    "32*A_mK*Fpi^(-3)*L1r*mK^2 + 8*A_mK*Fpi^(-3)*L2r*mK^2 + 14*A_mK*Fpi^(-3)*L3r*mK^2 - 16*A_mK*Fpi^(-3)*L4r*mK^2 - 8/3*A_mK*Fpi^(-3)*L5r*mK^2 - 4*A_mK*Fpi^(-3)*L5r*mpi^2 + 12*A_meta*Fpi^(-3)*L1r*gmo + 12*A_meta*Fpi^(-3)*L2r*gmo + 6*A_meta*Fpi^(-3)*L3r*gmo - 4*A_meta*Fpi^(-3)*L4r*gmo - 4*A_meta*Fpi^(-3)*L5r*etaEta + 24*A_mpi*Fpi^(-3)*L1r*mpi^2 + 6*A_mpi*Fpi^(-3)*L2r*mpi^2 + 6*A_mpi*Fpi^(-3)*L3r*mpi^2 - 12*A_mpi*Fpi^(-3)*L4r*mpi^2 - 2*A_mpi*Fpi^(-3)*L5r*mpi^2 - 1/2*Fpi^(-3)*tensorsEta",
   compute: ({ A_mK, A_meta, A_mpi, Fpi, L1r, L2r, L3r, L4r, L5r, etaEta, gmo, mK, mpi, tensorsEta }) => ({
     value:
       (2 * A_mK * (mK ** 2 * (16 * L1r + 4 * L2r + 7 * L3r - 8 * L4r - (4 * L5r) / 3) - 2 * L5r * mpi ** 2) +
@@ -2627,6 +2740,7 @@ const cube_Feta_p6L: Step = {
 
 const cube_dHp_meta_mK_mK_2: Step = {
   label: "the derivative of Hp(meta, mK, mK)",
+  algebra: "dH2_mK_meta_mK_on_meta",
   compute: ({ dH2_mK_meta_mK_on_meta }) => ({
     value: dH2_mK_meta_mK_on_meta,
     slopes: { dH2_mK_meta_mK_on_meta: 1 },
@@ -2636,6 +2750,7 @@ const cube_dHp_meta_mK_mK_2: Step = {
 
 const cube_dHp_mpi_mK_mK_2: Step = {
   label: "the derivative of Hp(mpi, mK, mK)",
+  algebra: "dH2_mK_mpi_mK_on_meta",
   compute: ({ dH2_mK_mpi_mK_on_meta }) => ({
     value: dH2_mK_mpi_mK_on_meta,
     slopes: { dH2_mK_mpi_mK_on_meta: 1 },
@@ -2645,6 +2760,7 @@ const cube_dHp_mpi_mK_mK_2: Step = {
 
 const cube_dHpp_meta_mK_mK_2: Step = {
   label: "the derivative of Hpp(meta, mK, mK)",
+  algebra: "H25_mK_meta_mK_on_meta - dH25_mK_meta_mK_on_meta*meta^2 - dH29_mK_meta_mK_on_meta",
   compute: ({ H25_mK_meta_mK_on_meta, dH25_mK_meta_mK_on_meta, dH29_mK_meta_mK_on_meta, meta }) => ({
     value: -dH25_mK_meta_mK_on_meta * meta ** 2 - dH29_mK_meta_mK_on_meta + H25_mK_meta_mK_on_meta,
     slopes: {
@@ -2660,6 +2776,7 @@ const cube_dHpp_meta_mK_mK_2: Step = {
 
 const cube_dHpp_mpi_mK_mK_2: Step = {
   label: "the derivative of Hpp(mpi, mK, mK)",
+  algebra: "H25_mK_mpi_mK_on_meta - dH25_mK_mpi_mK_on_meta*meta^2 - dH29_mK_mpi_mK_on_meta",
   compute: ({ H25_mK_mpi_mK_on_meta, dH25_mK_mpi_mK_on_meta, dH29_mK_mpi_mK_on_meta, meta }) => ({
     value: -dH25_mK_mpi_mK_on_meta * meta ** 2 - dH29_mK_mpi_mK_on_meta + H25_mK_mpi_mK_on_meta,
     slopes: {
@@ -2675,6 +2792,8 @@ const cube_dHpp_mpi_mK_mK_2: Step = {
 
 const cube_dquadraticEta: Step = {
   label: "the derivative of quadraticEta",
+  algebra:
+    "-27/8*dH25_mK_meta_mK_on_meta*gmo + 27/8*dH25_mK_meta_mK_on_meta*meta^2 - 27/8*dH25_mK_mpi_mK_on_meta*gmo + 27/8*dH25_mK_mpi_mK_on_meta*meta^2 + 27/8*dHpp_meta_mK_mK_2 + 27/8*dHpp_mpi_mK_mK_2",
   compute: ({
     dH25_mK_meta_mK_on_meta,
     dH25_mK_mpi_mK_on_meta,
@@ -2717,6 +2836,8 @@ const cube_dquadraticEta: Step = {
 
 const cube_dsunsetsEta: Step = {
   label: "the derivative of sunsetsEta",
+  algebra:
+    "11/3*dH_mK_meta_mK_on_meta*mK^2*mpi^2 - 50/9*dH_mK_meta_mK_on_meta*mK^4 - 5/8*dH_mK_meta_mK_on_meta*mpi^4 - 3/2*dH_mK_mpi_mK_on_meta*mK^2*mpi^2 - 1/8*dH_mK_mpi_mK_on_meta*mpi^4 - 2/3*dH_meta_meta_meta_on_meta*etaEta^2 - 1/6*dH_mpi_meta_mpi_on_meta*mpi^4 + 8*dHp_meta_mK_mK_2*gmo*mK^2 - 3*dHp_meta_mK_mK_2*gmo*mpi^2 + 3*dHp_mpi_mK_mK_2*gmo*mpi^2 + dquadraticEta*gmo",
   compute: ({
     dH_mK_meta_mK_on_meta,
     dH_mK_mpi_mK_on_meta,
@@ -2787,6 +2908,8 @@ const cube_dsunsetsEta: Step = {
 
 const cube_Feta_p6R: Step = {
   label: "the part p6R of Feta",
+  algebra:
+    "3/4*A_infinite_mK*A_mK*Fpi^(-3) - 1/2*A_infinite_mK*A_meta*Fpi^(-3) + 3/2*A_infinite_mpi*A_mK*Fpi^(-3) + 3/32*A_mK*Fpi^(-3)*mK^2*pi^(-2) + 3/128*A_mK*Fpi^(-3)*mpi^2*pi^(-2) + 1/2*A_meta*A_n2_mK*Fpi^(-3)*mK^2 - 1/32*A_meta*Fpi^(-3)*mK^2*pi^(-2) + 9/16*Fpi^(-3)*H_mK_meta_mK_on_meta*gmo + 9/16*Fpi^(-3)*H_mK_mpi_mK_on_meta*mpi^2 - 1/2*Fpi^(-3)*dsunsetsEta - 1/2*Fpi^(-3)*quadraticEta",
   compute: ({
     A_infinite_mK,
     A_infinite_mpi,
@@ -2863,6 +2986,7 @@ const cube_Feta_p6R: Step = {
 
 const still_App_meta: Step = {
   label: "App(meta)",
+  algebra: "A22_meta - 1/3*r1r1_meta - 1/3*r2r2_meta - 1/3*r3r3_meta",
   compute: ({ A22_meta, r1r1_meta, r2r2_meta, r3r3_meta }) => ({
     value: -r1r1_meta / 3 - r2r2_meta / 3 - r3r3_meta / 3 + A22_meta,
     slopes: { A22_meta: 1, r1r1_meta: -1 / 3, r2r2_meta: -1 / 3, r3r3_meta: -1 / 3 },
@@ -2873,6 +2997,7 @@ const still_App_meta: Step = {
 
 const still_App_mK: Step = {
   label: "App(mK)",
+  algebra: "A22_mK - 1/3*r1r1_mK - 1/3*r2r2_mK - 1/3*r3r3_mK",
   compute: ({ A22_mK, r1r1_mK, r2r2_mK, r3r3_mK }) => ({
     value: -r1r1_mK / 3 - r2r2_mK / 3 - r3r3_mK / 3 + A22_mK,
     slopes: { A22_mK: 1, r1r1_mK: -1 / 3, r2r2_mK: -1 / 3, r3r3_mK: -1 / 3 },
@@ -2882,6 +3007,7 @@ const still_App_mK: Step = {
 
 const still_App_mpi: Step = {
   label: "App(mpi)",
+  algebra: "A22_mpi - 1/3*r1r1_mpi - 1/3*r2r2_mpi - 1/3*r3r3_mpi",
   compute: ({ A22_mpi, r1r1_mpi, r2r2_mpi, r3r3_mpi }) => ({
     value: -r1r1_mpi / 3 - r2r2_mpi / 3 - r3r3_mpi / 3 + A22_mpi,
     slopes: { A22_mpi: 1, r1r1_mpi: -1 / 3, r2r2_mpi: -1 / 3, r3r3_mpi: -1 / 3 },
@@ -2891,6 +3017,8 @@ const still_App_mpi: Step = {
 
 const still_Hpp_meta_mK_mK: Step = {
   label: "Hpp(meta, mK, mK)",
+  algebra:
+    "-H25_mK_meta_mK_on_mpi*mpi^2 + H26_mK_meta_mK_on_mpi - 1/3*s1s1_mK_meta_mK_on_mpi - 1/3*s2s2_mK_meta_mK_on_mpi - 1/3*s3s3_mK_meta_mK_on_mpi",
   compute: ({
     H25_mK_meta_mK_on_mpi,
     H26_mK_meta_mK_on_mpi,
@@ -2931,6 +3059,8 @@ const still_Hpp_meta_mK_mK: Step = {
 
 const still_Hpp_mpi_mK_mK: Step = {
   label: "Hpp(mpi, mK, mK)",
+  algebra:
+    "-H25_mK_mpi_mK_on_mpi*mpi^2 + H26_mK_mpi_mK_on_mpi - 1/3*s1s1_mK_mpi_mK_on_mpi - 1/3*s2s2_mK_mpi_mK_on_mpi - 1/3*s3s3_mK_mpi_mK_on_mpi",
   compute: ({
     H25_mK_mpi_mK_on_mpi,
     H26_mK_mpi_mK_on_mpi,
@@ -2971,6 +3101,8 @@ const still_Hpp_mpi_mK_mK: Step = {
 
 const still_Hpp_mK_mpi_mK: Step = {
   label: "Hpp(mK, mpi, mK)",
+  algebra:
+    "-H21_mK_mpi_mK_on_mpi*mpi^2 + H22_mK_mpi_mK_on_mpi - 1/3*r1r1_mK_mpi_mK_on_mpi - 1/3*r2r2_mK_mpi_mK_on_mpi - 1/3*r3r3_mK_mpi_mK_on_mpi",
   compute: ({
     H21_mK_mpi_mK_on_mpi,
     H22_mK_mpi_mK_on_mpi,
@@ -3011,6 +3143,8 @@ const still_Hpp_mK_mpi_mK: Step = {
 
 const still_Hpp_mpi_mpi_mpi: Step = {
   label: "Hpp(mpi, mpi, mpi)",
+  algebra:
+    "-H21_mpi_mpi_mpi_on_mpi*mpi^2 + H22_mpi_mpi_mpi_on_mpi - 1/3*r1r1_mpi_mpi_mpi_on_mpi - 1/3*r2r2_mpi_mpi_mpi_on_mpi - 1/3*r3r3_mpi_mpi_mpi_on_mpi",
   compute: ({
     H21_mpi_mpi_mpi_on_mpi,
     H22_mpi_mpi_mpi_on_mpi,
@@ -3051,6 +3185,8 @@ const still_Hpp_mpi_mpi_mpi: Step = {
 
 const still_Hpp_mK_meta_meta: Step = {
   label: "Hpp(mK, meta, meta)",
+  algebra:
+    "-H25_meta_mK_meta_on_mK*mK^2 + H26_meta_mK_meta_on_mK - 1/3*s1s1_meta_mK_meta_on_mK - 1/3*s2s2_meta_mK_meta_on_mK - 1/3*s3s3_meta_mK_meta_on_mK",
   compute: ({
     H25_meta_mK_meta_on_mK,
     H26_meta_mK_meta_on_mK,
@@ -3091,6 +3227,8 @@ const still_Hpp_mK_meta_meta: Step = {
 
 const still_Hpp_mK_mpi_meta: Step = {
   label: "Hpp(mK, mpi, meta)",
+  algebra:
+    "-H21_mK_meta_mpi_on_mK*mK^2 + H22_mK_meta_mpi_on_mK - 1/3*r1r1_mK_meta_mpi_on_mK - 1/3*r2r2_mK_meta_mpi_on_mK - 1/3*r3r3_mK_meta_mpi_on_mK",
   compute: ({
     H21_mK_meta_mpi_on_mK,
     H22_mK_meta_mpi_on_mK,
@@ -3131,6 +3269,8 @@ const still_Hpp_mK_mpi_meta: Step = {
 
 const still_Hpp_mK_mpi_mpi: Step = {
   label: "Hpp(mK, mpi, mpi)",
+  algebra:
+    "-H25_mpi_mK_mpi_on_mK*mK^2 + H26_mpi_mK_mpi_on_mK - 1/3*s1s1_mpi_mK_mpi_on_mK - 1/3*s2s2_mpi_mK_mpi_on_mK - 1/3*s3s3_mpi_mK_mpi_on_mK",
   compute: ({
     H25_mpi_mK_mpi_on_mK,
     H26_mpi_mK_mpi_on_mK,
@@ -3171,6 +3311,8 @@ const still_Hpp_mK_mpi_mpi: Step = {
 
 const still_Hpp_mpi_mpi_mK: Step = {
   label: "Hpp(mpi, mpi, mK)",
+  algebra:
+    "-H21_mpi_mK_mpi_on_mK*mK^2 + H22_mpi_mK_mpi_on_mK - 1/3*r1r1_mpi_mK_mpi_on_mK - 1/3*r2r2_mpi_mK_mpi_on_mK - 1/3*r3r3_mpi_mK_mpi_on_mK",
   compute: ({
     H21_mpi_mK_mpi_on_mK,
     H22_mpi_mK_mpi_on_mK,
@@ -3211,6 +3353,8 @@ const still_Hpp_mpi_mpi_mK: Step = {
 
 const still_Hpp_mK_mK_mK: Step = {
   label: "Hpp(mK, mK, mK)",
+  algebra:
+    "-H21_mK_mK_mK_on_mK*mK^2 + H22_mK_mK_mK_on_mK - 1/3*r1r1_mK_mK_mK_on_mK - 1/3*r2r2_mK_mK_mK_on_mK - 1/3*r3r3_mK_mK_mK_on_mK",
   compute: ({
     H21_mK_mK_mK_on_mK,
     H22_mK_mK_mK_on_mK,
@@ -3251,6 +3395,8 @@ const still_Hpp_mK_mK_mK: Step = {
 
 const still_Hpp_meta_mK_mK_2: Step = {
   label: "Hpp(meta, mK, mK)",
+  algebra:
+    "-H25_mK_meta_mK_on_meta*meta^2 + H26_mK_meta_mK_on_meta - 1/3*s1s1_mK_meta_mK_on_meta - 1/3*s2s2_mK_meta_mK_on_meta - 1/3*s3s3_mK_meta_mK_on_meta",
   compute: ({
     H25_mK_meta_mK_on_meta,
     H26_mK_meta_mK_on_meta,
@@ -3291,6 +3437,8 @@ const still_Hpp_meta_mK_mK_2: Step = {
 
 const still_Hpp_mpi_mK_mK_2: Step = {
   label: "Hpp(mpi, mK, mK)",
+  algebra:
+    "-H25_mK_mpi_mK_on_meta*meta^2 + H26_mK_mpi_mK_on_meta - 1/3*s1s1_mK_mpi_mK_on_meta - 1/3*s2s2_mK_mpi_mK_on_meta - 1/3*s3s3_mK_mpi_mK_on_meta",
   compute: ({
     H25_mK_mpi_mK_on_meta,
     H26_mK_mpi_mK_on_meta,
@@ -3331,6 +3479,8 @@ const still_Hpp_mpi_mK_mK_2: Step = {
 
 const still_dHpp_meta_mK_mK: Step = {
   label: "the derivative of Hpp(meta, mK, mK)",
+  algebra:
+    "H25_mK_meta_mK_on_mpi - dH25_mK_meta_mK_on_mpi*mpi^2 + dH26_mK_meta_mK_on_mpi - 1/3*ds1s1_mK_meta_mK_on_mpi - 1/3*ds2s2_mK_meta_mK_on_mpi - 1/3*ds3s3_mK_meta_mK_on_mpi",
   compute: ({
     H25_mK_meta_mK_on_mpi,
     dH25_mK_meta_mK_on_mpi,
@@ -3376,6 +3526,8 @@ const still_dHpp_meta_mK_mK: Step = {
 
 const still_dHpp_mpi_mK_mK: Step = {
   label: "the derivative of Hpp(mpi, mK, mK)",
+  algebra:
+    "H25_mK_mpi_mK_on_mpi - dH25_mK_mpi_mK_on_mpi*mpi^2 + dH26_mK_mpi_mK_on_mpi - 1/3*ds1s1_mK_mpi_mK_on_mpi - 1/3*ds2s2_mK_mpi_mK_on_mpi - 1/3*ds3s3_mK_mpi_mK_on_mpi",
   compute: ({
     H25_mK_mpi_mK_on_mpi,
     dH25_mK_mpi_mK_on_mpi,
@@ -3421,6 +3573,8 @@ const still_dHpp_mpi_mK_mK: Step = {
 
 const still_dHpp_mK_mpi_mK: Step = {
   label: "the derivative of Hpp(mK, mpi, mK)",
+  algebra:
+    "H21_mK_mpi_mK_on_mpi - dH21_mK_mpi_mK_on_mpi*mpi^2 + dH22_mK_mpi_mK_on_mpi - 1/3*dr1r1_mK_mpi_mK_on_mpi - 1/3*dr2r2_mK_mpi_mK_on_mpi - 1/3*dr3r3_mK_mpi_mK_on_mpi",
   compute: ({
     H21_mK_mpi_mK_on_mpi,
     dH21_mK_mpi_mK_on_mpi,
@@ -3466,6 +3620,8 @@ const still_dHpp_mK_mpi_mK: Step = {
 
 const still_dHpp_mpi_mpi_mpi: Step = {
   label: "the derivative of Hpp(mpi, mpi, mpi)",
+  algebra:
+    "H21_mpi_mpi_mpi_on_mpi - dH21_mpi_mpi_mpi_on_mpi*mpi^2 + dH22_mpi_mpi_mpi_on_mpi - 1/3*dr1r1_mpi_mpi_mpi_on_mpi - 1/3*dr2r2_mpi_mpi_mpi_on_mpi - 1/3*dr3r3_mpi_mpi_mpi_on_mpi",
   compute: ({
     H21_mpi_mpi_mpi_on_mpi,
     dH21_mpi_mpi_mpi_on_mpi,
@@ -3511,6 +3667,8 @@ const still_dHpp_mpi_mpi_mpi: Step = {
 
 const still_dHpp_mK_meta_meta: Step = {
   label: "the derivative of Hpp(mK, meta, meta)",
+  algebra:
+    "H25_meta_mK_meta_on_mK - dH25_meta_mK_meta_on_mK*mK^2 + dH26_meta_mK_meta_on_mK - 1/3*ds1s1_meta_mK_meta_on_mK - 1/3*ds2s2_meta_mK_meta_on_mK - 1/3*ds3s3_meta_mK_meta_on_mK",
   compute: ({
     H25_meta_mK_meta_on_mK,
     dH25_meta_mK_meta_on_mK,
@@ -3556,6 +3714,8 @@ const still_dHpp_mK_meta_meta: Step = {
 
 const still_dHpp_mK_mpi_meta: Step = {
   label: "the derivative of Hpp(mK, mpi, meta)",
+  algebra:
+    "H21_mK_meta_mpi_on_mK - dH21_mK_meta_mpi_on_mK*mK^2 + dH22_mK_meta_mpi_on_mK - 1/3*dr1r1_mK_meta_mpi_on_mK - 1/3*dr2r2_mK_meta_mpi_on_mK - 1/3*dr3r3_mK_meta_mpi_on_mK",
   compute: ({
     H21_mK_meta_mpi_on_mK,
     dH21_mK_meta_mpi_on_mK,
@@ -3601,6 +3761,8 @@ const still_dHpp_mK_mpi_meta: Step = {
 
 const still_dHpp_mK_mpi_mpi: Step = {
   label: "the derivative of Hpp(mK, mpi, mpi)",
+  algebra:
+    "H25_mpi_mK_mpi_on_mK - dH25_mpi_mK_mpi_on_mK*mK^2 + dH26_mpi_mK_mpi_on_mK - 1/3*ds1s1_mpi_mK_mpi_on_mK - 1/3*ds2s2_mpi_mK_mpi_on_mK - 1/3*ds3s3_mpi_mK_mpi_on_mK",
   compute: ({
     H25_mpi_mK_mpi_on_mK,
     dH25_mpi_mK_mpi_on_mK,
@@ -3646,6 +3808,8 @@ const still_dHpp_mK_mpi_mpi: Step = {
 
 const still_dHpp_mpi_mpi_mK: Step = {
   label: "the derivative of Hpp(mpi, mpi, mK)",
+  algebra:
+    "H21_mpi_mK_mpi_on_mK - dH21_mpi_mK_mpi_on_mK*mK^2 + dH22_mpi_mK_mpi_on_mK - 1/3*dr1r1_mpi_mK_mpi_on_mK - 1/3*dr2r2_mpi_mK_mpi_on_mK - 1/3*dr3r3_mpi_mK_mpi_on_mK",
   compute: ({
     H21_mpi_mK_mpi_on_mK,
     dH21_mpi_mK_mpi_on_mK,
@@ -3691,6 +3855,8 @@ const still_dHpp_mpi_mpi_mK: Step = {
 
 const still_dHpp_mK_mK_mK: Step = {
   label: "the derivative of Hpp(mK, mK, mK)",
+  algebra:
+    "H21_mK_mK_mK_on_mK - dH21_mK_mK_mK_on_mK*mK^2 + dH22_mK_mK_mK_on_mK - 1/3*dr1r1_mK_mK_mK_on_mK - 1/3*dr2r2_mK_mK_mK_on_mK - 1/3*dr3r3_mK_mK_mK_on_mK",
   compute: ({
     H21_mK_mK_mK_on_mK,
     dH21_mK_mK_mK_on_mK,
@@ -3736,6 +3902,8 @@ const still_dHpp_mK_mK_mK: Step = {
 
 const still_dHpp_meta_mK_mK_2: Step = {
   label: "the derivative of Hpp(meta, mK, mK)",
+  algebra:
+    "H25_mK_meta_mK_on_meta - dH25_mK_meta_mK_on_meta*meta^2 + dH26_mK_meta_mK_on_meta - 1/3*ds1s1_mK_meta_mK_on_meta - 1/3*ds2s2_mK_meta_mK_on_meta - 1/3*ds3s3_mK_meta_mK_on_meta",
   compute: ({
     H25_mK_meta_mK_on_meta,
     dH25_mK_meta_mK_on_meta,
@@ -3781,6 +3949,8 @@ const still_dHpp_meta_mK_mK_2: Step = {
 
 const still_dHpp_mpi_mK_mK_2: Step = {
   label: "the derivative of Hpp(mpi, mK, mK)",
+  algebra:
+    "H25_mK_mpi_mK_on_meta - dH25_mK_mpi_mK_on_meta*meta^2 + dH26_mK_mpi_mK_on_meta - 1/3*ds1s1_mK_mpi_mK_on_meta - 1/3*ds2s2_mK_mpi_mK_on_meta - 1/3*ds3s3_mK_mpi_mK_on_meta",
   compute: ({
     H25_mK_mpi_mK_on_meta,
     dH25_mK_mpi_mK_on_meta,
@@ -3826,6 +3996,8 @@ const still_dHpp_mpi_mK_mK_2: Step = {
 
 const moving_App_meta: Step = {
   label: "App(meta)",
+  algebra:
+    "A22_meta + 16/3*A22_meta*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*A22_meta*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*A22_meta*L^(-2)*mpi^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r1r1_meta*turns_1^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r2r2_meta*turns_2^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r3r3_meta*turns_3^2 - 1/3*r1r1_meta - 1/3*r2r2_meta - 1/3*r3r3_meta",
   compute: ({ A22_meta, L, mpi, r1r1_meta, r2r2_meta, r3r3_meta, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_meta / 3 -
@@ -3883,6 +4055,8 @@ const moving_App_meta: Step = {
 
 const moving_App_mK: Step = {
   label: "App(mK)",
+  algebra:
+    "A22_mK + 16/3*A22_mK*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*A22_mK*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*A22_mK*L^(-2)*mpi^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r1r1_mK*turns_1^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r2r2_mK*turns_2^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r3r3_mK*turns_3^2 - 1/3*r1r1_mK - 1/3*r2r2_mK - 1/3*r3r3_mK",
   compute: ({ A22_mK, L, mpi, r1r1_mK, r2r2_mK, r3r3_mK, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_mK / 3 -
@@ -3940,6 +4114,8 @@ const moving_App_mK: Step = {
 
 const moving_App_mpi: Step = {
   label: "App(mpi)",
+  algebra:
+    "A22_mpi + 16/3*A22_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*A22_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*A22_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r1r1_mpi*turns_1^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r2r2_mpi*turns_2^2 - 16/3*L^(-2)*mpi^(-2)*pi^2*r3r3_mpi*turns_3^2 - 1/3*r1r1_mpi - 1/3*r2r2_mpi - 1/3*r3r3_mpi",
   compute: ({ A22_mpi, L, mpi, r1r1_mpi, r2r2_mpi, r3r3_mpi, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_mpi / 3 -
@@ -3997,6 +4173,8 @@ const moving_App_mpi: Step = {
 
 const moving_Hp_mpi_mK_mK: Step = {
   label: "Hp(mpi, mK, mK)",
+  algebra:
+    "H2_mK_mpi_mK_on_mpi + 4*H2_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 4*H2_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 4*H2_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 - 2*L^(-1)*mpi^(-2)*pi*s1_mK_mpi_mK_on_mpi*turns_1 - 2*L^(-1)*mpi^(-2)*pi*s2_mK_mpi_mK_on_mpi*turns_2 - 2*L^(-1)*mpi^(-2)*pi*s3_mK_mpi_mK_on_mpi*turns_3",
   compute: ({
     H2_mK_mpi_mK_on_mpi,
     L,
@@ -4074,6 +4252,8 @@ const moving_Hp_mpi_mK_mK: Step = {
 
 const moving_Hp_meta_mK_mK: Step = {
   label: "Hp(meta, mK, mK)",
+  algebra:
+    "H2_mK_meta_mK_on_mpi + 4*H2_mK_meta_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 4*H2_mK_meta_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 4*H2_mK_meta_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 - 2*L^(-1)*mpi^(-2)*pi*s1_mK_meta_mK_on_mpi*turns_1 - 2*L^(-1)*mpi^(-2)*pi*s2_mK_meta_mK_on_mpi*turns_2 - 2*L^(-1)*mpi^(-2)*pi*s3_mK_meta_mK_on_mpi*turns_3",
   compute: ({
     H2_mK_meta_mK_on_mpi,
     L,
@@ -4151,6 +4331,8 @@ const moving_Hp_meta_mK_mK: Step = {
 
 const moving_Hpp_meta_mK_mK: Step = {
   label: "Hpp(meta, mK, mK)",
+  algebra:
+    "-28/3*H25_mK_meta_mK_on_mpi*L^(-2)*pi^2*turns_1^2 - 28/3*H25_mK_meta_mK_on_mpi*L^(-2)*pi^2*turns_2^2 - 28/3*H25_mK_meta_mK_on_mpi*L^(-2)*pi^2*turns_3^2 - 128/3*H25_mK_meta_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H25_mK_meta_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H25_mK_meta_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^4 - 128/3*H25_mK_meta_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H25_mK_meta_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^4 - 64/3*H25_mK_meta_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_3^4 - H25_mK_meta_mK_on_mpi*mpi^2 + H26_mK_meta_mK_on_mpi + 16/3*H26_mK_meta_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*H26_mK_meta_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*H26_mK_meta_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*s0s1_mK_meta_mK_on_mpi*turns_1 + 16/3*L^(-1)*pi*s0s2_mK_meta_mK_on_mpi*turns_2 + 16/3*L^(-1)*pi*s0s3_mK_meta_mK_on_mpi*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*s1s1_mK_meta_mK_on_mpi*turns_1^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*s1s2_mK_meta_mK_on_mpi*turns_1*turns_2 - 32/3*L^(-2)*mpi^(-2)*pi^2*s1s3_mK_meta_mK_on_mpi*turns_1*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*s2s2_mK_meta_mK_on_mpi*turns_2^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*s2s3_mK_meta_mK_on_mpi*turns_2*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*s3s3_mK_meta_mK_on_mpi*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s1_mK_meta_mK_on_mpi*turns_1*turns_2^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s1_mK_meta_mK_on_mpi*turns_1*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s1_mK_meta_mK_on_mpi*turns_1^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s2_mK_meta_mK_on_mpi*turns_1^2*turns_2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s2_mK_meta_mK_on_mpi*turns_2*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s2_mK_meta_mK_on_mpi*turns_2^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s3_mK_meta_mK_on_mpi*turns_1^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s3_mK_meta_mK_on_mpi*turns_2^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s3_mK_meta_mK_on_mpi*turns_3^3 - 1/3*s1s1_mK_meta_mK_on_mpi - 1/3*s2s2_mK_meta_mK_on_mpi - 1/3*s3s3_mK_meta_mK_on_mpi",
   compute: ({
     H25_mK_meta_mK_on_mpi,
     H26_mK_meta_mK_on_mpi,
@@ -4472,6 +4654,8 @@ const moving_Hpp_meta_mK_mK: Step = {
 
 const moving_Hpp_mpi_mK_mK: Step = {
   label: "Hpp(mpi, mK, mK)",
+  algebra:
+    "-28/3*H25_mK_mpi_mK_on_mpi*L^(-2)*pi^2*turns_1^2 - 28/3*H25_mK_mpi_mK_on_mpi*L^(-2)*pi^2*turns_2^2 - 28/3*H25_mK_mpi_mK_on_mpi*L^(-2)*pi^2*turns_3^2 - 128/3*H25_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H25_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H25_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^4 - 128/3*H25_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H25_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^4 - 64/3*H25_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_3^4 - H25_mK_mpi_mK_on_mpi*mpi^2 + H26_mK_mpi_mK_on_mpi + 16/3*H26_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*H26_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*H26_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*s0s1_mK_mpi_mK_on_mpi*turns_1 + 16/3*L^(-1)*pi*s0s2_mK_mpi_mK_on_mpi*turns_2 + 16/3*L^(-1)*pi*s0s3_mK_mpi_mK_on_mpi*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*s1s1_mK_mpi_mK_on_mpi*turns_1^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*s1s2_mK_mpi_mK_on_mpi*turns_1*turns_2 - 32/3*L^(-2)*mpi^(-2)*pi^2*s1s3_mK_mpi_mK_on_mpi*turns_1*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*s2s2_mK_mpi_mK_on_mpi*turns_2^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*s2s3_mK_mpi_mK_on_mpi*turns_2*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*s3s3_mK_mpi_mK_on_mpi*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s1_mK_mpi_mK_on_mpi*turns_1*turns_2^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s1_mK_mpi_mK_on_mpi*turns_1*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s1_mK_mpi_mK_on_mpi*turns_1^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s2_mK_mpi_mK_on_mpi*turns_1^2*turns_2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s2_mK_mpi_mK_on_mpi*turns_2*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s2_mK_mpi_mK_on_mpi*turns_2^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s3_mK_mpi_mK_on_mpi*turns_1^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s3_mK_mpi_mK_on_mpi*turns_2^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*s0s3_mK_mpi_mK_on_mpi*turns_3^3 - 1/3*s1s1_mK_mpi_mK_on_mpi - 1/3*s2s2_mK_mpi_mK_on_mpi - 1/3*s3s3_mK_mpi_mK_on_mpi",
   compute: ({
     H25_mK_mpi_mK_on_mpi,
     H26_mK_mpi_mK_on_mpi,
@@ -4790,6 +4974,8 @@ const moving_Hpp_mpi_mK_mK: Step = {
 
 const moving_Hpp_mK_mpi_mK: Step = {
   label: "Hpp(mK, mpi, mK)",
+  algebra:
+    "-28/3*H21_mK_mpi_mK_on_mpi*L^(-2)*pi^2*turns_1^2 - 28/3*H21_mK_mpi_mK_on_mpi*L^(-2)*pi^2*turns_2^2 - 28/3*H21_mK_mpi_mK_on_mpi*L^(-2)*pi^2*turns_3^2 - 128/3*H21_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H21_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H21_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^4 - 128/3*H21_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H21_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^4 - 64/3*H21_mK_mpi_mK_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_3^4 - H21_mK_mpi_mK_on_mpi*mpi^2 + H22_mK_mpi_mK_on_mpi + 16/3*H22_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*H22_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*H22_mK_mpi_mK_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*r0r1_mK_mpi_mK_on_mpi*turns_1 + 16/3*L^(-1)*pi*r0r2_mK_mpi_mK_on_mpi*turns_2 + 16/3*L^(-1)*pi*r0r3_mK_mpi_mK_on_mpi*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r1r1_mK_mpi_mK_on_mpi*turns_1^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r1r2_mK_mpi_mK_on_mpi*turns_1*turns_2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r1r3_mK_mpi_mK_on_mpi*turns_1*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r2r2_mK_mpi_mK_on_mpi*turns_2^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r2r3_mK_mpi_mK_on_mpi*turns_2*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r3r3_mK_mpi_mK_on_mpi*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mK_mpi_mK_on_mpi*turns_1*turns_2^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mK_mpi_mK_on_mpi*turns_1*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mK_mpi_mK_on_mpi*turns_1^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mK_mpi_mK_on_mpi*turns_1^2*turns_2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mK_mpi_mK_on_mpi*turns_2*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mK_mpi_mK_on_mpi*turns_2^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mK_mpi_mK_on_mpi*turns_1^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mK_mpi_mK_on_mpi*turns_2^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mK_mpi_mK_on_mpi*turns_3^3 - 1/3*r1r1_mK_mpi_mK_on_mpi - 1/3*r2r2_mK_mpi_mK_on_mpi - 1/3*r3r3_mK_mpi_mK_on_mpi",
   compute: ({
     H21_mK_mpi_mK_on_mpi,
     H22_mK_mpi_mK_on_mpi,
@@ -5108,6 +5294,8 @@ const moving_Hpp_mK_mpi_mK: Step = {
 
 const moving_Hpp_mpi_mpi_mpi: Step = {
   label: "Hpp(mpi, mpi, mpi)",
+  algebra:
+    "-28/3*H21_mpi_mpi_mpi_on_mpi*L^(-2)*pi^2*turns_1^2 - 28/3*H21_mpi_mpi_mpi_on_mpi*L^(-2)*pi^2*turns_2^2 - 28/3*H21_mpi_mpi_mpi_on_mpi*L^(-2)*pi^2*turns_3^2 - 128/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_1^4 - 128/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_2^4 - 64/3*H21_mpi_mpi_mpi_on_mpi*L^(-4)*mpi^(-2)*pi^4*turns_3^4 - H21_mpi_mpi_mpi_on_mpi*mpi^2 + H22_mpi_mpi_mpi_on_mpi + 16/3*H22_mpi_mpi_mpi_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_1^2 + 16/3*H22_mpi_mpi_mpi_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_2^2 + 16/3*H22_mpi_mpi_mpi_on_mpi*L^(-2)*mpi^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*r0r1_mpi_mpi_mpi_on_mpi*turns_1 + 16/3*L^(-1)*pi*r0r2_mpi_mpi_mpi_on_mpi*turns_2 + 16/3*L^(-1)*pi*r0r3_mpi_mpi_mpi_on_mpi*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r1r1_mpi_mpi_mpi_on_mpi*turns_1^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r1r2_mpi_mpi_mpi_on_mpi*turns_1*turns_2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r1r3_mpi_mpi_mpi_on_mpi*turns_1*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r2r2_mpi_mpi_mpi_on_mpi*turns_2^2 - 32/3*L^(-2)*mpi^(-2)*pi^2*r2r3_mpi_mpi_mpi_on_mpi*turns_2*turns_3 - 16/3*L^(-2)*mpi^(-2)*pi^2*r3r3_mpi_mpi_mpi_on_mpi*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mpi_mpi_mpi_on_mpi*turns_1*turns_2^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mpi_mpi_mpi_on_mpi*turns_1*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r1_mpi_mpi_mpi_on_mpi*turns_1^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mpi_mpi_mpi_on_mpi*turns_1^2*turns_2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mpi_mpi_mpi_on_mpi*turns_2*turns_3^2 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r2_mpi_mpi_mpi_on_mpi*turns_2^3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mpi_mpi_mpi_on_mpi*turns_1^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mpi_mpi_mpi_on_mpi*turns_2^2*turns_3 + 64/3*L^(-3)*mpi^(-2)*pi^3*r0r3_mpi_mpi_mpi_on_mpi*turns_3^3 - 1/3*r1r1_mpi_mpi_mpi_on_mpi - 1/3*r2r2_mpi_mpi_mpi_on_mpi - 1/3*r3r3_mpi_mpi_mpi_on_mpi",
   compute: ({
     H21_mpi_mpi_mpi_on_mpi,
     H22_mpi_mpi_mpi_on_mpi,
@@ -5430,6 +5618,8 @@ const moving_Hpp_mpi_mpi_mpi: Step = {
 
 const moving_App_meta_2: Step = {
   label: "App(meta)",
+  algebra:
+    "A22_meta + 16/3*A22_meta*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*A22_meta*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*A22_meta*L^(-2)*mK^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r1r1_meta*turns_1^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r2r2_meta*turns_2^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r3r3_meta*turns_3^2 - 1/3*r1r1_meta - 1/3*r2r2_meta - 1/3*r3r3_meta",
   compute: ({ A22_meta, L, mK, r1r1_meta, r2r2_meta, r3r3_meta, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_meta / 3 -
@@ -5487,6 +5677,8 @@ const moving_App_meta_2: Step = {
 
 const moving_App_mK_2: Step = {
   label: "App(mK)",
+  algebra:
+    "A22_mK + 16/3*A22_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*A22_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*A22_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r1r1_mK*turns_1^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r2r2_mK*turns_2^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r3r3_mK*turns_3^2 - 1/3*r1r1_mK - 1/3*r2r2_mK - 1/3*r3r3_mK",
   compute: ({ A22_mK, L, mK, r1r1_mK, r2r2_mK, r3r3_mK, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_mK / 3 -
@@ -5543,6 +5735,8 @@ const moving_App_mK_2: Step = {
 
 const moving_App_mpi_2: Step = {
   label: "App(mpi)",
+  algebra:
+    "A22_mpi + 16/3*A22_mpi*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*A22_mpi*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*A22_mpi*L^(-2)*mK^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r1r1_mpi*turns_1^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r2r2_mpi*turns_2^2 - 16/3*L^(-2)*mK^(-2)*pi^2*r3r3_mpi*turns_3^2 - 1/3*r1r1_mpi - 1/3*r2r2_mpi - 1/3*r3r3_mpi",
   compute: ({ A22_mpi, L, mK, r1r1_mpi, r2r2_mpi, r3r3_mpi, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_mpi / 3 -
@@ -5600,6 +5794,8 @@ const moving_App_mpi_2: Step = {
 
 const moving_tensorsK: Step = {
   label: "tensorsK",
+  algebra:
+    "24*App_mK_2*L1r + 60*App_mK_2*L2r + 18*App_mK_2*L3r + 12*App_meta_2*L2r + App_meta_2*L3r + 36*App_mpi_2*L2r + 9*App_mpi_2*L3r",
   compute: ({ App_mK_2, App_meta_2, App_mpi_2, L1r, L2r, L3r }) => ({
     value:
       6 * App_mK_2 * (4 * L1r + 10 * L2r + 3 * L3r) +
@@ -5622,6 +5818,8 @@ const moving_tensorsK: Step = {
 
 const moving_Hp_mK_meta_meta: Step = {
   label: "Hp(mK, meta, meta)",
+  algebra:
+    "H2_meta_mK_meta_on_mK + 4*H2_meta_mK_meta_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 4*H2_meta_mK_meta_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 4*H2_meta_mK_meta_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 - 2*L^(-1)*mK^(-2)*pi*s1_meta_mK_meta_on_mK*turns_1 - 2*L^(-1)*mK^(-2)*pi*s2_meta_mK_meta_on_mK*turns_2 - 2*L^(-1)*mK^(-2)*pi*s3_meta_mK_meta_on_mK*turns_3",
   compute: ({
     H2_meta_mK_meta_on_mK,
     L,
@@ -5699,6 +5897,8 @@ const moving_Hp_mK_meta_meta: Step = {
 
 const moving_Hp_mK_mpi_meta: Step = {
   label: "Hp(mK, mpi, meta)",
+  algebra:
+    "H1_mK_meta_mpi_on_mK + 4*H1_mK_meta_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 4*H1_mK_meta_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 4*H1_mK_meta_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 - 2*L^(-1)*mK^(-2)*pi*r1_mK_meta_mpi_on_mK*turns_1 - 2*L^(-1)*mK^(-2)*pi*r2_mK_meta_mpi_on_mK*turns_2 - 2*L^(-1)*mK^(-2)*pi*r3_mK_meta_mpi_on_mK*turns_3",
   compute: ({
     H1_mK_meta_mpi_on_mK,
     L,
@@ -5776,6 +5976,8 @@ const moving_Hp_mK_mpi_meta: Step = {
 
 const moving_Hp_mK_mpi_mpi: Step = {
   label: "Hp(mK, mpi, mpi)",
+  algebra:
+    "H2_mpi_mK_mpi_on_mK + 4*H2_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 4*H2_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 4*H2_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 - 2*L^(-1)*mK^(-2)*pi*s1_mpi_mK_mpi_on_mK*turns_1 - 2*L^(-1)*mK^(-2)*pi*s2_mpi_mK_mpi_on_mK*turns_2 - 2*L^(-1)*mK^(-2)*pi*s3_mpi_mK_mpi_on_mK*turns_3",
   compute: ({
     H2_mpi_mK_mpi_on_mK,
     L,
@@ -5853,6 +6055,8 @@ const moving_Hp_mK_mpi_mpi: Step = {
 
 const moving_Hpp_mK_meta_meta: Step = {
   label: "Hpp(mK, meta, meta)",
+  algebra:
+    "-28/3*H25_meta_mK_meta_on_mK*L^(-2)*pi^2*turns_1^2 - 28/3*H25_meta_mK_meta_on_mK*L^(-2)*pi^2*turns_2^2 - 28/3*H25_meta_mK_meta_on_mK*L^(-2)*pi^2*turns_3^2 - 128/3*H25_meta_mK_meta_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H25_meta_mK_meta_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H25_meta_mK_meta_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^4 - 128/3*H25_meta_mK_meta_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H25_meta_mK_meta_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^4 - 64/3*H25_meta_mK_meta_on_mK*L^(-4)*mK^(-2)*pi^4*turns_3^4 - H25_meta_mK_meta_on_mK*mK^2 + H26_meta_mK_meta_on_mK + 16/3*H26_meta_mK_meta_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*H26_meta_mK_meta_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*H26_meta_mK_meta_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*s0s1_meta_mK_meta_on_mK*turns_1 + 16/3*L^(-1)*pi*s0s2_meta_mK_meta_on_mK*turns_2 + 16/3*L^(-1)*pi*s0s3_meta_mK_meta_on_mK*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*s1s1_meta_mK_meta_on_mK*turns_1^2 - 32/3*L^(-2)*mK^(-2)*pi^2*s1s2_meta_mK_meta_on_mK*turns_1*turns_2 - 32/3*L^(-2)*mK^(-2)*pi^2*s1s3_meta_mK_meta_on_mK*turns_1*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*s2s2_meta_mK_meta_on_mK*turns_2^2 - 32/3*L^(-2)*mK^(-2)*pi^2*s2s3_meta_mK_meta_on_mK*turns_2*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*s3s3_meta_mK_meta_on_mK*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s1_meta_mK_meta_on_mK*turns_1*turns_2^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s1_meta_mK_meta_on_mK*turns_1*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s1_meta_mK_meta_on_mK*turns_1^3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s2_meta_mK_meta_on_mK*turns_1^2*turns_2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s2_meta_mK_meta_on_mK*turns_2*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s2_meta_mK_meta_on_mK*turns_2^3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s3_meta_mK_meta_on_mK*turns_1^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s3_meta_mK_meta_on_mK*turns_2^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s3_meta_mK_meta_on_mK*turns_3^3 - 1/3*s1s1_meta_mK_meta_on_mK - 1/3*s2s2_meta_mK_meta_on_mK - 1/3*s3s3_meta_mK_meta_on_mK",
   compute: ({
     H25_meta_mK_meta_on_mK,
     H26_meta_mK_meta_on_mK,
@@ -6175,6 +6379,8 @@ const moving_Hpp_mK_meta_meta: Step = {
 
 const moving_Hpp_mK_mpi_meta: Step = {
   label: "Hpp(mK, mpi, meta)",
+  algebra:
+    "-28/3*H21_mK_meta_mpi_on_mK*L^(-2)*pi^2*turns_1^2 - 28/3*H21_mK_meta_mpi_on_mK*L^(-2)*pi^2*turns_2^2 - 28/3*H21_mK_meta_mpi_on_mK*L^(-2)*pi^2*turns_3^2 - 128/3*H21_mK_meta_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H21_mK_meta_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H21_mK_meta_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^4 - 128/3*H21_mK_meta_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H21_mK_meta_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^4 - 64/3*H21_mK_meta_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_3^4 - H21_mK_meta_mpi_on_mK*mK^2 + H22_mK_meta_mpi_on_mK + 16/3*H22_mK_meta_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*H22_mK_meta_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*H22_mK_meta_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*r0r1_mK_meta_mpi_on_mK*turns_1 + 16/3*L^(-1)*pi*r0r2_mK_meta_mpi_on_mK*turns_2 + 16/3*L^(-1)*pi*r0r3_mK_meta_mpi_on_mK*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r1r1_mK_meta_mpi_on_mK*turns_1^2 - 32/3*L^(-2)*mK^(-2)*pi^2*r1r2_mK_meta_mpi_on_mK*turns_1*turns_2 - 32/3*L^(-2)*mK^(-2)*pi^2*r1r3_mK_meta_mpi_on_mK*turns_1*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r2r2_mK_meta_mpi_on_mK*turns_2^2 - 32/3*L^(-2)*mK^(-2)*pi^2*r2r3_mK_meta_mpi_on_mK*turns_2*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r3r3_mK_meta_mpi_on_mK*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mK_meta_mpi_on_mK*turns_1*turns_2^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mK_meta_mpi_on_mK*turns_1*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mK_meta_mpi_on_mK*turns_1^3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mK_meta_mpi_on_mK*turns_1^2*turns_2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mK_meta_mpi_on_mK*turns_2*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mK_meta_mpi_on_mK*turns_2^3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mK_meta_mpi_on_mK*turns_1^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mK_meta_mpi_on_mK*turns_2^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mK_meta_mpi_on_mK*turns_3^3 - 1/3*r1r1_mK_meta_mpi_on_mK - 1/3*r2r2_mK_meta_mpi_on_mK - 1/3*r3r3_mK_meta_mpi_on_mK",
   compute: ({
     H21_mK_meta_mpi_on_mK,
     H22_mK_meta_mpi_on_mK,
@@ -6496,6 +6702,8 @@ const moving_Hpp_mK_mpi_meta: Step = {
 
 const moving_Hpp_mK_mpi_mpi: Step = {
   label: "Hpp(mK, mpi, mpi)",
+  algebra:
+    "-28/3*H25_mpi_mK_mpi_on_mK*L^(-2)*pi^2*turns_1^2 - 28/3*H25_mpi_mK_mpi_on_mK*L^(-2)*pi^2*turns_2^2 - 28/3*H25_mpi_mK_mpi_on_mK*L^(-2)*pi^2*turns_3^2 - 128/3*H25_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H25_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H25_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^4 - 128/3*H25_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H25_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^4 - 64/3*H25_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_3^4 - H25_mpi_mK_mpi_on_mK*mK^2 + H26_mpi_mK_mpi_on_mK + 16/3*H26_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*H26_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*H26_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*s0s1_mpi_mK_mpi_on_mK*turns_1 + 16/3*L^(-1)*pi*s0s2_mpi_mK_mpi_on_mK*turns_2 + 16/3*L^(-1)*pi*s0s3_mpi_mK_mpi_on_mK*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*s1s1_mpi_mK_mpi_on_mK*turns_1^2 - 32/3*L^(-2)*mK^(-2)*pi^2*s1s2_mpi_mK_mpi_on_mK*turns_1*turns_2 - 32/3*L^(-2)*mK^(-2)*pi^2*s1s3_mpi_mK_mpi_on_mK*turns_1*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*s2s2_mpi_mK_mpi_on_mK*turns_2^2 - 32/3*L^(-2)*mK^(-2)*pi^2*s2s3_mpi_mK_mpi_on_mK*turns_2*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*s3s3_mpi_mK_mpi_on_mK*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s1_mpi_mK_mpi_on_mK*turns_1*turns_2^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s1_mpi_mK_mpi_on_mK*turns_1*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s1_mpi_mK_mpi_on_mK*turns_1^3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s2_mpi_mK_mpi_on_mK*turns_1^2*turns_2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s2_mpi_mK_mpi_on_mK*turns_2*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s2_mpi_mK_mpi_on_mK*turns_2^3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s3_mpi_mK_mpi_on_mK*turns_1^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s3_mpi_mK_mpi_on_mK*turns_2^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*s0s3_mpi_mK_mpi_on_mK*turns_3^3 - 1/3*s1s1_mpi_mK_mpi_on_mK - 1/3*s2s2_mpi_mK_mpi_on_mK - 1/3*s3s3_mpi_mK_mpi_on_mK",
   compute: ({
     H25_mpi_mK_mpi_on_mK,
     H26_mpi_mK_mpi_on_mK,
@@ -6814,6 +7022,8 @@ const moving_Hpp_mK_mpi_mpi: Step = {
 
 const moving_Hpp_mpi_mpi_mK: Step = {
   label: "Hpp(mpi, mpi, mK)",
+  algebra:
+    "-28/3*H21_mpi_mK_mpi_on_mK*L^(-2)*pi^2*turns_1^2 - 28/3*H21_mpi_mK_mpi_on_mK*L^(-2)*pi^2*turns_2^2 - 28/3*H21_mpi_mK_mpi_on_mK*L^(-2)*pi^2*turns_3^2 - 128/3*H21_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H21_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H21_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^4 - 128/3*H21_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H21_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^4 - 64/3*H21_mpi_mK_mpi_on_mK*L^(-4)*mK^(-2)*pi^4*turns_3^4 - H21_mpi_mK_mpi_on_mK*mK^2 + H22_mpi_mK_mpi_on_mK + 16/3*H22_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*H22_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*H22_mpi_mK_mpi_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*r0r1_mpi_mK_mpi_on_mK*turns_1 + 16/3*L^(-1)*pi*r0r2_mpi_mK_mpi_on_mK*turns_2 + 16/3*L^(-1)*pi*r0r3_mpi_mK_mpi_on_mK*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r1r1_mpi_mK_mpi_on_mK*turns_1^2 - 32/3*L^(-2)*mK^(-2)*pi^2*r1r2_mpi_mK_mpi_on_mK*turns_1*turns_2 - 32/3*L^(-2)*mK^(-2)*pi^2*r1r3_mpi_mK_mpi_on_mK*turns_1*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r2r2_mpi_mK_mpi_on_mK*turns_2^2 - 32/3*L^(-2)*mK^(-2)*pi^2*r2r3_mpi_mK_mpi_on_mK*turns_2*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r3r3_mpi_mK_mpi_on_mK*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mpi_mK_mpi_on_mK*turns_1*turns_2^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mpi_mK_mpi_on_mK*turns_1*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mpi_mK_mpi_on_mK*turns_1^3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mpi_mK_mpi_on_mK*turns_1^2*turns_2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mpi_mK_mpi_on_mK*turns_2*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mpi_mK_mpi_on_mK*turns_2^3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mpi_mK_mpi_on_mK*turns_1^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mpi_mK_mpi_on_mK*turns_2^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mpi_mK_mpi_on_mK*turns_3^3 - 1/3*r1r1_mpi_mK_mpi_on_mK - 1/3*r2r2_mpi_mK_mpi_on_mK - 1/3*r3r3_mpi_mK_mpi_on_mK",
   compute: ({
     H21_mpi_mK_mpi_on_mK,
     H22_mpi_mK_mpi_on_mK,
@@ -7132,6 +7342,8 @@ const moving_Hpp_mpi_mpi_mK: Step = {
 
 const moving_Hpp_mK_mK_mK: Step = {
   label: "Hpp(mK, mK, mK)",
+  algebra:
+    "-28/3*H21_mK_mK_mK_on_mK*L^(-2)*pi^2*turns_1^2 - 28/3*H21_mK_mK_mK_on_mK*L^(-2)*pi^2*turns_2^2 - 28/3*H21_mK_mK_mK_on_mK*L^(-2)*pi^2*turns_3^2 - 128/3*H21_mK_mK_mK_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H21_mK_mK_mK_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H21_mK_mK_mK_on_mK*L^(-4)*mK^(-2)*pi^4*turns_1^4 - 128/3*H21_mK_mK_mK_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H21_mK_mK_mK_on_mK*L^(-4)*mK^(-2)*pi^4*turns_2^4 - 64/3*H21_mK_mK_mK_on_mK*L^(-4)*mK^(-2)*pi^4*turns_3^4 - H21_mK_mK_mK_on_mK*mK^2 + H22_mK_mK_mK_on_mK + 16/3*H22_mK_mK_mK_on_mK*L^(-2)*mK^(-2)*pi^2*turns_1^2 + 16/3*H22_mK_mK_mK_on_mK*L^(-2)*mK^(-2)*pi^2*turns_2^2 + 16/3*H22_mK_mK_mK_on_mK*L^(-2)*mK^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*r0r1_mK_mK_mK_on_mK*turns_1 + 16/3*L^(-1)*pi*r0r2_mK_mK_mK_on_mK*turns_2 + 16/3*L^(-1)*pi*r0r3_mK_mK_mK_on_mK*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r1r1_mK_mK_mK_on_mK*turns_1^2 - 32/3*L^(-2)*mK^(-2)*pi^2*r1r2_mK_mK_mK_on_mK*turns_1*turns_2 - 32/3*L^(-2)*mK^(-2)*pi^2*r1r3_mK_mK_mK_on_mK*turns_1*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r2r2_mK_mK_mK_on_mK*turns_2^2 - 32/3*L^(-2)*mK^(-2)*pi^2*r2r3_mK_mK_mK_on_mK*turns_2*turns_3 - 16/3*L^(-2)*mK^(-2)*pi^2*r3r3_mK_mK_mK_on_mK*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mK_mK_mK_on_mK*turns_1*turns_2^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mK_mK_mK_on_mK*turns_1*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r1_mK_mK_mK_on_mK*turns_1^3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mK_mK_mK_on_mK*turns_1^2*turns_2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mK_mK_mK_on_mK*turns_2*turns_3^2 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r2_mK_mK_mK_on_mK*turns_2^3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mK_mK_mK_on_mK*turns_1^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mK_mK_mK_on_mK*turns_2^2*turns_3 + 64/3*L^(-3)*mK^(-2)*pi^3*r0r3_mK_mK_mK_on_mK*turns_3^3 - 1/3*r1r1_mK_mK_mK_on_mK - 1/3*r2r2_mK_mK_mK_on_mK - 1/3*r3r3_mK_mK_mK_on_mK",
   compute: ({
     H21_mK_mK_mK_on_mK,
     H22_mK_mK_mK_on_mK,
@@ -7439,6 +7651,8 @@ const moving_Hpp_mK_mK_mK: Step = {
 
 const moving_App_meta_3: Step = {
   label: "App(meta)",
+  algebra:
+    "A22_meta + 16/3*A22_meta*L^(-2)*meta^(-2)*pi^2*turns_1^2 + 16/3*A22_meta*L^(-2)*meta^(-2)*pi^2*turns_2^2 + 16/3*A22_meta*L^(-2)*meta^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r1r1_meta*turns_1^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r2r2_meta*turns_2^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r3r3_meta*turns_3^2 - 1/3*r1r1_meta - 1/3*r2r2_meta - 1/3*r3r3_meta",
   compute: ({ A22_meta, L, meta, r1r1_meta, r2r2_meta, r3r3_meta, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_meta / 3 -
@@ -7496,6 +7710,8 @@ const moving_App_meta_3: Step = {
 
 const moving_App_mK_3: Step = {
   label: "App(mK)",
+  algebra:
+    "A22_mK + 16/3*A22_mK*L^(-2)*meta^(-2)*pi^2*turns_1^2 + 16/3*A22_mK*L^(-2)*meta^(-2)*pi^2*turns_2^2 + 16/3*A22_mK*L^(-2)*meta^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r1r1_mK*turns_1^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r2r2_mK*turns_2^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r3r3_mK*turns_3^2 - 1/3*r1r1_mK - 1/3*r2r2_mK - 1/3*r3r3_mK",
   compute: ({ A22_mK, L, meta, r1r1_mK, r2r2_mK, r3r3_mK, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_mK / 3 -
@@ -7553,6 +7769,8 @@ const moving_App_mK_3: Step = {
 
 const moving_App_mpi_3: Step = {
   label: "App(mpi)",
+  algebra:
+    "A22_mpi + 16/3*A22_mpi*L^(-2)*meta^(-2)*pi^2*turns_1^2 + 16/3*A22_mpi*L^(-2)*meta^(-2)*pi^2*turns_2^2 + 16/3*A22_mpi*L^(-2)*meta^(-2)*pi^2*turns_3^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r1r1_mpi*turns_1^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r2r2_mpi*turns_2^2 - 16/3*L^(-2)*meta^(-2)*pi^2*r3r3_mpi*turns_3^2 - 1/3*r1r1_mpi - 1/3*r2r2_mpi - 1/3*r3r3_mpi",
   compute: ({ A22_mpi, L, meta, r1r1_mpi, r2r2_mpi, r3r3_mpi, turns_1, turns_2, turns_3 }) => ({
     value:
       -r1r1_mpi / 3 -
@@ -7610,6 +7828,8 @@ const moving_App_mpi_3: Step = {
 
 const moving_tensorsEta: Step = {
   label: "tensorsEta",
+  algebra:
+    "48*App_mK_3*L2r + 4*App_mK_3*L3r + 24*App_meta_3*L1r + 24*App_meta_3*L2r + 12*App_meta_3*L3r + 36*App_mpi_3*L2r + 12*App_mpi_3*L3r",
   compute: ({ App_mK_3, App_meta_3, App_mpi_3, L1r, L2r, L3r }) => ({
     value:
       4 *
@@ -7634,6 +7854,8 @@ const moving_tensorsEta: Step = {
 
 const moving_Hp_meta_mK_mK_2: Step = {
   label: "Hp(meta, mK, mK)",
+  algebra:
+    "H2_mK_meta_mK_on_meta + 4*H2_mK_meta_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_1^2 + 4*H2_mK_meta_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_2^2 + 4*H2_mK_meta_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_3^2 - 2*L^(-1)*meta^(-2)*pi*s1_mK_meta_mK_on_meta*turns_1 - 2*L^(-1)*meta^(-2)*pi*s2_mK_meta_mK_on_meta*turns_2 - 2*L^(-1)*meta^(-2)*pi*s3_mK_meta_mK_on_meta*turns_3",
   compute: ({
     H2_mK_meta_mK_on_meta,
     L,
@@ -7711,6 +7933,8 @@ const moving_Hp_meta_mK_mK_2: Step = {
 
 const moving_Hp_mpi_mK_mK_2: Step = {
   label: "Hp(mpi, mK, mK)",
+  algebra:
+    "H2_mK_mpi_mK_on_meta + 4*H2_mK_mpi_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_1^2 + 4*H2_mK_mpi_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_2^2 + 4*H2_mK_mpi_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_3^2 - 2*L^(-1)*meta^(-2)*pi*s1_mK_mpi_mK_on_meta*turns_1 - 2*L^(-1)*meta^(-2)*pi*s2_mK_mpi_mK_on_meta*turns_2 - 2*L^(-1)*meta^(-2)*pi*s3_mK_mpi_mK_on_meta*turns_3",
   compute: ({
     H2_mK_mpi_mK_on_meta,
     L,
@@ -7788,6 +8012,8 @@ const moving_Hp_mpi_mK_mK_2: Step = {
 
 const moving_Hpp_meta_mK_mK_2: Step = {
   label: "Hpp(meta, mK, mK)",
+  algebra:
+    "-28/3*H25_mK_meta_mK_on_meta*L^(-2)*pi^2*turns_1^2 - 28/3*H25_mK_meta_mK_on_meta*L^(-2)*pi^2*turns_2^2 - 28/3*H25_mK_meta_mK_on_meta*L^(-2)*pi^2*turns_3^2 - 128/3*H25_mK_meta_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H25_mK_meta_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H25_mK_meta_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_1^4 - 128/3*H25_mK_meta_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H25_mK_meta_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_2^4 - 64/3*H25_mK_meta_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_3^4 - H25_mK_meta_mK_on_meta*meta^2 + H26_mK_meta_mK_on_meta + 16/3*H26_mK_meta_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_1^2 + 16/3*H26_mK_meta_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_2^2 + 16/3*H26_mK_meta_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*s0s1_mK_meta_mK_on_meta*turns_1 + 16/3*L^(-1)*pi*s0s2_mK_meta_mK_on_meta*turns_2 + 16/3*L^(-1)*pi*s0s3_mK_meta_mK_on_meta*turns_3 - 16/3*L^(-2)*meta^(-2)*pi^2*s1s1_mK_meta_mK_on_meta*turns_1^2 - 32/3*L^(-2)*meta^(-2)*pi^2*s1s2_mK_meta_mK_on_meta*turns_1*turns_2 - 32/3*L^(-2)*meta^(-2)*pi^2*s1s3_mK_meta_mK_on_meta*turns_1*turns_3 - 16/3*L^(-2)*meta^(-2)*pi^2*s2s2_mK_meta_mK_on_meta*turns_2^2 - 32/3*L^(-2)*meta^(-2)*pi^2*s2s3_mK_meta_mK_on_meta*turns_2*turns_3 - 16/3*L^(-2)*meta^(-2)*pi^2*s3s3_mK_meta_mK_on_meta*turns_3^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s1_mK_meta_mK_on_meta*turns_1*turns_2^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s1_mK_meta_mK_on_meta*turns_1*turns_3^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s1_mK_meta_mK_on_meta*turns_1^3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s2_mK_meta_mK_on_meta*turns_1^2*turns_2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s2_mK_meta_mK_on_meta*turns_2*turns_3^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s2_mK_meta_mK_on_meta*turns_2^3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s3_mK_meta_mK_on_meta*turns_1^2*turns_3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s3_mK_meta_mK_on_meta*turns_2^2*turns_3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s3_mK_meta_mK_on_meta*turns_3^3 - 1/3*s1s1_mK_meta_mK_on_meta - 1/3*s2s2_mK_meta_mK_on_meta - 1/3*s3s3_mK_meta_mK_on_meta",
   compute: ({
     H25_mK_meta_mK_on_meta,
     H26_mK_meta_mK_on_meta,
@@ -8110,6 +8336,8 @@ const moving_Hpp_meta_mK_mK_2: Step = {
 
 const moving_Hpp_mpi_mK_mK_2: Step = {
   label: "Hpp(mpi, mK, mK)",
+  algebra:
+    "-28/3*H25_mK_mpi_mK_on_meta*L^(-2)*pi^2*turns_1^2 - 28/3*H25_mK_mpi_mK_on_meta*L^(-2)*pi^2*turns_2^2 - 28/3*H25_mK_mpi_mK_on_meta*L^(-2)*pi^2*turns_3^2 - 128/3*H25_mK_mpi_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_1^2*turns_2^2 - 128/3*H25_mK_mpi_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_1^2*turns_3^2 - 64/3*H25_mK_mpi_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_1^4 - 128/3*H25_mK_mpi_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_2^2*turns_3^2 - 64/3*H25_mK_mpi_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_2^4 - 64/3*H25_mK_mpi_mK_on_meta*L^(-4)*meta^(-2)*pi^4*turns_3^4 - H25_mK_mpi_mK_on_meta*meta^2 + H26_mK_mpi_mK_on_meta + 16/3*H26_mK_mpi_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_1^2 + 16/3*H26_mK_mpi_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_2^2 + 16/3*H26_mK_mpi_mK_on_meta*L^(-2)*meta^(-2)*pi^2*turns_3^2 + 16/3*L^(-1)*pi*s0s1_mK_mpi_mK_on_meta*turns_1 + 16/3*L^(-1)*pi*s0s2_mK_mpi_mK_on_meta*turns_2 + 16/3*L^(-1)*pi*s0s3_mK_mpi_mK_on_meta*turns_3 - 16/3*L^(-2)*meta^(-2)*pi^2*s1s1_mK_mpi_mK_on_meta*turns_1^2 - 32/3*L^(-2)*meta^(-2)*pi^2*s1s2_mK_mpi_mK_on_meta*turns_1*turns_2 - 32/3*L^(-2)*meta^(-2)*pi^2*s1s3_mK_mpi_mK_on_meta*turns_1*turns_3 - 16/3*L^(-2)*meta^(-2)*pi^2*s2s2_mK_mpi_mK_on_meta*turns_2^2 - 32/3*L^(-2)*meta^(-2)*pi^2*s2s3_mK_mpi_mK_on_meta*turns_2*turns_3 - 16/3*L^(-2)*meta^(-2)*pi^2*s3s3_mK_mpi_mK_on_meta*turns_3^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s1_mK_mpi_mK_on_meta*turns_1*turns_2^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s1_mK_mpi_mK_on_meta*turns_1*turns_3^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s1_mK_mpi_mK_on_meta*turns_1^3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s2_mK_mpi_mK_on_meta*turns_1^2*turns_2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s2_mK_mpi_mK_on_meta*turns_2*turns_3^2 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s2_mK_mpi_mK_on_meta*turns_2^3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s3_mK_mpi_mK_on_meta*turns_1^2*turns_3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s3_mK_mpi_mK_on_meta*turns_2^2*turns_3 + 64/3*L^(-3)*meta^(-2)*pi^3*s0s3_mK_mpi_mK_on_meta*turns_3^3 - 1/3*s1s1_mK_mpi_mK_on_meta - 1/3*s2s2_mK_mpi_mK_on_meta - 1/3*s3s3_mK_mpi_mK_on_meta",
   compute: ({
     H25_mK_mpi_mK_on_meta,
     H26_mK_mpi_mK_on_meta,

@@ -1,3 +1,4 @@
+import { Fraction } from "fraction.js";
 import { Polynomial, type Term } from "./polynomial.js";
 
 function printTerm({ coefficient, powers }: Term): string {
@@ -13,6 +14,25 @@ function printTerm({ coefficient, powers }: Term): string {
 export function print(value: Polynomial): string {
   const signed = value.terms.map((term) => `${term.coefficient.s < 0n ? "-" : "+"} ${printTerm(term)}`);
   return signed.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
+}
+
+/** The inverse of `print`, for symbols that are plain names. */
+export function readPrinted(text: string): Polynomial {
+  const readFactor = (factor: string) => {
+    const [base, power = "1"] = factor.replace(/[()]/g, "").split("^");
+    return /^\d/.test(base) ? Polynomial.number(new Fraction(base)) : Polynomial.symbol(base, Number(power));
+  };
+  const terms = text.replace(/^-/, "0 - ").split(/ (?=[-+] )/);
+  return Polynomial.sum(
+    terms.map((term) =>
+      Polynomial.product(
+        term
+          .replace(/^[-+] /, "")
+          .split("*")
+          .map(readFactor),
+      ).scale(term.startsWith("-") ? -1 : 1),
+    ),
+  );
 }
 
 /** The first few terms, for a message. */

@@ -5,8 +5,10 @@ import { type LoweredStep, readsOf } from "./steps.js";
 /** The derivative by each symbol that a step reads. It may use the step's own symbol. */
 export function slopesOf(step: LoweredStep): [symbol: string, slope: Polynomial][] {
   const { symbol, body, apply } = step;
-  const outer =
-    apply === "log" ? body.power(-1) : apply ? Polynomial.symbol(symbol, -1).scale(1, 2) : Polynomial.one;
+  const own = Polynomial.symbol(symbol);
+  const outer = !apply
+    ? Polynomial.one
+    : { log: body.power(-1), sqrt: own.power(-1).scale(1, 2), exp: own }[apply];
   return readsOf(step).map((read) => [read, body.derivative(read).times(outer)]);
 }
 

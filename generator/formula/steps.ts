@@ -1,5 +1,5 @@
 // A formula as straight-line code that belongs to no language: named polynomials, and the integrals that they read.
-import { BOX_SYMBOLS, type Call } from "../../runtime/formulas.js";
+import { BOX_SYMBOLS, type Call, type Step } from "../../runtime/formulas.js";
 import { FormulaError, Polynomial, withinDoubles } from "../algebra/polynomial.js";
 import { print } from "../algebra/print.js";
 
@@ -8,7 +8,7 @@ export interface LoweredStep {
   readonly label: string;
   readonly body: Polynomial;
   /** If set, the step is this function of its body, which is then one symbol. */
-  readonly apply?: "log" | "sqrt";
+  readonly apply?: Step["apply"];
 }
 
 export type Site = Omit<Call, "label" | "components">;

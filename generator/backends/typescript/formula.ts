@@ -1,6 +1,7 @@
 // A formula as a module: one declaration for each step, and then the variants that list them.
 import { VARIANTS } from "../../../runtime/formulas.js";
 import type { Polynomial } from "../../algebra/polynomial.js";
+import { print } from "../../algebra/print.js";
 import type { LoweredFormula } from "../../formula/lower.js";
 import { divisorsOf, sizeOf, slopesOf } from "../../formula/slopes.js";
 import { type LoweredStep, readsOf } from "../../formula/steps.js";
@@ -38,6 +39,7 @@ export function stepCode(step: LoweredStep): string {
   const divisors = divisorsOf(step);
   return `{
     label: ${JSON.stringify(label)},
+    algebra: ${JSON.stringify(print(body))},${apply ? ` apply: "${apply}",` : ""}
     compute: ${head} => ({ value: ${value}, slopes: { ${slopes.join(", ")} } }),
     size: ${head} => ${size},
     ${divisors.length > 0 ? `divisors: ${JSON.stringify(divisors)},` : ""}

@@ -5,24 +5,19 @@ const [FIRST_AFTER, THEN_EVERY] = [1000, 200];
 export class Progress {
   private due = performance.now() + FIRST_AFTER;
   private visible = false;
-  private rows = 0;
 
-  /** `size` is that of the input in bytes, or 0 for a pipe. */
-  constructor(
-    private readonly size: number,
-    private readonly enabled: boolean,
-  ) {}
+  constructor(private readonly enabled: boolean) {}
 
-  rowDone(position: number): void {
-    this.rows++;
+  /** Without the share that is done, there is only the text. */
+  show(text: string, share?: number): void {
     if (!this.enabled || performance.now() < this.due) return;
     this.due = performance.now() + THEN_EVERY;
-    const share = Math.min(1, position / this.size);
+    const done = Math.min(1, share ?? 0);
     const bar =
-      this.size > 0
-        ? `[${"#".repeat(Math.round(WIDTH * share)).padEnd(WIDTH)}] ${Math.floor(100 * share)}%  `
-        : "";
-    process.stderr.write(`\r${bar}${this.rows} rows\x1b[K`);
+      share === undefined
+        ? ""
+        : `[${"#".repeat(Math.round(WIDTH * done)).padEnd(WIDTH)}] ${Math.floor(100 * done)}%  `;
+    process.stderr.write(`\r${bar}${text}\x1b[K`);
     this.visible = true;
   }
 
