@@ -2,10 +2,14 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { bubble, fm, sunset, tadpole } from "../dist/index.js";
+import { bubble, fm, sunset, tadpole } from "sunsetgen";
 import { seeded } from "./domain.js";
 import { drawEnsembles, mesonPass, sunsetPass } from "./fit.js";
 import { startPeer } from "./peer.js";
+
+/** @import { Options } from "sunsetgen" */
+/** @import { Input, Integral, Pass, Point, Random } from "./types.js" */
+/** @typedef {Record<string, number>} Values */
 
 const { values: flags } = parseArgs({
   options: {
@@ -15,6 +19,7 @@ const { values: flags } = parseArgs({
   },
 });
 
+/** @type {Record<string, Point>} */
 const POINTS = {
   paper: { masses: [0.1395, 0.15, 0.495], p2: -0.16, L: fm(3) },
   pions: { masses: [0.135, 0.135, 0.135], p2: -(0.135 ** 2), L: 4 / 0.135 },
@@ -33,12 +38,17 @@ const MOVING = {
 const CHECKED_CALLS = 5;
 const TURNS = 20;
 
-/** The point with each of its numbers moved by up to 5%, independently. */
+/**
+ * The point with each of its numbers moved by up to 5%, independently.
+ * @type {(point: Point, random: Random) => Point}
+ */
 function vary({ masses, p2, L }, random) {
+  /** @param {number} value */
   const near = (value) => value * random.between(0.95, 1.05);
   return { masses: masses.map(near), p2: near(p2), L: near(L), mu: 0.77 };
 }
 
+/** @type {Record<string, [Integral, Options & { tolerance: number }, (point: Point) => Input]>} */
 const WORKLOADS = {
   "sunset, five at 1e-6": [sunset, { components: FIVE, tolerance: 1e-6 }, (input) => input],
   "sunset, five at 1e-11": [sunset, { components: FIVE, tolerance: 1e-11 }, (input) => input],
@@ -57,7 +67,10 @@ const WORKLOADS = {
   ],
 };
 
-/** Calls for at least this long, and returns the mean time of a call in microseconds. */
+/**
+ * Calls for at least this long, and returns the mean time of a call in microseconds.
+ * @type {(call: () => void, milliseconds: number) => number}
+ */
 function time(call, milliseconds) {
   const start = performance.now();
   let calls = 0;
@@ -67,9 +80,14 @@ function time(call, milliseconds) {
   return (1000 * (performance.now() - start)) / calls;
 }
 
-/** The worst error of any component, relative to the largest of its tensor. */
+/**
+ * The worst error of any component, relative to the largest of its tensor.
+ * @type {(values: Values, reference: { values: Values }) => number}
+ */
 function worstError(values, { values: fine }) {
+  /** @param {string} name */
   const pattern = (name) => (/^[rs]/.test(name) ? name.replace(/[1-3]/g, "j") : name);
+  /** @param {string} name */
   const size = (name) =>
     Math.max(
       ...Object.keys(fine)
@@ -80,16 +98,21 @@ function worstError(values, { values: fine }) {
 }
 
 const peer = flags.peer && startPeer(flags.peer);
+/** @type {Record<string, string | number>[]} */
 const rows = [];
+/** @param {number} value */
 const rounded = (value) => Number(value.toPrecision(3));
 
-/** After a warm-up, the two programs take turns, so that a machine whose speed drifts treats them alike. */
+/**
+ * After a warm-up, the two programs take turns, so that a machine whose speed drifts treats them alike.
+ * @type {(workload: string, name: string, call: () => void, error: number | undefined, comparable: boolean) => Promise<void>}
+ */
 async function measure(workload, name, call, error, comparable) {
   const random = seeded(1);
   let [own, theirs] = [0, 0];
-  time(call, 500 * flags.seconds);
+  time(call, 500 * Number(flags.seconds));
   for (let turn = 0; turn < TURNS; turn++) {
-    own += time(call, (1000 * flags.seconds) / TURNS) / TURNS;
+    own += time(call, (1000 * Number(flags.seconds)) / TURNS) / TURNS;
     if (!peer || !comparable) continue;
     const start = performance.now();
     await peer.ask(vary(POINTS[name], random));
@@ -98,6 +121,7 @@ async function measure(workload, name, call, error, comparable) {
   addRow(workload, name, own, error, theirs);
 }
 
+/** @type {(workload: string, point: string, own: number, error: number | undefined, theirs: number) => void} */
 function addRow(workload, point, own, error, theirs) {
   rows.push({
     workload,
@@ -108,7 +132,12 @@ function addRow(workload, point, own, error, theirs) {
   });
 }
 
-/** The worst error of the answers that `evaluate` gives near a point. */
+/**
+ * The worst error of the answers that `evaluate` gives near a point.
+ * @param {Point} point
+ * @param {(point: Point) => Values | Promise<Values>} evaluate
+ * @param {(point: Point) => { values: Values }} reference
+ */
 async function errorNear(point, evaluate, reference) {
   const random = seeded(1);
   let error = 0;
@@ -119,10 +148,14 @@ async function errorNear(point, evaluate, reference) {
   return error;
 }
 
-/** Goes round the ensembles as a fit does. The peer does a share of them in each turn. */
+/**
+ * Goes round the ensembles as a fit does. The peer does a share of them in each turn.
+ * @type {(workload: string, passOver: Pass) => Promise<void>}
+ */
 async function measureFit(workload, passOver) {
   const random = seeded(1);
   const ensembles = drawEnsembles(random);
+  /** @param {number} start */
   const perEnsemble = (start) => (1000 * (performance.now() - start)) / ensembles.length;
   const timedPass = () => {
     const start = performance.now();
@@ -149,7 +182,9 @@ const FITS = {
 for (const [workload, pass] of Object.entries(FITS))
   if (workload.includes(flags.only)) await measureFit(workload, pass);
 
-for (const [name, point] of peer && "sunset, five".includes(flags.only) ? Object.entries(POINTS) : []) {
+for (const [name, point] of Object.entries(POINTS)) {
+  if (!peer || !"sunset, five".includes(flags.only)) break;
+  /** @param {Point} input */
   const ask = async (input) =>
     Object.fromEntries((await peer.ask(input)).map((value, k) => [FIVE[k], value]));
   const error = await errorNear(point, ask, (input) => sunset(input, { components: FIVE, tolerance: 1e-13 }));

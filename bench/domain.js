@@ -1,6 +1,13 @@
 // Seeded points over the checked domain of docs/limits.md, and over all that is not refused.
 
-/** mulberry32 */
+/** @import { Part } from "sunsetgen" */
+/** @import { IntegralName } from "sunsetgen/runtime" */
+/** @import { Input, Random, Request } from "./types.js" */
+
+/**
+ * mulberry32
+ * @type {(seed: number) => Random}
+ */
 export function seeded(seed) {
   let state = seed;
   const next = () => {
@@ -39,13 +46,21 @@ export const ALLOWED = {
   mu: 300,
 };
 
-/** One request. The edges of the ranges get more than their share. */
+/**
+ * One request. The edges of the ranges get more than their share.
+ * @param {Random} random
+ * @returns {Request}
+ */
 export function drawRequest(random, generalShare = 0.25, ranges = CHECKED) {
   const { chance, between, logBetween, pick } = random;
   // Most points that go beyond the checked domain in every way at once are refused for their work.
+  /** @type {<Name extends keyof typeof CHECKED>(name: Name) => (typeof CHECKED)[Name]} */
   const limit = (name) => (ranges !== CHECKED && chance(0.5) ? ranges : CHECKED)[name];
-  const [mL, massRatio, nearest, spacelike] = ["mL", "massRatio", "threshold", "spacelike"].map(limit);
+  const mL = limit("mL");
+  const [massRatio, nearest, spacelike] = [limit("massRatio"), limit("threshold"), limit("spacelike")];
+  /** @type {IntegralName} */
   const integral = pick(["tadpole", "bubble", "bubble", ...Array(7).fill("sunset")]);
+  /** @param {() => number} draw */
   const three = (draw) => [draw(), draw(), draw()];
   const lightest = logBetween(0.05, 0.5);
   const ratios = [
@@ -68,8 +83,9 @@ export function drawRequest(random, generalShare = 0.25, ranges = CHECKED) {
     -nearest * threshold,
     pick([0, lightest ** 2 * logBetween(0.09, spacelike), spacelike * lightest ** 2, ...timelike]),
   );
-  const L = (chance(0.15) ? pick(mL) : logBetween(...mL)) / lightest;
+  const L = (chance(0.15) ? pick(mL) : logBetween(mL[0], mL[1])) / lightest;
   const single = integral === "tadpole";
+  /** @type {Input} */
   const input = {
     ...(single ? { mass: lightest, power: poles[0] } : { masses, poles, p2 }),
     L,
@@ -85,12 +101,14 @@ export function drawRequest(random, generalShare = 0.25, ranges = CHECKED) {
       .map(Number);
     if (moving && !single)
       input.frame = three(() => pick([0, 0, 1, 1, -1, Math.round(logBetween(2, limit("windings")))]));
-    if (twisted || single)
-      input[single ? "twist" : "twists"] = single ? three(angle) : masses.map(() => three(angle));
+    if (single) input.twist = three(angle);
+    else if (twisted) input.twists = masses.map(() => three(angle));
     if (stretched) input.L = [L * logBetween(1, limit("sideRatio")), L, L * between(1, 1.3)];
   }
 
+  /** @type {Part[]} */
   const parts = integral === "sunset" ? ["r", "s", "t", "rs", "rG", "rH", "divergent"] : ["epsilon"];
+  /** @type {Request["options"]} */
   const options = {
     tolerance: pick([1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-6, 1e-7, 1e-8, 1e-8, 1e-8, 1e-10, 1e-12]),
   };

@@ -1,7 +1,7 @@
 // Draws seeded points over all that is not refused, and holds each error estimate against a finer evaluation,
 // an identity and the other method.
 import { parseArgs } from "node:util";
-import * as library from "../dist/index.js";
+import * as library from "sunsetgen";
 import { checkRequest } from "./check.js";
 import { ALLOWED, CHECKED, drawRequest, seeded } from "./domain.js";
 
@@ -17,21 +17,23 @@ const { values: flags } = parseArgs({
     part: { type: "string" },
   },
 });
+// The library refuses a part or a method that it does not have.
+const { part, method } = /** @type {library.Options} */ ({ part: flags.part, method: flags.method });
 const random = seeded(Number(flags.seed));
 let refused = 0;
 const checks = Array.from({ length: Number(flags.points) }).flatMap(() => {
   const ranges = random.chance(Number(flags.beyond)) ? ALLOWED : CHECKED;
   let request;
   do request = drawRequest(random, Number(flags.general), ranges);
-  while (flags.part && request.integral !== "sunset");
-  if (flags.part) request.options.part = flags.part;
+  while (part && request.integral !== "sunset");
+  if (part) request.options.part = part;
   if (flags.tolerance) request.options.tolerance = Number(flags.tolerance);
-  if (flags.method) request.options.method = flags.method;
+  if (method) request.options.method = method;
   let check;
   try {
     check = { ...checkRequest(library, request), tolerance: request.options.tolerance };
   } catch (error) {
-    if (ranges === CHECKED || !/work limit/.test(error.message))
+    if (ranges === CHECKED || !/work limit/.test(String(error)))
       throw new Error(JSON.stringify(request), { cause: error });
     refused++;
     return [];
@@ -46,7 +48,9 @@ const checks = Array.from({ length: Number(flags.points) }).flatMap(() => {
   return check;
 });
 
+/** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** @param {typeof checks} some */
 const summary = (some) => ({
   points: some.length,
   "too small": some.filter(({ cover }) => !(cover >= 1)).length,

@@ -1,7 +1,10 @@
 // Makes seeded calls over the domain, and reports the most memory that the process ever held.
 import { parseArgs } from "node:util";
-import * as library from "../dist/index.js";
+import * as sunsetgen from "sunsetgen";
 import { drawRequest, seeded } from "./domain.js";
+
+/** @type {import("./types.js").Library} */
+const library = sunsetgen;
 
 const { values: flags } = parseArgs({
   options: {
@@ -20,11 +23,11 @@ for (let calls = 0; calls < Number(flags.calls);) {
   // Most of the time would go to the tightest tolerances, so only one in ten of those is kept.
   if (options.tolerance < 1e-6 && random.chance(0.9)) options.tolerance = random.pick([1e-2, 1e-3, 1e-4]);
   // Slow points are called once.
-  const nearThreshold = input.masses && input.p2 < -0.9 * input.masses.reduce((a, b) => a + b) ** 2;
+  const nearThreshold = input.masses && (input.p2 ?? 0) < -0.9 * input.masses.reduce((a, b) => a + b) ** 2;
   const general = input.frame || input.twists || Array.isArray(input.L);
   for (let k = nearThreshold || general ? 1 : CALLS_A_POINT; k > 0; k--) {
     const scale = random.between(0.97, 1.03);
-    const L = Array.isArray(input.L) ? input.L.map((side) => scale * side) : scale * input.L;
+    const L = typeof input.L === "number" ? scale * input.L : input.L.map((side) => scale * side);
     library[integral]({ ...input, L }, options);
     if (++calls % 50_000 === 0)
       console.log(`${calls} calls, ${Math.round(performance.now() / 1000)} s: ${peak()} MB`);

@@ -7,7 +7,10 @@ import { minifySync } from "rolldown/utils";
 
 const ENTRIES = ["index", "runtime/index", "generated/index", "cli/main", "cli/batch/compute"];
 
-/** Every command waits for the kernels to be parsed. Their readable form is in generated/. */
+/**
+ * Every command waits for the kernels to be parsed. Their readable form is in generated/.
+ * @type {import("rolldown").Plugin}
+ */
 const shortenKernels = {
   name: "shorten-kernels",
   renderChunk: (code, { fileName, moduleIds }) =>
@@ -27,6 +30,7 @@ await build({
 });
 chmodSync("dist/cli/main.js", 0o755);
 // The type declarations.
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], {
   stdio: ["ignore", 2, 2],
 });
