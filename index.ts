@@ -2,16 +2,14 @@
 import type * as names from "./generated/index.js";
 import { kernels } from "./generated/index.js";
 import {
-  type Answer,
   type BubbleGradient,
   type BubbleInput,
   createIntegrals,
-  type Options,
+  type IntegralFunction,
   type SunsetGradient,
   type SunsetInput,
   type TadpoleGradient,
   type TadpoleInput,
-  type Vector,
 } from "./runtime/index.js";
 
 export type { Su2Input, Su3Input } from "./generated/index.js";
@@ -33,51 +31,33 @@ export type {
   TadpoleInput,
 } from "./runtime/index.js";
 
-type InGeneralFrame = { frame: Vector } | { twist: Vector } | { twists: readonly Vector[] } | { L: Vector };
-type AtRest = { L?: number; frame?: undefined; twist?: undefined; twists?: undefined };
-
-type Asking<Name extends string, Asked> = Options<Name> & { gradient?: Asked };
-
-/** An integral whose component names follow from its input, and from `components` where that is given. */
-interface Integral<Input, Gradient, Rest extends string, General extends string> {
-  <Name extends Rest = Rest, Asked extends boolean = boolean>(
-    input: Input & AtRest,
-    options?: Asking<Name, Asked>,
-  ): Answer<Name, Asked, Gradient>;
-  <Name extends General = General, Asked extends boolean = boolean>(
-    input: Input & InGeneralFrame,
-    options?: Asking<Name, Asked>,
-  ): Answer<Name, Asked, Gradient>;
-  <Name extends Rest | General = Rest & General, Asked extends boolean = boolean>(
-    input: Input,
-    options?: Asking<Name, Asked>,
-  ): Answer<Name, Asked, Gradient>;
-}
-
 const integrals = createIntegrals(kernels);
 
 /** The one-propagator integral (3.1). */
-export const tadpole = integrals.tadpole as Integral<
+export const tadpole = integrals.tadpole as IntegralFunction<
   TadpoleInput,
   TadpoleGradient,
   names.TadpoleRest,
-  names.TadpoleGeneral
+  names.TadpoleGeneral,
+  names.TadpoleInfinite
 >;
 
 /** The two-propagator integral (3.21). */
-export const bubble = integrals.bubble as Integral<
+export const bubble = integrals.bubble as IntegralFunction<
   BubbleInput,
   BubbleGradient,
   names.BubbleRest,
-  names.BubbleGeneral
+  names.BubbleGeneral,
+  names.BubbleInfinite
 >;
 
 /** The two-loop sunset integral (4.1). */
-export const sunset = integrals.sunset as Integral<
+export const sunset = integrals.sunset as IntegralFunction<
   SunsetInput,
   SunsetGradient,
   names.SunsetRest,
-  names.SunsetGeneral
+  names.SunsetGeneral,
+  names.SunsetInfinite
 >;
 
 /** The corrections to the pion's squared mass and decay constant in two-flavour ChPT, at two loops. */

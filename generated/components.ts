@@ -28,9 +28,68 @@ export type TadpoleGeneral =
   | "r2r3r3"
   | "r3r3r3";
 
+export type TadpoleInfinite =
+  | "A"
+  | "A22"
+  | "r1"
+  | "r2"
+  | "r3"
+  | "r1r1"
+  | "r1r2"
+  | "r1r3"
+  | "r2r2"
+  | "r2r3"
+  | "r3r3"
+  | "r1r1r1"
+  | "r1r1r2"
+  | "r1r1r3"
+  | "r1r2r2"
+  | "r1r2r3"
+  | "r1r3r3"
+  | "r2r2r2"
+  | "r2r2r3"
+  | "r2r3r3"
+  | "r3r3r3";
+
 export type BubbleRest = "B" | "B1" | "B21" | "B22" | "B23" | "B31" | "B32" | "B33";
 
 export type BubbleGeneral =
+  | "B"
+  | "B1"
+  | "B21"
+  | "B22"
+  | "B31"
+  | "B32"
+  | "r1"
+  | "r2"
+  | "r3"
+  | "r1r1"
+  | "r1r2"
+  | "r1r3"
+  | "r2r2"
+  | "r2r3"
+  | "r3r3"
+  | "r0r1"
+  | "r0r2"
+  | "r0r3"
+  | "r1r1r1"
+  | "r1r1r2"
+  | "r1r1r3"
+  | "r1r2r2"
+  | "r1r2r3"
+  | "r1r3r3"
+  | "r2r2r2"
+  | "r2r2r3"
+  | "r2r3r3"
+  | "r3r3r3"
+  | "r0r1r1"
+  | "r0r1r2"
+  | "r0r1r3"
+  | "r0r2r2"
+  | "r0r2r3"
+  | "r0r3r3";
+
+export type BubbleInfinite =
   | "B"
   | "B1"
   | "B21"
@@ -118,6 +177,8 @@ export type SunsetGeneral =
   | "s0s1"
   | "s0s2"
   | "s0s3";
+
+export type SunsetInfinite = "H" | "H1" | "H21" | "H2" | "H23" | "H25";
 
 export const poleIndex: Kernels["poleIndex"] = {
   "1": [1, 1, 1],

@@ -14,7 +14,7 @@ export type Frame = "rest" | "general";
 
 /** An integrand at one node. A Cartesian one also takes its directions, 0 to 2. */
 export interface Kernel {
-  (node: Node, j: number, k: number, m: number, q?: number): number;
+  (node: Node, ...directions: number[]): number;
   /** The places in `node.v` that it reads. Without the list, it may read any. */
   columns?: readonly number[];
   /** Which of its pole case's further moments it reads, by themselves or in columns. */

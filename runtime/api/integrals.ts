@@ -1,24 +1,17 @@
 // The public functions, for any set of kernels. `evaluate` is one call of an integral, from its input to its result.
 import { evaluateFormula } from "../formula/evaluate.js";
 import type { Formula } from "../formulas.js";
-import { type IntegralName, KERNEL_FORMAT, type Kernels } from "../kernels.js";
+import type { IntegralName, Kernels } from "../kernels.js";
 import { integrate } from "../quadrature/refine.js";
 import { rulesFor } from "../rules/rules.js";
 import { Workspace } from "../simd/workspace.js";
+import { type GivenKernels, readKernels } from "./given-kernels.js";
 import { readOptions } from "./options.js";
 import { Planner } from "./planner.js";
 import { readPoint } from "./point.js";
 import { resultOf } from "./result.js";
-import {
-  type Answer,
-  type BubbleInput,
-  type FormulaOptions,
-  InputError,
-  type Options,
-  type Result,
-  type SunsetInput,
-  type TadpoleInput,
-} from "./types.js";
+import type { FormulaFunction, OutputsBeyondCube } from "./signatures.js";
+import type { BubbleInput, Options, Result, SunsetInput, TadpoleInput } from "./types.js";
 
 export interface Integrals {
   tadpole(input: TadpoleInput, options?: Options): Result;
@@ -26,38 +19,25 @@ export interface Integrals {
   sunset(input: SunsetInput, options?: Options): Result;
 }
 
-/** A gradient has an entry for each number that was entered. */
-export type FormulaFunction<Input, All extends string> = <
-  Name extends All = All,
-  Asked extends boolean = boolean,
-  Entered extends Input = Input,
->(
-  input: Entered & Input,
-  options?: FormulaOptions<Name> & { gradient?: Asked },
-) => Answer<Name, Asked, { [Field in keyof Omit<Entered, "frame">]: number }>;
+/** The kernels of a formula need not say which outputs it has beyond the cube at rest. */
+type FunctionOf<F> =
+  F extends Formula<infer Input, infer Name>
+    ? F extends OutputsBeyondCube<infer Still, infer Moving>
+      ? FormulaFunction<Input, Name, Name & Still, Name & Moving>
+      : FormulaFunction<Input, Name>
+    : never;
 
 /** The three integrals, and a function for each formula of the kernels. */
 export type Library<K extends Kernels = Kernels> = Integrals &
-  (K extends { formulas: infer All }
-    ? {
-        [Key in keyof All]: All[Key] extends Formula<infer Input, infer Name>
-          ? FormulaFunction<Input, Name>
-          : never;
-      }
-    : unknown);
+  (K extends { formulas: infer All } ? { [Key in keyof All]: FunctionOf<All[Key]> } : unknown);
 
 /** All sets of kernels in a thread share one workspace, and so one limit on memory. */
 const sharedWorkspace = new Workspace();
 
-export const createIntegrals = <K extends Kernels>(kernels: K): Library<K> =>
-  integralsIn(sharedWorkspace, kernels);
+export const createIntegrals = <K extends Kernels>(kernels: GivenKernels<K>): Library<K> =>
+  integralsIn(sharedWorkspace, readKernels<K>(kernels));
 
 export function integralsIn<K extends Kernels>(workspace: Workspace, kernels: K): Library<K> {
-  if (kernels?.format !== KERNEL_FORMAT) {
-    throw new InputError(
-      `these kernels have format ${String(kernels?.format)}, but this version of sunsetgen runs format ${KERNEL_FORMAT}; regenerate them`,
-    );
-  }
   const planner = new Planner(kernels, workspace);
 
   function evaluate(integral: IntegralName, input: unknown, given: unknown): Result {

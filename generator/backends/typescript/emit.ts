@@ -1,5 +1,7 @@
 // The TypeScript back end: a program becomes formatted source files.
 import { format } from "prettier";
+import type { VariantName } from "../../../runtime/formulas.js";
+import type { LoweredFormula } from "../../formula/lower.js";
 import type { Program } from "../../lower/program.js";
 import type { LoweredFamily } from "../../lower/routine.js";
 import { familyFiles } from "./family.js";
@@ -8,6 +10,11 @@ import * as templates from "./templates.js";
 
 const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
 export const formatted = (text: string) => format(text, { parser: "babel-ts", printWidth: 110 });
+
+const unionOf = (names: readonly string[]) =>
+  names.map((name) => JSON.stringify(name)).join(" | ") || "never";
+const outputsIn = ({ about, variants }: LoweredFormula, variant: VariantName) =>
+  unionOf(Object.keys(about.outputs).filter((output) => !variants[variant].refusals[output]));
 
 /** The text of each file, by its path in the output folder. */
 export async function emit({ data, families, formulas }: Program): Promise<Map<string, string>> {
@@ -26,15 +33,21 @@ export async function emit({ data, families, formulas }: Program): Promise<Map<s
     }
   }
 
-  for (const [name, lowered] of Object.entries(formulas))
-    await add(`formulas/${name}`, `The formula ${name}`, formulaText(lowered()));
+  const registered = [];
+  for (const [name, lower] of Object.entries(formulas)) {
+    const lowered = lower();
+    await add(`formulas/${name}`, `The formula ${name}`, formulaText(lowered));
+    const [still, moving] = [outputsIn(lowered, "still"), outputsIn(lowered, "moving")];
+    registered.push({ name, type: inputTypeOf(name), still, moving });
+  }
 
-  const types = Object.entries(data.integrals).flatMap(([integral, { components }]) =>
-    Object.entries(components).map(([frame, list]) => ({
+  const types = Object.entries(data.integrals).flatMap(([integral, { components, infinite }]) => [
+    ...Object.entries(components).map(([frame, list]) => ({
       name: capital(integral) + capital(frame),
-      names: list.map(({ name }) => name),
+      union: unionOf(list.map(({ name }) => name)),
     })),
-  );
+    { name: `${capital(integral)}Infinite`, union: unionOf(infinite) },
+  ]);
   const json = { poleIndex: JSON.stringify(data.poleIndex), integrals: JSON.stringify(data.integrals) };
   await add(
     "components",
@@ -59,7 +72,7 @@ export async function emit({ data, families, formulas }: Program): Promise<Map<s
     templates.registry({
       format: data.format,
       groups: listed,
-      formulas: Object.keys(formulas).map((name) => ({ name, type: inputTypeOf(name) })),
+      formulas: registered,
     }),
   );
   return files;

@@ -15,9 +15,9 @@ export const banner = code<{ format: number; title: string }>(
 export const registry = code<{
   format: number;
   groups: { name: string; families: { name: string; id: string }[] }[];
-  formulas: { name: string; type: string }[];
+  formulas: { name: string; type: string; still: string; moving: string }[];
 }>(`
-import type { Kernels } from "sunsetgen/runtime";
+import type { Kernels{{#if formulas}}, OutputsBeyondCube{{/if}} } from "sunsetgen/runtime";
 {{#each groups}}{{#each families}}
 import { family as {{id}} } from "./{{../name}}/{{name}}.js";
 {{/each}}{{/each}}
@@ -32,7 +32,11 @@ export type * from "./components.js";
 export type { {{type}} } from "./formulas/{{name}}.js";
 {{/each}}
 
-const formulas = { {{#each formulas}}{{name}}: formula_{{name}}, {{/each}} };
+const formulas: {
+  {{#each formulas}}
+  {{name}}: typeof formula_{{name}} & OutputsBeyondCube<{{still}}, {{moving}}>;
+  {{/each}}
+} = { {{#each formulas}}{{name}}: formula_{{name}}, {{/each}} };
 
 export const kernels: Kernels & { formulas: typeof formulas } = {
   format: {{format}},
@@ -85,14 +89,14 @@ export const formula: Formula<{{type}}, {{#each outputs}}| "{{this}}"{{/each}}> 
 `);
 
 export const components = code<{
-  types: { name: string; names: string[] }[];
+  types: { name: string; union: string }[];
   poleIndex: string;
   integrals: string;
 }>(`
 import type { Kernels } from "sunsetgen/runtime";
 
 {{#each types}}
-export type {{name}} = {{#each names}}| "{{this}}"{{/each}};
+export type {{name}} = {{union}};
 
 {{/each}}
 export const poleIndex: Kernels["poleIndex"] = {{poleIndex}};
