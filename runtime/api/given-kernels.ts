@@ -4,14 +4,19 @@ import { InputError } from "./types.js";
 import { refuse, shown } from "./validate.js";
 
 /** Kernels, or their module. Importing CommonJS from an ES module wraps the default export once more. */
-export type GivenKernels<K> = K | { default: K } | { default: { default: K } };
+export type GivenKernels = Kernels | { default: Kernels | { default: Kernels } };
+export type KernelsIn<Given> = Given extends Kernels
+  ? Given
+  : Given extends { default: infer Inner }
+    ? KernelsIn<Inner>
+    : never;
 
 const REQUIRED = ["format", "poleIndex", "integrals", "sectors", "theta", "bessel", "infinite"];
 const WANTED = "the default export of the index.ts that `sunsetgen generate` wrote";
 
 const unwrapped = (value: unknown): unknown => Object(value).default ?? value;
 
-export function readKernels<K extends Kernels>(given: GivenKernels<K>): K {
+export function readKernels<Given>(given: Given): KernelsIn<Given> {
   const kernels = unwrapped(unwrapped(given));
   if (typeof kernels === "string")
     throw new InputError(`kernels is the text ${shown(kernels)}, but must be ${WANTED}; import that file`);
@@ -31,5 +36,5 @@ export function readKernels<K extends Kernels>(given: GivenKernels<K>): K {
   if (lacking.length > 0)
     throw new InputError(`kernels is an object without ${lacking.join(", ")}, but must be ${WANTED}`);
   if (format !== KERNEL_FORMAT) refuse("kernels.format", format, `the number ${KERNEL_FORMAT}`);
-  return kernels as K;
+  return kernels as KernelsIn<Given>;
 }

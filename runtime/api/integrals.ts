@@ -5,7 +5,7 @@ import type { IntegralName, Kernels } from "../kernels.js";
 import { integrate } from "../quadrature/refine.js";
 import { rulesFor } from "../rules/rules.js";
 import { Workspace } from "../simd/workspace.js";
-import { type GivenKernels, readKernels } from "./given-kernels.js";
+import { type GivenKernels, type KernelsIn, readKernels } from "./given-kernels.js";
 import { readOptions } from "./options.js";
 import { Planner } from "./planner.js";
 import { readPoint } from "./point.js";
@@ -34,8 +34,8 @@ export type Library<K extends Kernels = Kernels> = Integrals &
 /** All sets of kernels in a thread share one workspace, and so one limit on memory. */
 const sharedWorkspace = new Workspace();
 
-export const createIntegrals = <K extends Kernels>(kernels: GivenKernels<K>): Library<K> =>
-  integralsIn(sharedWorkspace, readKernels<K>(kernels));
+export const createIntegrals = <Given extends GivenKernels>(kernels: Given): Library<KernelsIn<Given>> =>
+  integralsIn(sharedWorkspace, readKernels(kernels));
 
 export function integralsIn<K extends Kernels>(workspace: Workspace, kernels: K): Library<K> {
   const planner = new Planner(kernels, workspace);

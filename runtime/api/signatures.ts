@@ -10,7 +10,11 @@ type Asking<Name extends string, Asked> = Options<Name> & { gradient?: Asked };
 type Unnamed<Given> = string extends Given ? unknown : never;
 
 /** Admits only options that are known to ask for infinite volume, and so not those of type `any`. */
-type AtInfinity<Chosen> = { part: Chosen } & (Part extends Chosen ? never : unknown);
+type AtInfinity<Chosen> = { part: Chosen } & (Part extends Chosen
+  ? never
+  : [Chosen] extends ["infinite-volume"]
+    ? unknown
+    : never);
 
 /** Infinite volume needs no `L`. */
 type WithOptionalL<Gradient> = Omit<Gradient, "L"> & { L?: number };
@@ -23,19 +27,11 @@ interface Calls<
   Offered extends string,
   Usual extends Offered = Offered,
 > {
-  <
-    Name extends Offered = Usual,
-    Asked extends boolean = boolean,
-    Chosen extends "infinite-volume" = "infinite-volume",
-  >(
+  <Name extends Offered = Usual, Asked extends boolean = boolean, Chosen extends Part = Part>(
     input: Input,
     options: Asking<Name, Asked> & AtInfinity<Chosen>,
   ): Answer<Name & Infinite, Asked, WithOptionalL<Gradient>>;
-  <
-    Given extends string = never,
-    Asked extends boolean = boolean,
-    Chosen extends "infinite-volume" = "infinite-volume",
-  >(
+  <Given extends string = never, Asked extends boolean = boolean, Chosen extends Part = Part>(
     input: Input,
     options: Asking<Given, Asked> & AtInfinity<Chosen> & Unnamed<Given>,
   ): Answer<Usual & Infinite, Asked, WithOptionalL<Gradient>>;
