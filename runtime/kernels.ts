@@ -24,7 +24,7 @@ export interface Kernel {
 }
 
 /** Kernels by component. One that is absent is zero. */
-export type KernelTable = Readonly<Partial<Record<string, Kernel>>>;
+export type KernelTable = Readonly<Record<string, Kernel>>;
 
 /** What a gradient is taken by: the squared masses of lines 1, 2 and 3, p², and log μ². */
 export const VARIABLES = ["m1sq", "m2sq", "m3sq", "p2", "log_muSq"] as const;
