@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { bubble, fm, sunset, tadpole } from "sunsetgen";
 import { seeded } from "./domain.js";
+import { timeExport } from "./export.js";
 import { drawEnsembles, mesonPass, sunsetPass } from "./fit.js";
 import { startPeer } from "./peer.js";
 
@@ -209,13 +210,13 @@ for (const [workload, [integral, options, shape]] of Object.entries(WORKLOADS)) 
   }
 }
 
+const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const COMMANDS = {
   "command line, five at 1e-6": ["--components", FIVE.join(), "--tolerance", "1e-6"],
   "command line, twelve at 1e-8": [],
 };
 for (const [workload, options] of Object.entries(COMMANDS)) {
   if (!workload.includes(flags.only)) continue;
-  const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
   const command = [
     main,
     "sunset",
@@ -229,5 +230,8 @@ for (const [workload, options] of Object.entries(COMMANDS)) {
   ];
   await measure(workload, "paper", () => execFileSync(process.execPath, command), undefined, true);
 }
+if ("export".includes(flags.only))
+  for (const [workload, time] of Object.entries(timeExport(main)))
+    addRow(workload, "its ranges", time, undefined, 0);
 if (peer) peer.stop();
 console.table(rows);

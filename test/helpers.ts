@@ -153,3 +153,11 @@ export function expectCovered(integral, input, options) {
   const tight = { ...options, method: "theta", tolerance: options.tolerance * 1e-4 };
   expectSame(integral(point, options), integral(point, tight));
 }
+
+/** Whether these programs are on the path. If not, it says so; in CI that is a failure. */
+export function has(...programs) {
+  const lacking = programs.filter((program) => spawnSync(program, ["--version"]).error);
+  if (lacking.length > 0 && process.env.CI) throw new Error(`CI needs ${lacking.join(", ")}`);
+  if (lacking.length > 0) console.warn(`Skipping the tests that need ${lacking.join(", ")}.`);
+  return lacking.length === 0;
+}
