@@ -154,10 +154,16 @@ export function expectCovered(integral, input, options) {
   expectSame(integral(point, options), integral(point, tight));
 }
 
-/** Whether these programs are on the path. If not, it says so; in CI that is a failure. */
+/** Says that tests are skipped. In CI that is a failure. */
+export function skipWithout(what) {
+  if (process.env.CI) throw new Error(`CI needs ${what}`);
+  // Vitest hides the console of a file whose tests are all skipped.
+  process.stderr.write(`Skipping the tests that need ${what}.\n`);
+}
+
+/** Whether these programs are on the path. */
 export function has(...programs) {
   const lacking = programs.filter((program) => spawnSync(program, ["--version"]).error);
-  if (lacking.length > 0 && process.env.CI) throw new Error(`CI needs ${lacking.join(", ")}`);
-  if (lacking.length > 0) console.warn(`Skipping the tests that need ${lacking.join(", ")}.`);
+  if (lacking.length > 0) skipWithout(lacking.join(", "));
   return lacking.length === 0;
 }

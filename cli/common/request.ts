@@ -74,7 +74,10 @@ export function parseRequest(subject: Subject, given: Fields): ParsedRequest {
     const mL = quantity("mL", fields.mL, "number");
     if (mL <= 0) throw new InputError(`mL is ${fields.mL}, but must be positive`);
     const masses = massesIn(subject, input);
-    if (masses.length === 0) throw new InputError("mL needs the mass of a propagator, and none is given");
+    if (masses.length === 0)
+      throw new InputError(
+        `${subject === "tadpole" ? "mass" : "a propagator's mass"} is missing, and mL needs it`,
+      );
     input.L = mL / Math.min(...masses);
   }
 

@@ -1,5 +1,6 @@
 // Runs the manual. A `console` block holds commands, whose printed lines must appear; in a `js` block,
-// a comment "// → 1.234e-5" gives a value to the digits shown. Blocks marked `sh` are not run.
+// a comment "// → 1.234e-5" gives a value to the digits shown. The `pycon` blocks of a page are one doctest.
+// Blocks marked `sh` are not run.
 import { spawnSync } from "node:child_process";
 import {
   cpSync,
@@ -12,7 +13,8 @@ import {
 } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { MAIN, scratch } from "./helpers.js";
+import { MAIN, scratch } from "../helpers.js";
+import { installedWheel, pythonWith } from "../python.js";
 
 const PAGES = [
   "README.md",
@@ -20,7 +22,10 @@ const PAGES = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
-const blocksOf = (page) => [...readFileSync(page, "utf8").matchAll(/^```(console|js)\n([^]*?)^```/gm)];
+const blocksOf = (page) => [...readFileSync(page, "utf8").matchAll(/^```(console|js|pycon)\n([^]*?)^```/gm)];
+
+const python = pythonWith("numpy", "scipy", "uncertainties");
+const { env } = installedWheel(python);
 
 /** A folder in which the package is installed. */
 function project() {
@@ -28,10 +33,13 @@ function project() {
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(resolve("."), join(cwd, "node_modules/sunsetgen"));
   cpSync("examples", join(cwd, "examples"), { recursive: true });
-  writeFileSync(join(cwd, "sunsetgen"), `#!/bin/sh\nexec "${process.execPath}" "${MAIN}" "$@"\n`, {
-    mode: 0o755,
-  });
-  return { cwd, encoding: "utf8", env: { ...process.env, PATH: cwd + delimiter + process.env.PATH } };
+  const commands = {
+    sunsetgen: `"${process.execPath}" "${MAIN}"`,
+    python3: spawnSync(python, ["-c", "import sys; print(sys.executable, end='')"]).stdout,
+  };
+  for (const [name, command] of Object.entries(commands))
+    writeFileSync(join(cwd, name), `#!/bin/sh\nexec ${command} "$@"\n`, { mode: 0o755 });
+  return { cwd, encoding: "utf8", env: { ...env, PATH: cwd + delimiter + process.env.PATH } };
 }
 
 const CHECK = `const shows = (value, text) => {
@@ -43,7 +51,12 @@ const CHECK = `const shows = (value, text) => {
 
 test.each(PAGES.filter((page) => blocksOf(page).length > 0))("the examples of %s", (page) => {
   const options = project();
+  let doctest = "";
   for (const [, language, text] of blocksOf(page)) {
+    if (language === "pycon") {
+      doctest += `${text}\n`;
+      continue;
+    }
     if (language === "js") {
       const input = CHECK + text.replace(/^(.*); \/\/ → ([^\s,]+).*$/gm, 'shows($1, "$2");');
       expect(spawnSync(process.execPath, ["--input-type=module"], { ...options, input })).toMatchObject({
@@ -58,6 +71,9 @@ test.each(PAGES.filter((page) => blocksOf(page).length > 0))("the examples of %s
       for (const part of shown.split(/\n|…/)) expect(stdout + stderr, command).toContain(part);
     }
   }
+  writeFileSync(join(options.cwd, "doctest.txt"), doctest);
+  const { status, stdout } = spawnSync(python, ["-m", "doctest", "-o", "ELLIPSIS", "doctest.txt"], options);
+  expect(status, stdout).toBe(0);
 });
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
