@@ -187,11 +187,13 @@ withExamples(
     .command("audit")
     .description("derive every formula, and hold the paper against it")
     .option(...SPEC)
+    .option("--paper <file>", "also hold the spec against the paper's LaTeX: a .tex file, or arXiv's archive")
     .option("--html <file>", "write a typeset report")
     .option("--markdown <file>", "write the list of misprints")
     .option("--json", "print all findings")
     .action(async (flags) => (await import("./commands/audit.js")).runAudit(flags)),
   "audit --html audit.html",
+  "audit --paper 1311.3531.tar.gz",
 );
 
 withExamples(

@@ -31,3 +31,4 @@ sunset:
       printed: H24*p[mu]*p[nu] + H25*delta[mu,nu] + H29*t[mu,nu]
       correct: H25*p[mu]*p[nu] + H26*delta[mu,nu] + H29*t[mu,nu]
       reason: H24 already belongs to the line above. (4.36) and all later tables use H25 and H26.
+      changes: never

@@ -80,7 +80,7 @@ rH:
       correct: >-
         y*z/sigma*(-1/(2*lambda)*delta[mu,nu] + tau*x*p[mu]*p[nu] - i*tau/(2*lambda)*p[mu]*lr[nu]
         + i*rho*x/(2*lambda)*lr[mu]*p[nu] + rho/(4*lambda^2)*lr[mu]*lr[nu])
-      reason: &lacks-lambda The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+      reason: &lacks-lambda The term in l_μ p_ν lacks the 1/λ that comes with every l.
     r[mu]*s[nu] for n12:
       printed: >-
         z^2/sigma*(-1/(2*lambda)*delta[mu,nu] + tau*x*p[mu]*p[nu] - i*tau/(2*lambda)*p[mu]*lr[nu]

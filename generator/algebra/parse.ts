@@ -95,30 +95,34 @@ export function sides(equation: Syntax): Syntax[] {
 
 const BINDING = { "=": 0, "+": 1, "-": 1, "*": 2, "/": 2, "^": 4, ".": 5 };
 
-/** A formula as text again, with the brackets that it needs. */
-export function unparse(node: Syntax, least = 0): string {
+/** A formula as text again, with the brackets that it needs. `decorate` may change the text of each part. */
+export function unparse(root: Syntax, least = 0, decorate = (_: Syntax, text: string) => text): string {
+  const show = (node: Syntax, least = 0) => unparse(node, least, decorate);
   const bracketed = (binding: number, text: string) => (binding < least ? `(${text})` : text);
-  switch (node.kind) {
-    case "number":
-      return node.text;
-    case "name":
-      return node.name;
-    case "call":
-      return `${node.name}(${node.args.map((argument) => unparse(argument)).join(", ")})`;
-    case "index":
-      return `${unparse(node.base, 6)}[${node.indices.join()}]`;
-    case "symmetrised":
-      return `{${unparse(node.left)},${unparse(node.right)}}[${node.indices.join()}]`;
-    case "negate":
-      return bracketed(3, `-${unparse(node.operand, 3)}`);
-    case "binary": {
-      const { operator, left, right } = node;
-      const binding = BINDING[operator];
-      const sign = binding < 2 ? ` ${operator} ` : operator;
-      return bracketed(
-        binding,
-        unparse(left, binding + Number(operator === "^")) + sign + unparse(right, binding + 1),
-      );
+  function plain(node: Syntax): string {
+    switch (node.kind) {
+      case "number":
+        return node.text;
+      case "name":
+        return node.name;
+      case "call":
+        return `${node.name}(${node.args.map((argument) => show(argument)).join(", ")})`;
+      case "index":
+        return `${show(node.base, 6)}[${node.indices.join()}]`;
+      case "symmetrised":
+        return `{${show(node.left)},${show(node.right)}}[${node.indices.join()}]`;
+      case "negate":
+        return bracketed(3, `-${show(node.operand, 3)}`);
+      case "binary": {
+        const { operator, left, right } = node;
+        const binding = BINDING[operator];
+        const sign = binding < 2 ? ` ${operator} ` : operator;
+        return bracketed(
+          binding,
+          show(left, binding + Number(operator === "^")) + sign + show(right, binding + 1),
+        );
+      }
     }
   }
+  return decorate(root, plain(root));
 }

@@ -13,7 +13,28 @@ export interface Outcome {
 
 export type Check = (entry: Entry) => Outcome;
 
-export interface Finding {
+/** How the spec's printed form compares with the LaTeX of the paper. */
+export interface Transcribed {
+  readonly transcription: "same" | "differs" | "unread";
+  readonly paper: {
+    /** Its number in that file, and its place as file:line. */
+    readonly equation?: string;
+    readonly line?: string;
+    /** Why it is unread, or why it differs and has no formula. */
+    readonly why?: string;
+    /** Where it differs: the file's statement, its formula, and its label if that is another. */
+    readonly tex?: string;
+    readonly formula?: string;
+    readonly label?: string;
+    /** Whether it is the form that the spec holds to be right. */
+    readonly isCorrect?: boolean;
+    readonly agreesWithDerivation?: boolean;
+  };
+}
+
+export const NOT_OF_PAPER = "it is not from the paper";
+
+export interface Finding extends Partial<Transcribed> {
   readonly equation: string;
   readonly entry: string;
   readonly status: "confirmed" | "misprint" | "unexplained";
@@ -29,6 +50,8 @@ export interface Finding {
   /** Where the misprint is in the entry's label, not its formula. */
   readonly inLabel?: boolean;
   readonly reason?: string;
+  /** Where following the misprint gives a wrong result. */
+  readonly changes?: "at rest" | "in a moving frame" | "never";
   /** What the misprint does to a value, if it feeds a kernel. */
   readonly effect?: string;
 }
@@ -44,7 +67,7 @@ export const allOf = (outcomes: readonly Outcome[]): Outcome =>
   outcomes.find(({ method }) => method === "numerical") ??
   outcomes[0];
 
-function attempt(check: Check, entry: Entry): Outcome {
+export function attempt(check: Check, entry: Entry): Outcome {
   try {
     return check(entry);
   } catch (error) {

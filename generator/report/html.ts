@@ -7,8 +7,19 @@ import { parse } from "../algebra/parse.js";
 import type { Finding } from "../audit/finding.js";
 import { CELLS } from "../spec/cells.js";
 import { citation } from "../spec/spec.js";
-import { SCOPE, summary, withStatus } from "./findings.js";
-import { differences, latex } from "./latex.js";
+import { differences } from "./differences.js";
+import {
+  explanation,
+  formsOf,
+  paperSummary,
+  SCOPE,
+  summary,
+  verdictOn,
+  withStatus,
+  withTranscription,
+} from "./findings.js";
+import { latex } from "./latex.js";
+import { readable } from "./plain.js";
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -29,41 +40,44 @@ article { border-top: 1px solid #d6d3d1; padding: .8rem 0; }
 .pair > div { padding: .4rem .7rem; border-radius: .3rem; background: #fef7ed; min-width: 0; }
 .pair > div + div { background: #f0fdf4; }
 dd { margin: 0; }
-.formula { overflow: auto hidden; padding: .2rem 0; }
+.formula { position: relative; overflow: auto hidden; padding: .2rem 0; }
 .formula .base { margin: .3rem 0; }
 summary { cursor: pointer; padding: .3rem 0; }
 details article { margin-left: 1rem; }
 </style>
 </head>
 <body>
+<main>
 <h1>Audit of <cite>Two-loop Sunset Integrals at Finite Volume</cite></h1>
 <p id="summary"><strong>{{summary}}</strong></p>
+{{#if paperSummary}}<p id="paper"><strong>{{paperSummary}}</strong></p>{{/if}}
 <p>{{scope}} Each entry is held against a derivation from the definitions of the integrals. A misprint is an entry
-whose printed form fails and whose correction holds. What differs between the two is in colour. Formulas such as
+whose printed form fails and whose correction holds. What differs between the two is red and underlined. Formulas such as
 su3 are not from the paper, and have no derivation here: they are held against identities that they must satisfy.</p>
 {{#*inline "finding"}}
 <article class="{{status}}">
 <h3>{{place}} {{entry}} <span class="note">{{method}} check</span></h3>
-{{#if printed}}
-<p>{{reason}}</p>
+{{#if note}}<p>{{note}}</p>{{/if}}
+{{#if forms}}
 <dl class="pair">
-<div><dt>Printed</dt><dd class="formula">{{printed}}</dd></div>
-<div><dt>Correct</dt><dd class="formula">{{correct}}</dd></div>
+{{#each forms}}<div><dt>{{title}}</dt><dd class="formula">{{form}}</dd></div>{{/each}}
 </dl>
-{{#if effect}}<p class="effect">{{effect}}</p>{{/if}}
 {{else}}
 {{#if formula}}<div class="formula">{{formula}}</div>{{/if}}
 {{#if detail}}<p class="note">{{detail}}</p>{{/if}}
 {{/if}}
 </article>
 {{/inline}}
+{{#if differing}}<h2>Different in the file</h2>{{#each differing}}{{> finding}}{{/each}}{{/if}}
 {{#if unexplained}}<h2>Unexplained</h2>{{#each unexplained}}{{> finding}}{{/each}}{{/if}}
 <h2>Misprints</h2>
 {{#each misprints}}{{> finding}}{{else}}<p>None.</p>{{/each}}
+{{#if unread}}<h2>Not read in the file</h2><ul>{{#each unread}}<li>{{place}} {{entry}}: {{why}}.</li>{{/each}}</ul>{{/if}}
 <h2>Confirmed</h2>
 {{#each confirmed}}
 <details><summary>{{place}} <span class="note">{{findings.length}} confirmed</span></summary>{{#each findings}}{{> finding}}{{/each}}</details>
 {{/each}}
+</main>
 </body>
 </html>
 `;
@@ -80,39 +94,63 @@ function mathStyle(): string {
 }
 
 /** What cannot be typeset stays text, which the template escapes. */
-function typeset(finding: Finding, formula: string, other = formula): Handlebars.SafeString | string {
+function typeset({ section }: Finding, formula: string, other = formula): Handlebars.SafeString | string {
+  // A cell's digits and its power of ten are told apart.
+  const read = (text: string) => parse(section === CELLS ? text.replace(/e(-?\d+)$/, "*10^($1)") : text);
   try {
-    const number = finding.section === CELLS ? /^(-?[\d.]+)e(-?\d+)$/.exec(formula) : null;
-    if (finding.inLabel || (finding.section === CELLS && !number)) return formula;
-    const syntax = number ? undefined : parse(formula);
-    const source = syntax
-      ? latex(syntax, differences(syntax, parse(other)))
-      : `${number?.[1]}\\cdot 10^{${number?.[2]}}`;
+    if (formula.startsWith("dash")) return formula;
+    const syntax = read(formula);
+    const source = `\\displaystyle ${latex(syntax, differences(syntax, read(other)))}`;
     return new Handlebars.SafeString(
-      katex.renderToString(`\\displaystyle ${source}`, { output: "html", strict: "ignore" }),
+      katex.renderToString(source, { output: "htmlAndMathml", strict: "ignore" }),
     );
   } catch {
-    return formula;
+    return readable(formula);
   }
 }
 
 export function htmlReport(findings: readonly Finding[]): string {
+  const about = (finding: Finding) => ({
+    ...finding,
+    place: finding.equation === "ours" ? "Not in the paper:" : citation(finding),
+    entry: readable(finding.entry),
+    detail: finding.detail && readable(finding.detail),
+    why: finding.paper?.why,
+  });
+  const pair = (finding: Finding, titles: string[], a: string, b: string) => [
+    { title: titles[0], form: typeset(finding, a, b) },
+    { title: titles[1], form: typeset(finding, b, a) },
+  ];
   const shown = (status: Finding["status"]) =>
-    withStatus(findings, status).map(({ printed, correct, ...finding }) => ({
-      ...finding,
-      place: finding.equation === "ours" ? "Not in the paper:" : citation(finding),
-      ...(printed && correct
-        ? { printed: typeset(finding, printed, correct), correct: typeset(finding, correct, printed) }
-        : { formula: typeset(finding, finding.formula) }),
-    }));
+    withStatus(findings, status).map((finding) => {
+      const { printed, correct, formula } = finding;
+      return printed && correct
+        ? {
+            ...about(finding),
+            note: explanation(finding),
+            forms: pair(finding, ["Printed", "Correct"], printed, correct),
+          }
+        : { ...about(finding), formula: typeset(finding, formula) };
+    });
+  const differing = withTranscription(findings, "differs").map((finding) => {
+    const [[spec, file], titles] = [formsOf(finding), ["In the spec", `At ${finding.paper?.line}`]];
+    const forms =
+      file === undefined
+        ? [typeset(finding, spec), finding.paper?.tex].map((form, k) => ({ title: titles[k], form }))
+        : pair(finding, titles, spec, file);
+    return { ...about(finding), status: "unexplained", note: verdictOn(finding), forms };
+  });
   const confirmed = shown("confirmed");
   const places = [...new Set(confirmed.map(({ place }) => place))];
   return Handlebars.compile(PAGE)({
     mathStyle: mathStyle(),
     summary: summary(findings),
+    paperSummary: paperSummary(findings),
     scope: SCOPE,
+    differing,
     unexplained: shown("unexplained"),
     misprints: shown("misprint"),
+    unread: withTranscription(findings, "unread").map(about),
     confirmed: places.map((place) => ({
       place,
       findings: confirmed.filter((finding) => finding.place === place),

@@ -41,33 +41,10 @@ function symbol(name: string): string {
 const isSum = (node: Syntax) =>
   node.kind === "negate" || (node.kind === "binary" && "+-".includes(node.operator));
 
-function children(node: Syntax): Syntax[] {
-  if (node.kind === "call") return node.args;
-  if (node.kind === "binary" || node.kind === "symmetrised") return [node.left, node.right];
-  return node.kind === "negate" ? [node.operand] : node.kind === "index" ? [node.base] : [];
-}
-
-/** The smallest parts of a formula that differ from another one. */
-export function differences(node: Syntax, other: Syntax): Syntax[] {
-  const text = (value: Syntax) => JSON.stringify(value);
-  const head = (value: Syntax) =>
-    JSON.stringify(value, (key, field: unknown) =>
-      ["left", "right", "args", "operand", "base"].includes(key) ? undefined : field,
-    );
-  if (text(node) === text(other)) return [];
-  const [own, others] = [children(node), children(other)];
-  // Where a term or a factor was added, it is that one.
-  if (own.some((child) => text(child) === text(other)))
-    return own.filter((child) => text(child) !== text(other));
-  if (others.some((child) => text(child) === text(node))) return own.length > 0 ? [] : [node];
-  if (head(node) !== head(other) || own.length !== others.length) return [node];
-  return own.flatMap((child, k) => differences(child, others[k]));
-}
-
 /** Brackets are of fixed size, so that a long formula can break inside them. */
 export function latex(root: Syntax, marked: readonly Syntax[] = []): string {
   const show = (node: Syntax): string =>
-    marked.includes(node) ? `\\textcolor{#c2410c}{${plain(node)}}` : plain(node);
+    marked.includes(node) ? `\\textcolor{#b91c1c}{\\underline{${plain(node)}}}` : plain(node);
   const bracket = (text: string) => (text.includes("\\frac") ? `\\Bigl(${text}\\Bigr)` : `(${text})`);
   const factor = (node: Syntax) => (isSum(node) ? bracket(show(node)) : show(node));
   const tight = (node: Syntax) =>

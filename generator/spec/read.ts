@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Alias, isAlias, isMap, isScalar, LineCounter, type Node, parseDocument, visit } from "yaml";
 import { z } from "zod";
+import { decodeUnicode } from "../text.js";
 import { type Entry, isOfFormulas, SHARED_ABBREVIATIONS, Spec, SPEC_FORMAT, SpecError } from "./spec.js";
 
 const MAX_BYTES = 1_000_000;
@@ -12,7 +13,7 @@ const MAX_ENTRIES = 5000;
 const text = z.string().trim().min(1);
 const entrySchema = z.union([
   text,
-  z.strictObject({ printed: text, correct: text, reason: text }),
+  z.strictObject({ printed: text, correct: text, reason: text, changes: z.literal("never").optional() }),
   z.strictObject({ "printed-label": text, correct: text, reason: text }),
 ]);
 
@@ -54,14 +55,10 @@ export function readSpec(folder: string, base?: string): Spec {
   return new Spec(folder, [...borrowed.map((entry) => ({ ...entry, isBorrowed: true })), ...entries]);
 }
 
-function decode(file: string): string {
+export function decode(file: string): string {
   if (statSync(file).size > MAX_BYTES)
     throw new SpecError(`${file}: a spec file may have ${MAX_BYTES} bytes`);
-  const bytes = readFileSync(file);
-  const little = bytes[0] === 0xff || bytes[1] === 0;
-  const big = bytes[0] === 0xfe || bytes[0] === 0;
-  const content = new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8").decode(bytes);
-  const lines = content.replaceAll("\u00a0", " ").split(/\r\n?|\n/);
+  const lines = decodeUnicode(readFileSync(file)).split("\n");
   const broken = lines.findIndex((line) => /^[^#]*\ufffd/.test(line));
   if (broken >= 0) throw new SpecError(`${file}:${broken + 1}: not UTF-8 text; save the file as UTF-8`);
   return lines.join("\n");
@@ -140,6 +137,8 @@ function formulaOf(data: z.infer<typeof entrySchema>): Pick<Entry, "formula" | "
   if (typeof data === "string") return { formula: data };
   const { correct, reason } = data;
   const printed =
-    "printed" in data ? { printed: data.printed } : { printed: correct, printedLabel: data["printed-label"] };
+    "printed" in data
+      ? { printed: data.printed, isHarmless: data.changes === "never" }
+      : { printed: correct, printedLabel: data["printed-label"], isHarmless: true };
   return { formula: correct, erratum: { ...printed, reason } };
 }

@@ -10,7 +10,13 @@ export interface Entry {
   readonly key: string;
   /** The formula to use: the corrected one, if there is an erratum. */
   readonly formula: string;
-  readonly erratum?: { readonly printed: string; readonly printedLabel?: string; readonly reason: string };
+  readonly erratum?: {
+    readonly printed: string;
+    readonly printedLabel?: string;
+    readonly reason: string;
+    /** Whether it is in a name, or in a step from which the paper goes on correctly. */
+    readonly isHarmless: boolean;
+  };
   readonly file: string;
   readonly line: number;
   /** Whether it comes from the package, to complete a folder of formulas. */
@@ -48,6 +54,21 @@ export const SHARED_ABBREVIATIONS = "formula-abbreviations";
 /** Whether an entry belongs to a formula in terms of the integrals, and not to the integrals themselves. */
 export const isOfFormulas = ({ section }: Pick<Entry, "section">) =>
   section === SHARED_ABBREVIATIONS || section.startsWith("formula ");
+
+/** Whether it is the paper's, and not ours. The captions of tables and the index of poles only name things. */
+export const isOfPaper = (entry: Entry) =>
+  entry.equation !== "ours" &&
+  !isOfFormulas(entry) &&
+  entry.key !== "point" &&
+  entry.section !== "pole-index";
+
+/** The order of the paper: sections, tables, appendices, and then what is ours. */
+export const byPlaceInPaper = (a: Pick<Entry, "equation">, b: Pick<Entry, "equation">) => rank(a) - rank(b);
+
+function rank({ equation }: Pick<Entry, "equation">): number {
+  const [, part, number] = /^(\w+)[. ](\d+)$/.exec(equation) ?? [];
+  return part ? 1000 * (part === "Table" ? 6 : parseInt(part, 36)) + Number(number) : 1e6;
+}
 
 export class Spec {
   constructor(

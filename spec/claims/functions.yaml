@@ -50,6 +50,7 @@ claims-functions:
       printed: sum(n^2*q^(n^2)*exp(-x*n^2), n) = q*diff(theta3q(0, q), q)
       correct: sum(n^2*q^(n^2), n) = q*diff(theta3q(0, q), q)
       reason: The factor exp(−xn²) does not belong in the sum.
+      changes: never
     theta34: sum(n^4*q^(n^2), n) = q*diff(q*diff(theta3q(0, q), q), q)
     theta0: >-
       sum(sum(exp(-alpha*n1^2 - beta*n2^2 - gamma*(n1 - n2)^2), n1), n2)

@@ -7,6 +7,7 @@ claims-identities:
       printed: 2*p.r = (r^2 + m1^2) - ((r - p)^2 + m2^2) - m1^2 + m2^2
       correct: 2*p.r = (r^2 + m1^2) - ((r - p)^2 + m2^2) - m1^2 + m2^2 + p^2
       reason: The term p² is missing. (3.35) and (3.36) have it.
+      changes: never
 
 claims-passarino-veltman:
   3.35:

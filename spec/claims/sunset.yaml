@@ -7,7 +7,7 @@ claims-rs-exponent:
     S:
       printed: -y*z/sigma*lr.p - x*z/sigma*ls.p
       correct: y*z/sigma*lr.p + x*z/sigma*ls.p
-      reason: The sign is that of the phase in (4.24), but (4.27) has exp(+iS). It matters in a moving frame.
+      reason: The sign is that of the phase in (4.24), but (4.27) has exp(+iS).
     Y: y/(4*sigma)*lr^2 + x/(4*sigma)*ls^2 + z/(4*sigma)*ln^2
     Z: x*m1^2 + y*m2^2 + z*m3^2 + x*y*z/sigma*p^2
 
@@ -22,7 +22,7 @@ claims-identities:
     r[mu]*s[nu]:
       printed: sunset(r[mu]*s[nu], 1,2,3) = sunset(r[mu]*s[nu], 2,1,3)
       correct: sunset(r[mu]*s[nu], 1,2,3) = sunset(r[nu]*s[mu], 2,1,3)
-      reason: Interchanging r and s interchanges the indices too. The printed form holds at rest only.
+      reason: Interchanging r and s interchanges the indices too.
   4.32:
     sum of momenta: p[mu]*sunset(1, 1,2,3) = sunset(r[mu], 1,2,3) + sunset(r[mu], 2,1,3) + sunset(r[mu], 3,1,2)
     symmetric part: >-
@@ -42,3 +42,4 @@ claims-identities:
       printed: wound(s[mu]) = wound(x*r[mu]) - p[mu]*wound(x)
       correct: wound(s[mu]) = -wound(x*r[mu]) + p[mu]*wound(x)
       reason: The shift of s is −x(r − p), as in (4.39), so the right side has the wrong sign.
+      changes: never
