@@ -40,7 +40,9 @@ export function print(text: string): void {
 }
 
 /** Control characters from a user's file must not reach a terminal. */
-export const warn = (text: string) => console.error(text.replace(/[^\P{Cc}\n]/gu, " "));
+export const printable = (text: string) => text.replace(/[^\P{Cc}\n]/gu, " ");
+
+export const warn = (text: string) => console.error(printable(text));
 
 /** The path - is standard output. */
 export function saveFile(path: string, content: string): void {

@@ -5,3 +5,9 @@ export function decodeUnicode(bytes: Uint8Array): string {
   const content = new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8").decode(bytes);
   return content.replaceAll("\u00a0", " ").replace(/\r\n?/g, "\n");
 }
+
+/** The share of their symbols that two formulas have in common. A divisor is another symbol than a factor. */
+export function likeness(a: string, b: string): number {
+  const [own, other] = [a, b].map((formula) => new Set(formula.match(/\/?\w+/g)));
+  return [...own].filter((word) => other.has(word)).length / Math.max(own.size, other.size);
+}

@@ -28,6 +28,18 @@ describe("the audit of the paper", () => {
     expect(findings.filter(({ section }) => /^claims-r[Hs]-(bessel|theta)/.test(section))).toHaveLength(120);
   });
 
+  test("says where each misprint matters, in the paper's words", () => {
+    const equations = (where) =>
+      findings.filter(({ changes }) => changes === where).map(({ equation }) => equation);
+    expect(equations("in a moving frame").join(" ")).toBe("4.26 4.31 4.53 4.53 4.53");
+    expect(equations("never").join(" ")).toBe("3.34 4.37 4.45 4.52 B.6");
+    expect(equations("at rest")).toHaveLength(16);
+    for (const file of [html, markdown])
+      expect(readFileSync(file, "utf8").replace(/<style>[^]*<\/style>/, "")).not.toMatch(
+        /yPlusZ|m\dsq|no kernel/,
+      );
+  });
+
   test("docs/errata.md is not stale", () =>
     expect(readFileSync("docs/errata.md", "utf8")).toBe(readFileSync(markdown, "utf8")));
 
@@ -53,11 +65,12 @@ describe("the audit of the paper", () => {
         expect(await page.locator("article").first().getAttribute("class")).toBe("misprint");
         // Only the mislabelled entry and the dashes of the tables are not formulas.
         expect(await page.locator(".formula:not(:has(.katex))").allTextContents()).toSatisfy((texts) =>
-          texts.every((text) => / for n2|dash|^\d,\d,\d$/.test(text)),
+          texts.every((text) => / for \(n₁, 2|dash|^\d,\d,\d$/.test(text)),
         );
         expect(
           await page.evaluate(async () => (await document.fonts.load("1em KaTeX_Main")).length),
         ).toBeGreaterThan(0);
+        expect(await page.locator(".katex:not(:has(math))").count()).toBe(0);
         await page.click("summary >> text=(4.66)");
         for (const width of [1280, 360]) {
           await page.setViewportSize({ width, height: 800 });

@@ -4,7 +4,7 @@ import { audit } from "../../generator/audit/audit.js";
 import { htmlReport } from "../../generator/report/html.js";
 import { errataPage, textReport } from "../../generator/report/text.js";
 import type { Spec } from "../../generator/spec/spec.js";
-import { EXIT, packagePath, print, saveFile } from "../process.js";
+import { EXIT, packagePath, print, printable, saveFile } from "../process.js";
 import { loadSpec } from "../spec.js";
 
 /** A spec folder without a notation of its own takes the package's. */
@@ -29,5 +29,5 @@ export async function runAudit(flags: {
   if (flags.markdown) saveFile(flags.markdown, await errataPage(findings));
   if (findings.some(({ status, transcription }) => status === "unexplained" || transcription === "differs"))
     process.exitCode = EXIT.checkFailed;
-  print(flags.json ? JSON.stringify({ findings }, null, 2) : textReport(findings));
+  print(flags.json ? JSON.stringify({ findings }, null, 2) : printable(textReport(findings)));
 }

@@ -35,7 +35,8 @@ export class Equivalence {
     const [left, right] = [this.sidesOf(a), this.sidesOf(b)];
     if (!left || !right || left.length !== right.length) return false;
     const equal = (x: Polynomial, y: Polynomial) => this.vanishes(x.minus(y));
-    if (left.length === 2) {
+    // Of two identities that hold by algebra alone, that would leave 0 and 0.
+    if (left.length === 2 && !equal(left[0], left[1])) {
       const [x, y] = [left[0].minus(left[1]), right[0].minus(right[1])];
       return equal(x, y) || equal(x, y.scale(-1));
     }

@@ -1,4 +1,5 @@
 // Holds the entries of one equation against the statements of its display.
+import { likeness } from "../text.js";
 import type { Equivalence } from "../audit/equivalence.js";
 import { CELLS } from "../spec/cells.js";
 import { asPrinted, type Entry } from "../spec/spec.js";
@@ -30,12 +31,14 @@ export class Comparer {
     return claim.formula !== undefined && this.algebra.same(printed, claim.formula);
   }
 
-  /** From 0 to 1. A label counts less than a formula, as several tables have the same labels. */
+  /** From 0 to 1. The right label, or an identity that looks alike, counts less than the same formula. */
   fit(entry: Entry, claims: readonly Claim[]): number {
     const forms = [asPrinted(entry), entry];
     const labelled = claims.filter((claim) => forms.some((form) => this.hasLabel(form, claim)));
     if (labelled.some((claim) => forms.some((form) => this.hasFormula(form, claim)))) return 1;
-    return labelled.some(({ key }) => key !== undefined) ? 0.4 : 0;
+    const isLike = ({ key, formula = "" }: Claim) =>
+      key !== undefined || likeness(entry.formula, formula) > 0.7;
+    return labelled.some(isLike) ? 0.4 : 0;
   }
 
   /** Gives each entry a claim, the surest pairs first. So one changed label does not disturb the other entries. */

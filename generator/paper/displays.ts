@@ -20,8 +20,8 @@ class Counters {
   readonly values = new Map<string, number>();
   bySection = false;
   inAppendix = false;
-  /** Within `subequations`, how many there have been. */
-  letters: number | undefined;
+  /** Those share one number. */
+  inSubequations = false;
 
   add(name: string, count = 1): number {
     const value = (this.values.get(name) ?? 0) + count;
@@ -32,8 +32,7 @@ class Counters {
   nextEquation(): string {
     const section = this.add("section", 0);
     const prefix = this.bySection ? `${this.inAppendix ? String.fromCharCode(64 + section) : section}.` : "";
-    if (this.letters === undefined) return prefix + this.add("equation");
-    return prefix + this.add("equation", 0) + String.fromCharCode(97 + this.letters++);
+    return prefix + this.add("equation", this.inSubequations ? 0 : 1);
   }
 }
 
@@ -82,15 +81,18 @@ export function displaysOf({ tokens, numbersBySection }: Expanded): Display[] {
         break;
       case "\\begin{subequations}":
         counters.add("equation");
-        counters.letters = 0;
+        counters.inSubequations = true;
         break;
       case "\\end{subequations}":
-        counters.letters = undefined;
+        counters.inSubequations = false;
     }
   }
   if (tokens.some(({ text }) => text === "\\begin{document}") && tokens.at(-1)?.text !== "\\end{document}")
     refuse(tokens[tokens.length - 1], "the file ends before \\end{document}; is it cut off?");
-  return displays;
+  const rows = new Map<string, Token[][]>();
+  for (const display of displays)
+    rows.set(display.number, [...(rows.get(display.number) ?? []), ...display.rows]);
+  return [...rows].map(([number, rows]) => ({ number, rows }));
 }
 
 function bodyOf(stream: Stream, opener: Token): Token[] {

@@ -73,14 +73,11 @@ export function bare(tokens: readonly Token[]): Token[] {
   return kept;
 }
 
-const MAX_DEPTH = 50;
-
 /** Takes `bare` tokens. A bracket without its partner stays an item of its own, which no formula has. */
-export function readMath(tokens: readonly Token[], depth = 0): Item[] {
-  if (depth > MAX_DEPTH) return [{ head: "…", args: [], place: tokens[0]?.place ?? "" }];
+export function readMath(tokens: readonly Token[]): Item[] {
   const stream = new Stream(tokens);
   const items: Item[] = [];
-  const argument = () => readMath(oneArgument(stream), depth + 1);
+  const argument = () => readMath(oneArgument(stream));
   for (let token; (token = stream.next());) {
     const { text, place } = token;
     const last = items.at(-1);
@@ -89,7 +86,7 @@ export function readMath(tokens: readonly Token[], depth = 0): Item[] {
       const row = text === "'" ? [{ head: "\\prime", args: [], place }] : argument();
       if (row.length > 0) last[script] = [...(last[script] ?? []), ...row];
     } else if (text === "{") {
-      const group = readMath(stream.until("}", token), depth + 1);
+      const group = readMath(stream.until("}", token));
       const isWhole = group.length === 1 && !group[0].sub && !group[0].sup;
       const hasScript = group.length > 0 && /^[_^]$/.test(stream.peek()?.text ?? "");
       const over = group.findIndex(({ head }) => head === "\\over");

@@ -15,8 +15,8 @@ import { type Row, texOf } from "./math.js";
 import { Notation } from "./notation.js";
 import { statementsOf } from "./statements.js";
 
-/** More than the paper has, by a factor of five or more. They bound the time that a file takes. */
-const [MAX_STATEMENTS, MAX_ITEMS] = [3000, 600];
+/** Five times what the paper has. It bounds the time that a file takes. */
+const MAX_STATEMENTS = 3000;
 
 const groupBy = <T>(items: readonly T[], keyOf: (item: T) => string) =>
   [...new Set(items.map(keyOf))].map((key) => [key, items.filter((item) => keyOf(item) === key)] as const);
@@ -26,9 +26,7 @@ const unread = (why: string): Transcribed => ({ transcription: "unread", paper: 
 export function transcribe(spec: Spec, path: string, notationFile: string): Map<Entry, Transcribed> {
   const notation = new Notation(notationFile, spec);
   const displays = displaysOf(expandPaper(openPaper(path)));
-  const statements = displays.map((display) =>
-    statementsOf(display).filter(({ length }) => length <= MAX_ITEMS),
-  );
+  const statements = displays.map(statementsOf);
   if (statements.flat().length > MAX_STATEMENTS)
     throw new InputError(`${path}: a paper may have ${MAX_STATEMENTS} formulas and table cells`);
   const scopes = scopesOf(spec);

@@ -1,14 +1,27 @@
 // Splits a display into its statements, each of the form `label = formula`.
 import { type Display, splitAt } from "./displays.js";
 import { bare, type Item, readMath, type Row } from "./math.js";
-import type { Token } from "./tokens.js";
+import { refuse, type Token } from "./tokens.js";
 
 const mark = (head: string, place = ""): Item => ({ head, args: [], place });
 const isRelation = ({ text }: Token) => text === "=";
 const CONTINUES = /^([-+=]|\\times|\\cdot)$/;
 
-export const statementsOf = ({ number, rows }: Display): Row[] =>
-  number.startsWith("Table") ? cellsOf(rows) : blocksOf(rows).flatMap(splitAtPunctuation);
+/** Each is several times what the paper needs. */
+const [MAX_TOKENS, MAX_DEPTH] = [10_000, 50];
+
+export function statementsOf({ number, rows }: Display): Row[] {
+  const tokens = rows.flat();
+  if (tokens.length > MAX_TOKENS) refuse(tokens[0], `an equation or a table may have ${MAX_TOKENS} symbols`);
+  let depth = 0;
+  for (const token of tokens) {
+    depth +=
+      Number(/[({[]$|^\\l(angle|floor|ceil)/.test(token.text)) -
+      Number(/[)}\]]$|^\\r(angle|floor|ceil)/.test(token.text));
+    if (depth > MAX_DEPTH) refuse(token, `brackets may be nested ${MAX_DEPTH} deep`);
+  }
+  return number.startsWith("Table") ? cellsOf(rows) : blocksOf(rows).flatMap(splitAtPunctuation);
+}
 
 /** Joins each row to the one before, unless it starts a statement of its own. */
 function blocksOf(rows: readonly Token[][]): Item[][] {

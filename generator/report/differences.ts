@@ -1,5 +1,6 @@
 // Finds the smallest parts in which two formulas differ, whatever the order of their terms and factors.
 import { type Syntax, unparse } from "../algebra/parse.js";
+import { likeness } from "../text.js";
 
 /** A term with its sign, or a factor with the power 1 or −1. */
 interface Part {
@@ -39,11 +40,7 @@ const keyOfFactor = ({ node, sign }: Part) => `${sign}(${has(node, "+-") ? keyOf
 const keyOfTerm = ({ node, sign }: Part): string => `${sign}(${flatten(node, "*/").map(keyOfFactor).sort()})`;
 const keyOfSum = (node: Syntax) => termsOf(node).map(keyOfTerm).sort().join();
 
-/** The share of their symbols that two parts have in common. */
-function likeness(a: Syntax, b: Syntax): number {
-  const [own, other] = [a, b].map((node) => new Set(unparse(node).match(/\/?\w+/g)));
-  return [...own].filter((word) => other.has(word)).length / Math.max(own.size, other.size);
-}
+const alike = (a: Part, b: Part) => likeness(unparse(a.node), unparse(b.node));
 
 /** Takes out what both sides have, and follows each of the others into the one that is most like it. */
 function compareParts(
@@ -55,13 +52,10 @@ function compareParts(
   const left = [...others];
   const take = (part?: Part) => part && left.splice(left.indexOf(part), 1)[0];
   const unmatched = own.filter((part) => !take(left.find((other) => keyOf(other) === keyOf(part))));
-  const best = (part: Part) =>
-    left.toSorted((a, b) => likeness(part.node, b.node) - likeness(part.node, a.node)).at(0);
+  const best = (part: Part) => left.toSorted((a, b) => alike(part, b) - alike(part, a)).at(0);
   return unmatched.flatMap((part) => {
     const other = best(part);
-    return other && likeness(part.node, other.node) >= 0.5 && take(other)
-      ? compare(part, other)
-      : [part.node];
+    return other && alike(part, other) >= 0.5 && take(other) ? compare(part, other) : [part.node];
   });
 }
 

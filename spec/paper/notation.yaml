@@ -167,9 +167,9 @@ forms:
       symbols: &parts { "--": dash, "H_i^{r,G}": rG, "H_i^{r,H}": rH, "H_i^{rs}": rs }
       entries: { "H, part = #1": "#2" }
     - { tex: "#1; #2 = #3", symbols: *parts, entries: { "H#1, part = #2": "#3" } }
-    - tex: 'H(m_\pi^2, m_\pi^2, m_\pi^2, -m_\pi^2, \mu^2) = #1 \mathrm{GeV}^{#2}'
+    - tex: 'H(m_\pi^2, m_\pi^2, m_\pi^2, -m_\pi^2, \mu^2) = #1 \mathrm{GeV}^{-2}'
       entries: { "H, masses = 0.1395 0.1395 0.1395, p2 = -0.01946025": "#1" }
-    - tex: 'H(m_\pi^2, m_\pi^2, m_K^2, -m_K^2, \mu^2) = #1 \mathrm{GeV}^{#2}'
+    - tex: 'H(m_\pi^2, m_\pi^2, m_K^2, -m_K^2, \mu^2) = #1 \mathrm{GeV}^{-2}'
       entries: { "H, masses = 0.1395 0.1395 0.495, p2 = -0.245025": "#1" }
 
   # Special functions
