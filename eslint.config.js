@@ -39,8 +39,8 @@ export default defineConfig(
     "Kernels import only each other and the runtime's types.",
   ),
   mayNotImport(
-    ["cli/{common,plot}/**"],
-    "^node:|/(commands|batch)/|^\\.\\./(process|kernels)\\.js",
+    ["cli/{common,page}/**"],
+    "^node:|/(commands|batch)/|^(\\.\\./)+(process|kernels|kernel-files)\\.js",
     "This also runs in a browser.",
   ),
   mayNotImport(["index.ts"], "^(?!\\./(runtime|generated)/)", "The library is the runtime and the kernels."),

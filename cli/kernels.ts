@@ -4,7 +4,7 @@ import { createIntegrals, type Integrals, type Kernels } from "../runtime/index.
 /** The kernels that `generate --out folder` wrote, or those of the package. This runs the code in that folder. */
 export const readKernels = async (folder?: string | null): Promise<Kernels> =>
   typeof folder === "string"
-    ? (await import("./kernel-files.js")).readKernelFiles(folder)
+    ? (await import("./kernel-files.js")).readKernelFiles(folder).kernels
     : (await import("../generated/index.js")).kernels;
 
 export const loadKernels = memoise(readKernels);

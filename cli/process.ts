@@ -6,9 +6,6 @@ import { InputError } from "../runtime/api/types.js";
 
 export const EXIT = { checkFailed: 1, badInput: 2, notConverged: 3 };
 
-export const NOT_CONVERGED =
-  "warning: the tolerance was not reached; the errors say how good the values are.";
-
 /** A path in the package, whether this runs from dist/ or from the source. */
 export function packagePath(path: string): string {
   const root = ["../", "../../"].find((up) => existsSync(new URL(`${up}package.json`, import.meta.url)));

@@ -106,6 +106,8 @@ export interface Formula<Input = Record<string, unknown>, Name extends string = 
   /** The parts that the whole is shown in. */
   readonly orders: readonly string[];
   readonly constants?: Constants;
+  /** A point to start from, in powers of GeV. */
+  readonly example?: Values;
   readonly warnings: readonly Warning[];
   readonly variants: Readonly<Record<VariantName, Variant>>;
   /** Never set: it only carries the type of the input. */

@@ -29,6 +29,7 @@ await build({
   output: { dir: "dist", chunkFileNames: "chunks/[name]-[hash].js", minify: false, comments: false },
 });
 chmodSync("dist/cli/main.js", 0o755);
+await import("./build-page.js");
 // The type declarations.
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], {

@@ -1,11 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { audit } from "../generator/audit/audit.js";
 import { htmlReport } from "../generator/report/html.js";
 import { readSpec } from "../generator/spec/read.js";
+import { hasBrowser, openFile } from "./browser.js";
 import { editedSpec, run, scratch } from "./helpers.js";
 
 describe("the audit of the paper", () => {
@@ -43,49 +42,28 @@ describe("the audit of the paper", () => {
   test("docs/errata.md is not stale", () =>
     expect(readFileSync("docs/errata.md", "utf8")).toBe(readFileSync(markdown, "utf8")));
 
-  const browserPath =
-    process.env.CHROMIUM ??
-    process.env.PATH.split(delimiter)
-      .map((folder) => join(folder, "chromium"))
-      .find(existsSync);
-
-  test.skipIf(!browserPath && !process.env.CI)(
-    "its report works offline in a browser, wide and narrow",
-    async () => {
-      const browser = await chromium.launch({
-        executablePath: browserPath,
-        args: ["--disable-background-networking"],
-      });
-      try {
-        const page = await browser.newPage();
-        const requests = [];
-        page.on("request", (request) => requests.push(request.url()));
-        await page.goto(pathToFileURL(html).href);
-        expect(await page.textContent("#summary")).toContain("26 misprints, 0 unexplained");
-        expect(await page.locator("article").first().getAttribute("class")).toBe("misprint");
-        // Only the mislabelled entry and the dashes of the tables are not formulas.
-        expect(await page.locator(".formula:not(:has(.katex))").allTextContents()).toSatisfy((texts) =>
-          texts.every((text) => / for \(n₁, 2|dash|^\d,\d,\d$/.test(text)),
-        );
-        expect(
-          await page.evaluate(async () => (await document.fonts.load("1em KaTeX_Main")).length),
-        ).toBeGreaterThan(0);
-        expect(await page.locator(".katex:not(:has(math))").count()).toBe(0);
-        await page.click("summary >> text=(4.66)");
-        for (const width of [1280, 360]) {
-          await page.setViewportSize({ width, height: 800 });
-          expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-          const [printed, correct] = await Promise.all(
-            [0, 1].map((k) => page.locator(".pair > div").nth(k).boundingBox()),
-          );
-          expect(printed.y === correct.y).toBe(width === 1280);
-        }
-        expect(requests.filter((url) => !url.startsWith("data:"))).toEqual([pathToFileURL(html).href]);
-      } finally {
-        await browser.close();
-      }
-    },
-  );
+  test.runIf(hasBrowser)("its report works offline in a browser, wide and narrow", async () => {
+    const page = await openFile(html);
+    expect(await page.textContent("#summary")).toContain("26 misprints, 0 unexplained");
+    expect(await page.locator("article").first().getAttribute("class")).toBe("misprint");
+    // Only the mislabelled entry and the dashes of the tables are not formulas.
+    expect(await page.locator(".formula:not(:has(.katex))").allTextContents()).toSatisfy((texts) =>
+      texts.every((text) => / for \(n₁, 2|dash|^\d,\d,\d$/.test(text)),
+    );
+    expect(
+      await page.evaluate(async () => (await document.fonts.load("1em KaTeX_Main")).length),
+    ).toBeGreaterThan(0);
+    expect(await page.locator(".katex:not(:has(math))").count()).toBe(0);
+    await page.click("summary >> text=(4.66)");
+    for (const width of [1280, 360]) {
+      await page.setViewportSize({ width, height: 800 });
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+      const [printed, correct] = await Promise.all(
+        [0, 1].map((k) => page.locator(".pair > div").nth(k).boundingBox()),
+      );
+      expect(printed.y === correct.y).toBe(width === 1280);
+    }
+  });
 });
 
 /** The findings for the entries under one equation, after an edit. */

@@ -4,7 +4,7 @@ import katex from "katex";
 import { DOMParser } from "linkedom";
 import { expect, test } from "vitest";
 import { shownError, significant } from "../cli/common/format.js";
-import { figure } from "../cli/plot/figure.js";
+import { figure } from "../cli/common/plot/figure.js";
 import { quantities, quantity } from "../cli/common/units.js";
 import { bubble, fm, sunset, tadpole } from "../dist/index.js";
 import { PAPER_POINT, run, scratch } from "./helpers.js";

@@ -1,7 +1,7 @@
 // A figure shows every curve and every point that it was given.
 import { DOMParser } from "linkedom";
 import { expect, test } from "vitest";
-import { figure } from "../cli/plot/figure.js";
+import { figure } from "../cli/common/plot/figure.js";
 
 const panel = (curves, title = "title") => ({
   ...{ title, xLabel: "x", yLabel: "y" },

@@ -51,6 +51,6 @@ export async function runPaper(flags: { out?: string; kernels?: string }): Promi
   if (count.differ > 0) process.exitCode = EXIT.checkFailed;
 
   if (flags.out === undefined) return;
-  const { paperFigures } = await import("../plot/figures.js");
+  const { paperFigures } = await import("../common/plot/figures.js");
   paperFigures(integrals).forEach((svg, k) => saveFile(join(flags.out ?? "", `figure-${k + 1}.svg`), svg));
 }

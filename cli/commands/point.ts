@@ -1,12 +1,12 @@
 import { createIntegrals } from "../../runtime/index.js";
 import { constantsNote, describe, unitFor } from "../common/describe.js";
-import { flatGradient, shownError, signed, significant, table } from "../common/format.js";
+import { flatGradient, NOT_CONVERGED, shownError, signed, significant, table } from "../common/format.js";
 import { type Breakdown, breakDown } from "../common/formula.js";
 import { fieldsIn, type ParsedRequest } from "../common/request.js";
 import { subjectNamed } from "../common/subject.js";
 import { type Answer, answerTo, parseFields } from "../common/uncertainty.js";
 import { loadKernels } from "../kernels.js";
-import { EXIT, NOT_CONVERGED, print, warn } from "../process.js";
+import { EXIT, print, warn } from "../process.js";
 
 const GRADIENT_NOTE =
   "Each derivative is in the same units, with all other inputs fixed, L and any p2 among them.";
@@ -89,6 +89,6 @@ export async function runPoint(
   for (const warning of request.warnings) warn(`warning: ${warning}`);
   print((flags.json ? asJson : asText)(request, answer, breakdown));
   if ([answer, ...Object.values(breakdown.orders)].every(({ converged }) => converged)) return;
-  warn(NOT_CONVERGED);
+  warn(`warning: ${NOT_CONVERGED}`);
   process.exitCode = EXIT.notConverged;
 }

@@ -1,7 +1,7 @@
 import { createIntegrals, InputError } from "../../runtime/index.js";
 import { onceEach } from "../common/defaults.js";
 import { constantsNote } from "../common/describe.js";
-import { csvLine, shownError, signed, significant, table } from "../common/format.js";
+import { csvLine, NOT_CONVERGED, shownError, signed, significant, table } from "../common/format.js";
 import { type Breakdown, breakDown } from "../common/formula.js";
 import { ratioToInfinite } from "../common/ratio.js";
 import { fieldsIn, type ParsedRequest } from "../common/request.js";
@@ -9,7 +9,7 @@ import { type Range, type Scan, scanOf } from "../common/scan.js";
 import { evaluate, subjectNamed } from "../common/subject.js";
 import { type Answer, answerTo } from "../common/uncertainty.js";
 import { loadKernels } from "../kernels.js";
-import { EXIT, NOT_CONVERGED, print, saveFile, warn } from "../process.js";
+import { EXIT, print, saveFile, warn } from "../process.js";
 
 interface Flags extends Range {
   format: "table" | "csv";
@@ -92,11 +92,11 @@ export async function runScan(name: string, flags: Flags): Promise<void> {
   const suffix = flags.ratio ? "_ratio" : "";
   print(flags.format === "csv" ? asCsv(scan, results, breakdowns, suffix) : asTable(scan, results, suffix));
   if (flags.plot !== undefined) {
-    const { scanFigure } = await import("../plot/scan.js");
+    const { scanFigure } = await import("../common/plot/scan.js");
     saveFile(flags.plot, scanFigure(kernels, { ...flags, ...scan, results, breakdowns }));
   }
   const failed = xs.filter((_, k) => !results[k].converged);
   if (failed.length === 0) return;
-  warn(`${NOT_CONVERGED} This is so at ${flags.vary} = ${failed.join(", ")}.`);
+  warn(`warning: ${NOT_CONVERGED} This is so at ${flags.vary} = ${failed.join(", ")}.`);
   process.exitCode = EXIT.notConverged;
 }

@@ -1,4 +1,7 @@
 // A request in words.
+import { readPoint } from "../../runtime/api/point.js";
+import type { IntegralName, Kernels } from "../../runtime/kernels.js";
+import { makePlan } from "../../runtime/plan/plan.js";
 import { HBAR_C } from "../../runtime/api/types.js";
 import { gevTo } from "./format.js";
 import type { ParsedRequest } from "./request.js";
@@ -8,6 +11,29 @@ const DIMENSIONS: Partial<Record<string, number>> = { mass: 1, masses: 1, mu: 1,
 /** The unit of a result with this mass dimension. */
 export const unitFor = ({ isLattice }: ParsedRequest, dimension: number) =>
   isLattice ? gevTo(-dimension).replace("GeV", "a") : gevTo(dimension);
+
+/** The unit of each component of a result. */
+export function unitsOf(kernels: Kernels, request: ParsedRequest): Record<string, string> {
+  if (request.formula) {
+    const outputs = Object.entries(request.formula.outputs);
+    return Object.fromEntries(outputs.map(([name, { dimension }]) => [name, unitFor(request, dimension)]));
+  }
+  const integral = request.integral as IntegralName;
+  const { part = "finite-volume", convention, derivative } = request.options;
+  const { poles, enteredAsGeneral, atRest } = readPoint(
+    kernels,
+    integral,
+    request.input,
+    convention === "minkowski",
+    part === "infinite-volume",
+  );
+  const { outputs } = makePlan(
+    kernels,
+    { poles, enteredAsGeneral, atRest, integral, method: "theta", part, derivative, gradient: false },
+    () => 0,
+  );
+  return Object.fromEntries(outputs.map(({ name, dimension }) => [name, unitFor(request, dimension)]));
+}
 
 /** What was understood. With a second request, only what the two have in common. */
 export function describe(request: ParsedRequest, other = request): string {

@@ -1,5 +1,7 @@
 // Numbers and tables as text.
 
+export const NOT_CONVERGED = "the tolerance was not reached; the errors say how good the values are.";
+
 const exponentOf = (value: number) => Number(value.toExponential().split("e")[1]);
 
 /** The value down to the leading digit of its error. */

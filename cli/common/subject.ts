@@ -23,6 +23,12 @@ export interface Request {
 
 export const INTEGRALS = ["tadpole", "bubble", "sunset"] as const;
 
+export const TITLES: Record<IntegralName, string> = {
+  tadpole: "the one-propagator integral",
+  bubble: "the two-propagator integral",
+  sunset: "the two-loop sunset integral",
+};
+
 export const formulasOf = (kernels: Kernels): AnyFormula[] => Object.values(kernels.formulas ?? {});
 export const subjectsOf = (kernels: Kernels): Subject[] => [...INTEGRALS, ...formulasOf(kernels)];
 export const nameOf = (subject: Subject) => (typeof subject === "string" ? subject : subject.name);

@@ -108,7 +108,7 @@ export function H27_n12_p2(node: Node): number {
 
 /**
  * H23 at rest, from (4.53) r[mu]*s[nu] for n12. 7 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H23_n12(node: Node): number {
   const { sigma, x, y, z, n } = node;
@@ -128,7 +128,7 @@ export function H23_n12_p2(node: Node): number {
 
 /**
  * H24 at rest, from (4.53) r[mu]*s[nu] for n12. 4 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H24_n12(node: Node): number {
   const { sigma, z, n } = node;
@@ -146,7 +146,7 @@ export function H24_n12_p2(node: Node): number {
 
 /**
  * H28 at rest, from (4.53) r[mu]*s[nu] for n12. 6 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H28_n12(node: Node): number {
   const { sigma, yPlusZ, z, n } = node;
@@ -429,7 +429,7 @@ export function r0rj_n12_p2(node: Node, j: number): number {
 
 /**
  * rjsk in any frame, from (4.53) r[mu]*s[nu] for n12. 28 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjsk_n12(node: Node, j: number, k: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;
@@ -475,7 +475,7 @@ export function rjsk_n12_p2(node: Node, j: number, k: number): number {
 
 /**
  * r0sj in any frame, from (4.53) r[mu]*s[nu] for n12. 10 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function r0sj_n12(node: Node, j: number): number {
   const { p, sigma, x, y, z, n } = node;
@@ -497,7 +497,7 @@ export function r0sj_n12_p2(node: Node, j: number): number {
 
 /**
  * rjs0 in any frame, from (4.53) r[mu]*s[nu] for n12. 11 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjs0_n12(node: Node, j: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;

@@ -107,7 +107,7 @@ export function H27_n21_p2(node: Node): number {
 
 /**
  * H23 at rest, from (4.53) r[mu]*s[nu] for n21. 7 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H23_n21(node: Node): number {
   const { sigma, x, y, z, n } = node;
@@ -127,7 +127,7 @@ export function H23_n21_p2(node: Node): number {
 
 /**
  * H24 at rest, from (4.53) r[mu]*s[nu] for n21. 4 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H24_n21(node: Node): number {
   const { sigma, y, z, n } = node;
@@ -144,7 +144,7 @@ export function H24_n21_p2(node: Node): number {
 
 /**
  * H28 at rest, from (4.53) r[mu]*s[nu] for n21. 6 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H28_n21(node: Node): number {
   const { sigma, y, yPlusZ, z, n } = node;
@@ -435,7 +435,7 @@ export function r0rj_n21_p2(node: Node, j: number): number {
 
 /**
  * rjsk in any frame, from (4.53) r[mu]*s[nu] for n21. 28 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjsk_n21(node: Node, j: number, k: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;
@@ -481,7 +481,7 @@ export function rjsk_n21_p2(node: Node, j: number, k: number): number {
 
 /**
  * r0sj in any frame, from (4.53) r[mu]*s[nu] for n21. 10 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function r0sj_n21(node: Node, j: number): number {
   const { p, sigma, x, y, z, n } = node;
@@ -503,7 +503,7 @@ export function r0sj_n21_p2(node: Node, j: number): number {
 
 /**
  * rjs0 in any frame, from (4.53) r[mu]*s[nu] for n21. 11 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjs0_n21(node: Node, j: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;

@@ -118,7 +118,7 @@ export function H27_n22_p2(node: Node): number {
 
 /**
  * H23 at rest, from (4.53) r[mu]*s[nu] for n22. 8 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H23_n22(node: Node): number {
   const { sigma, x, y, z, n } = node;
@@ -139,7 +139,7 @@ export function H23_n22_p2(node: Node): number {
 
 /**
  * H24 at rest, from (4.53) r[mu]*s[nu] for n22. 5 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H24_n22(node: Node): number {
   const { sigma, y, z, n } = node;
@@ -157,7 +157,7 @@ export function H24_n22_p2(node: Node): number {
 
 /**
  * H28 at rest, from (4.53) r[mu]*s[nu] for n22. 7 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H28_n22(node: Node): number {
   const { sigma, y, yPlusZ, z, n } = node;
@@ -332,7 +332,7 @@ export function r0rj_n22_p2(node: Node, j: number): number {
 
 /**
  * rjsk in any frame, from (4.53) r[mu]*s[nu] for n22. 29 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjsk_n22(node: Node, j: number, k: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;
@@ -379,7 +379,7 @@ export function rjsk_n22_p2(node: Node, j: number, k: number): number {
 
 /**
  * r0sj in any frame, from (4.53) r[mu]*s[nu] for n22. 11 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function r0sj_n22(node: Node, j: number): number {
   const { p, sigma, x, y, z, n } = node;
@@ -402,7 +402,7 @@ export function r0sj_n22_p2(node: Node, j: number): number {
 
 /**
  * rjs0 in any frame, from (4.53) r[mu]*s[nu] for n22. 12 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjs0_n22(node: Node, j: number): number {
   const { p, sigma, x, y, yPlusZ, z, n } = node;

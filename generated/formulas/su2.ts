@@ -849,6 +849,7 @@ export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
       l4r: -0.012665147955292222,
     },
   },
+  example: { mpi: 0.2, Fpi: 0.1, L: 15, mu: 0.77 },
   warnings: [
     {
       powers: { L: 1, mpi: 1 },

@@ -8806,6 +8806,7 @@ export const formula: Formula<Su3Input, "mpi2" | "mK2" | "meta2" | "Fpi" | "FK" 
       L8r: -0.0006596431226714699,
     },
   },
+  example: { mpi: 0.2, mK: 0.26, Fpi: 0.1, L: 15, mu: 0.77 },
   warnings: [
     {
       powers: { L: 1, mpi: 1 },

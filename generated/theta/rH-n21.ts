@@ -114,7 +114,7 @@ export function H27_n21_p2(node: Node): number {
 
 /**
  * H23 at rest, from (4.53) r[mu]*s[nu] for n21. 2 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H23_n21(node: Node): number {
   const { u, v, w } = node;
@@ -133,7 +133,7 @@ export function H23_n21_p2(node: Node): number {
 
 /**
  * H24 at rest, from (4.53) r[mu]*s[nu] for n21. 2 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H24_n21(node: Node): number {
   const { v, w } = node;
@@ -152,7 +152,7 @@ export function H24_n21_p2(node: Node): number {
 
 /**
  * H28 at rest, from (4.53) r[mu]*s[nu] for n21. 2 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H28_n21(node: Node): number {
   const { v, w } = node;
@@ -421,7 +421,7 @@ export function H22_n21_general_p2(node: Node): number {
 
 /**
  * H23 in any frame, from (4.53) r[mu]*s[nu] for n21. 2 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H23_n21_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n21(node);
@@ -442,7 +442,7 @@ export function H23_n21_general_p2(node: Node): number {
 
 /**
  * H24 in any frame, from (4.53) r[mu]*s[nu] for n21. 2 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H24_n21_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n21(node);
@@ -705,7 +705,7 @@ export function r0rj_n21_p2(node: Node, j: number): number {
 
 /**
  * rjsk in any frame, from (4.53) r[mu]*s[nu] for n21. 13 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjsk_n21(node: Node, j: number, k: number): number {
   if (!node.hasColumns) generalColumns_n21(node);
@@ -745,7 +745,7 @@ export function rjsk_n21_p2(node: Node, j: number, k: number): number {
 
 /**
  * r0sj in any frame, from (4.53) r[mu]*s[nu] for n21. 5 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function r0sj_n21(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n21(node);
@@ -768,7 +768,7 @@ export function r0sj_n21_p2(node: Node, j: number): number {
 
 /**
  * rjs0 in any frame, from (4.53) r[mu]*s[nu] for n21. 5 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjs0_n21(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n21(node);

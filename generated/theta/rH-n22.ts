@@ -124,7 +124,7 @@ export function H27_n22_p2(node: Node): number {
 
 /**
  * H23 at rest, from (4.53) r[mu]*s[nu] for n22. 3 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H23_n22(node: Node): number {
   const { u, v, w } = node;
@@ -144,7 +144,7 @@ export function H23_n22_p2(node: Node): number {
 
 /**
  * H24 at rest, from (4.53) r[mu]*s[nu] for n22. 3 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H24_n22(node: Node): number {
   const { u, v, w } = node;
@@ -163,7 +163,7 @@ export function H24_n22_p2(node: Node): number {
 
 /**
  * H28 at rest, from (4.53) r[mu]*s[nu] for n22. 3 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H28_n22(node: Node): number {
   const { u, v, w } = node;
@@ -342,7 +342,7 @@ export function H22_n22_general_p2(node: Node): number {
 
 /**
  * H23 in any frame, from (4.53) r[mu]*s[nu] for n22. 3 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H23_n22_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n22(node);
@@ -364,7 +364,7 @@ export function H23_n22_general_p2(node: Node): number {
 
 /**
  * H24 in any frame, from (4.53) r[mu]*s[nu] for n22. 3 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function H24_n22_general(node: Node): number {
   if (!node.hasColumns) generalColumns_n22(node);
@@ -536,7 +536,7 @@ export function r0rj_n22_p2(node: Node, j: number): number {
 
 /**
  * rjsk in any frame, from (4.53) r[mu]*s[nu] for n22. 14 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjsk_n22(node: Node, j: number, k: number): number {
   if (!node.hasColumns) generalColumns_n22(node);
@@ -577,7 +577,7 @@ export function rjsk_n22_p2(node: Node, j: number, k: number): number {
 
 /**
  * r0sj in any frame, from (4.53) r[mu]*s[nu] for n22. 6 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function r0sj_n22(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n22(node);
@@ -601,7 +601,7 @@ export function r0sj_n22_p2(node: Node, j: number): number {
 
 /**
  * rjs0 in any frame, from (4.53) r[mu]*s[nu] for n22. 6 flops.
- * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l. It vanishes at rest.
+ * Erratum: The term in l_μ p_ν lacks the 1/λ that comes with every l.
  */
 export function rjs0_n22(node: Node, j: number): number {
   if (!node.hasColumns) generalColumns_n22(node);

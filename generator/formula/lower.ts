@@ -49,6 +49,7 @@ export function lowerFormula(formula: FormulaSpec, offer: Offer): LoweredFormula
       parts,
       orders,
       constants: constantsOf(formula, offer),
+      example: numbersIn(formula.group("example"), formula, offer),
       warnings: formula.group("warnings").map((entry) => at(entry, () => warningOf(entry, formula, offer))),
     },
     variants: Object.fromEntries(variants) as LoweredFormula["variants"],

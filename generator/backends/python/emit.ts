@@ -19,6 +19,7 @@ import {
   valueOf,
   wrapped,
 } from "../standalone.js";
+import { PYTHON_KEYWORDS } from "./keywords.js";
 
 const MODULE = Handlebars.compile(
   `{{comment}}
@@ -96,16 +97,9 @@ _TABLES = {
   { noEscape: true, strict: true },
 );
 
-/** Python's keywords. */
-const RESERVED = new Set(
-  (
-    "False None True and as assert async await break class continue def del elif else except finally for from global " +
-    "if import in is lambda nonlocal not or pass raise return try while with yield"
-  ).split(" "),
-);
-/** The other names that the module needs. */
+/** The names that the module needs. */
 const BUILT_IN = "PI ValueError all enumerate float len map range zip".split(" ");
-const usable = (name: string) => (RESERVED.has(name) ? `${name}_` : name);
+const usable = (name: string) => (PYTHON_KEYWORDS.has(name) ? `${name}_` : name);
 
 /** `comment` has the paragraphs at the top. */
 export function emitPython(standalone: Standalone, comment: readonly string[]): string {

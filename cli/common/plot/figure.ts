@@ -1,7 +1,7 @@
 // Draws curves as a standalone SVG.
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { superscript } from "../common/format.js";
+import { superscript } from "../format.js";
 
 export interface Curve {
   readonly label: string;
@@ -159,7 +159,7 @@ function drawCurves(curves: readonly (readonly Run[])[]): { svg: string; hasMark
 }
 
 /** The frame with its ticks, and the place of a point in it. */
-function drawAxes(xs: readonly number[], ys: readonly number[]) {
+function drawAxes(xs: readonly number[], ys: readonly number[], width: number) {
   const sizes = ys.map(Math.abs).filter((size) => size > 0);
   const [smallest, largest] = [
     sizes.reduce((a, b) => Math.min(a, b), Infinity),
@@ -180,9 +180,9 @@ function drawAxes(xs: readonly number[], ys: readonly number[]) {
     );
   const plot = Plot.plot({
     document: parseHTML("<html></html>").document,
-    ...{ width: WIDTH, height: HEIGHT, marginLeft: LEFT, marginRight: 16, marginTop: 12, marginBottom: 56 },
+    ...{ width, height: HEIGHT, marginLeft: LEFT, marginRight: 16, marginTop: 12, marginBottom: 56 },
     style: { fontSize: "15px", fontFamily: "inherit" },
-    x: { label: null, ticks: 7 },
+    x: { label: null, ticks: width / 80 },
     y: log
       ? {
           type: "log",
@@ -221,10 +221,10 @@ interface LegendEntry {
   readonly shape?: number;
 }
 
-function drawLegend(entries: readonly LegendEntry[]): { svg: string; width: number } {
+function drawLegend(entries: readonly LegendEntry[], left: number): { svg: string; width: number } {
   const column = 50 + 9 * Math.max(0, ...entries.map(({ label }) => label.length));
   const rows = entries.map(({ label, colour, isNegative, shape }, k) => {
-    const [x, y] = [WIDTH + column * Math.floor(k / LEGEND_ROWS), 24 + LINE * (k % LEGEND_ROWS)];
+    const [x, y] = [left + column * Math.floor(k / LEGEND_ROWS), 24 + LINE * (k % LEGEND_ROWS)];
     const at = (offset: number) => ({ x: x + offset, y, isNegative });
     return (
       line([at(0), at(31)], colour) +
@@ -246,35 +246,42 @@ function drawHeading(title: string, width: number): { svg: string; height: numbe
   };
 }
 
-function drawPanel({ title, xLabel, yLabel, curves }: Panel): { svg: string; width: number; height: number } {
+function drawPanel(
+  { title, xLabel, yLabel, curves }: Panel,
+  frame: number,
+): { svg: string; width: number; height: number } {
   const drawn = curves.filter(({ points }) => points.some(({ y }) => y !== 0));
   const axes = drawAxes(
     curves.flatMap(({ points }) => points.map(({ x }) => x)),
     drawn.flatMap(({ points }) => points.map(({ y }) => y)).filter(Number.isFinite),
+    frame,
   );
   const runs = drawn.map(({ points }) => runsOf(points.map(axes.place)));
   const lines = drawCurves(runs);
 
   const negative = runs.flat().some(([{ isNegative }]) => isNegative);
-  const legend = drawLegend([
-    ...drawn.map(({ label }, k) => ({
-      label,
-      colour: colourOf(k),
-      isNegative: negative && runs[k].every(([{ isNegative }]) => isNegative),
-      shape: lines.hasMarkers[k] ? k : undefined,
-    })),
-    ...(negative
-      ? [
-          {
-            label: "negative",
-            colour: "#666",
-            isNegative: true,
-            shape: lines.hasMarkers.includes(true) ? 0 : undefined,
-          },
-        ]
-      : []),
-  ]);
-  const width = WIDTH + legend.width;
+  const legend = drawLegend(
+    [
+      ...drawn.map(({ label }, k) => ({
+        label,
+        colour: colourOf(k),
+        isNegative: negative && runs[k].every(([{ isNegative }]) => isNegative),
+        shape: lines.hasMarkers[k] ? k : undefined,
+      })),
+      ...(negative
+        ? [
+            {
+              label: "negative",
+              colour: "#666",
+              isNegative: true,
+              shape: lines.hasMarkers.includes(true) ? 0 : undefined,
+            },
+          ]
+        : []),
+    ],
+    frame,
+  );
+  const width = frame + legend.width;
   const zero = curves.length - drawn.length;
   const heading = drawHeading(
     title + (zero > 0 ? `\n${zero} ${zero > 1 ? "components are" : "component is"} zero and not drawn` : ""),
@@ -283,7 +290,7 @@ function drawPanel({ title, xLabel, yLabel, curves }: Panel): { svg: string; wid
   const svg = [
     heading.svg,
     `<g transform="translate(0 ${heading.height})">${axes.svg}${lines.svg}${legend.svg}`,
-    text((WIDTH + LEFT) / 2, HEIGHT - 10, xLabel, 'text-anchor="middle" font-size="16"'),
+    text((frame + LEFT) / 2, HEIGHT - 10, xLabel, 'text-anchor="middle" font-size="16"'),
     text(
       -(HEIGHT - 44) / 2,
       22,
@@ -295,10 +302,10 @@ function drawPanel({ title, xLabel, yLabel, curves }: Panel): { svg: string; wid
   return { svg: svg.join("\n"), width, height: heading.height + HEIGHT };
 }
 
-/** Panels stand two to a row. A title that they share stands once, above them all. */
-export function figure(panels: readonly Panel[]): string {
+/** Panels stand two to a row. A title that they share stands once, above them all. `frame` is the width of each without its legend. */
+export function figure(panels: readonly Panel[], frame = WIDTH): string {
   const isShared = panels.length > 1 && panels.every(({ title }) => title === panels[0].title);
-  const drawn = panels.map((panel) => drawPanel(isShared ? { ...panel, title: "" } : panel));
+  const drawn = panels.map((panel) => drawPanel(isShared ? { ...panel, title: "" } : panel, frame));
   const [across, down] = [
     Math.max(...drawn.map(({ width }) => width)),
     Math.max(...drawn.map(({ height }) => height)),

@@ -1,7 +1,7 @@
 // The paper's three figures, redrawn from their captions.
-import type { IntegralName, Integrals, Part } from "../../runtime/index.js";
-import { ratioToInfinite } from "../common/ratio.js";
-import { type Fields, parseRequest } from "../common/request.js";
+import type { IntegralName, Integrals, Part } from "../../../runtime/index.js";
+import { ratioToInfinite } from "../ratio.js";
+import { type Fields, parseRequest } from "../request.js";
 import { type Curve, figure, type Panel } from "./figure.js";
 
 const [PION, KAON] = [0.1395, 0.495];

@@ -1,12 +1,9 @@
 // The figure of a scan: an integral's components in one panel, or a panel for each output of a formula.
-import { readPoint } from "../../runtime/api/point.js";
-import type { IntegralName, Kernels, Result } from "../../runtime/index.js";
-import { makePlan } from "../../runtime/plan/plan.js";
-import { withUnit } from "../common/format.js";
-import { type AnyFormula, type Breakdown, lineMassesOf } from "../common/formula.js";
-import { describe, unitFor } from "../common/describe.js";
-import type { Scan } from "../common/scan.js";
-import type { ParsedRequest } from "../common/request.js";
+import type { Kernels, Result } from "../../../runtime/index.js";
+import { withUnit } from "../format.js";
+import { type AnyFormula, type Breakdown, lineMassesOf } from "../formula.js";
+import { describe, unitFor, unitsOf } from "../describe.js";
+import type { Scan } from "../scan.js";
 import { figure, type Panel } from "./figure.js";
 
 export interface Scanned extends Scan {
@@ -16,12 +13,13 @@ export interface Scanned extends Scan {
   readonly breakdowns: readonly Breakdown[];
 }
 
-export function scanFigure(kernels: Kernels, scan: Scanned): string {
+export function scanFigure(kernels: Kernels, scan: Scanned, width?: number): string {
   const { requests, ratio } = scan;
   const [{ formula }] = requests;
   const title = describe(requests[0], requests[requests.length - 1]);
   return figure(
     formula && !ratio ? orderPanels(formula, scan, title) : [componentPanel(kernels, scan, title)],
+    width,
   );
 }
 
@@ -82,23 +80,4 @@ function componentPanel(
       points: results.map((result, k) => ({ x: xs[k], y: drawn(result, name) })),
     })),
   };
-}
-
-/** The unit of each component of an integral. */
-function unitsOf(kernels: Kernels, request: ParsedRequest): Record<string, string> {
-  const integral = request.integral as IntegralName;
-  const { part = "finite-volume", convention, derivative } = request.options;
-  const { poles, enteredAsGeneral, atRest } = readPoint(
-    kernels,
-    integral,
-    request.input,
-    convention === "minkowski",
-    part === "infinite-volume",
-  );
-  const { outputs } = makePlan(
-    kernels,
-    { poles, enteredAsGeneral, atRest, integral, method: "theta", part, derivative, gradient: false },
-    () => 0,
-  );
-  return Object.fromEntries(outputs.map(({ name, dimension }) => [name, unitFor(request, dimension)]));
 }
