@@ -91,7 +91,7 @@ describe.runIf(hasBrowser)("in a browser", () => {
     await page.waitForTimeout(300);
     await page.click("nav >> text=tadpole");
     await page.waitForSelector("#field-mass");
-    expect((await cellsOf(page))[1][1]).toMatch(/^2\.99758/);
+    expect((await cellsOf(page))[1][1]).toMatch(/^2\.997577/);
     expect(workers).toBe(1);
   });
 
@@ -108,9 +108,9 @@ describe.runIf(hasBrowser)("in a browser", () => {
     await page.fill("#table", table);
     expect((await cellsOf(page, "table-values"))[1][0]).toBe(markup);
     expect(await page.textContent("#table-notes")).toContain("2 of 3 rows");
-    expect(await saved(page, "#save-table")).toBe(
-      run("batch - --integral su2 --part p4", { input: table }).stdout,
-    );
+    // The browser's exp and log differ from Node's in the last bit.
+    const rounded = (csv) => csv.replace(/\d\.\d{9,}(e-\d+)?/g, (text) => Number(text).toPrecision(6));
+    expect(rounded(await saved(page, "#save-table"))).toBe(rounded(run("batch - --integral su2 --part p4", { input: table }).stdout));
     expect(await page.locator("img:not(#plot)").count()).toBe(0);
   });
 

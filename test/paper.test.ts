@@ -59,6 +59,8 @@ test.each([
   ["bracket", raw`\right] \notag`, raw`\notag`, "4.50 r[mu] for n21"],
   ["missing entry", raw`\num{1}{1 2} &= z, &`, "", "4.49 1 for n12"],
   ["sign in an identity", raw`- K_{\nu-1}`, raw`+ K_{\nu-1}`, "A.5 recurrence"],
+  ["term after the comma", raw`\lambda y z, \label`, raw`\lambda y z, + x \label`, "4.49 1 for n22"],
+  ["unknown command", raw`\lambda y z`, raw`\mystery y z`, "4.49 1 for n22"],
   ["digit", "7.16805", "7.16806", "Table 1 A22, n = 1, L = 4 fm"],
   ["number for a dash", "& -- \\\\", "& 1.0 \\\\", "Table 1 A23, n = 1, L = infinity"],
 ])("a planted %s is named, and nothing else", (_, from, to, entry) => {
@@ -67,15 +69,12 @@ test.each([
   expect(named(results, "same")).toEqual(SAME.filter((other) => other !== entry));
 });
 
-test("an unknown command makes its entry unread", () => {
-  const [, result] = read(save(edited([raw`\lambda y z`, raw`\mystery y z`]))).find(
-    ([{ equation, key }]) => equation === "4.49" && key === "1 for n22",
-  );
-  expect(result).toMatchObject({
-    transcription: "unread",
-    paper: { why: raw`the file does not define \mystery` },
-  });
-});
+test.each([
+  ["spaces and words", raw`\lamb}, &`, raw`\lamb}\thinspace, \hspace*{1cm} \text{and} &`],
+  ["a slash", raw`\frac{z\rho\delta}{\lambda}`, raw`2 z\rho\delta/2\lambda`],
+  ["a split table", raw`1 - x - z, \notag \\[2mm]`, raw`1 - x - z, \\[\jot]`],
+  ["notes after the end of the input", raw`\end{document}`, "\\end{document}\n\\endinput\n\\begin{align} {"],
+])("with %s it is still the same", (_, from, to) => expect(named(read(save(edited([from, to]))), "same")).toEqual(SAME));
 
 test("equations are found after others were put in", () => {
   const results = read(save(edited([raw`\begin{rows}`, raw`\beq u = v \eeq \begin{rows}`])));
@@ -112,7 +111,7 @@ describe("files", () => {
     for (const name of ["../secret", join(outer, "secret"), "link"]) {
       const text = main.replace("parts/sunset", name);
       for (const content of [text, tar(["ms.tex", text])])
-        expect(named(read(save(content, folder)), "same").join(), name).not.toContain("4.49");
+        expect(() => read(save(content, folder)), name).toThrow(/is not among the paper's files/);
     }
   });
 
@@ -123,6 +122,7 @@ describe("files", () => {
     ["a picture", Buffer.from([137, 80, 78, 71, 0, 0]), /not text/],
     ["a cut file", TEX.slice(0, TEX.indexOf("\\appendix")), /cut off/],
     ["a cut archive", gzipSync(TEX).subarray(0, 300), /archive is broken/],
+    ["an archive of two versions", tar(["new.tex", TEX], ["old.tex", TEX]), /both new.tex and old.tex/],
     ["an archive of figures", tar(["a.pdf", "x"]), /no LaTeX document/],
     ["an open environment", edited([raw`\end{eqnarray}`, ""]), /main.tex:24: .* has no \\end\{eqnarray\}/],
     ["an open brace", edited([raw`\frac{2\nu}{z}`, raw`\frac{2\nu{z}`]), /main.tex:62: a \{ is not closed/],

@@ -23,8 +23,9 @@ export class Equivalence {
     const isSunset = /(^|-)r[Hs](-|$)/.test(section);
     const isBubble = section.includes("one-loop");
     const own = isSunset ? [...scopes.rH.values, ...scopes.rs.values] : isBubble ? scopes.oneLoop.values : [];
-    // dl, the gradient by lr, only needs to be some vector.
-    this.values = new Map([...BASE, ["dl", Polynomial.symbol("lr")], ...own]);
+    // The gradient dl must be a vector to take an index. The factor tells it from lr.
+    this.values = new Map([...BASE, ["dl", Polynomial.monomial({ lr: 1, dl: 1 })], ...own]);
+    // Any other name stands for itself, except a mass, of which only even powers have a meaning.
     this.scope = { values: this.values, free: /^(?!m[123]$)/ };
     this.constraint = isSunset ? SIMPLEX : isBubble ? INTERVAL : {};
   }
@@ -35,7 +36,7 @@ export class Equivalence {
     const [left, right] = [this.sidesOf(a), this.sidesOf(b)];
     if (!left || !right || left.length !== right.length) return false;
     const equal = (x: Polynomial, y: Polynomial) => this.vanishes(x.minus(y));
-    // Of two identities that hold by algebra alone, that would leave 0 and 0.
+    // Left minus right is 0 for every identity that holds by algebra alone, so it cannot tell those apart.
     if (left.length === 2 && !equal(left[0], left[1])) {
       const [x, y] = [left[0].minus(left[1]), right[0].minus(right[1])];
       return equal(x, y) || equal(x, y.scale(-1));
@@ -91,7 +92,7 @@ export class Equivalence {
         const exponent = node.operator === "^" ? this.valueOf(node.right) : undefined;
         if (exponent && exponent.constant?.d !== 1n) return named(this.raise(node.left, exponent));
         const [left, right] = [this.withSymbols(node.left), this.withSymbols(node.right)];
-        // A divisor that is a sum, such as n − k, is a symbol too, unless it is one of those that have a name.
+        // A polynomial cannot be divided by a sum such as n − k, so that becomes a symbol, as σ and y + z already are.
         return node.operator === "/" && this.isForeignSum(right)
           ? { ...node, left, right: named(this.symbolFor(print(expand(right, this.scope)))) }
           : { ...node, left, right };

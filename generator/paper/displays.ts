@@ -20,7 +20,7 @@ class Counters {
   readonly values = new Map<string, number>();
   bySection = false;
   inAppendix = false;
-  /** Those share one number. */
+  /** All equations within a `subequations` environment count as one. */
   inSubequations = false;
 
   add(name: string, count = 1): number {
@@ -50,9 +50,9 @@ export function displaysOf({ tokens, numbersBySection }: Expanded): Display[] {
       else displays.push(...equationsIn(body, Boolean(NUMBERS_ROWS.get(name)), !star, counters));
       continue;
     }
+    counters.bySection ||= token.text.startsWith("\\usepackage") && BY_SECTION.test(token.text);
     switch (token.text) {
       case "\\documentclass":
-      case "\\usepackage":
         stream.optional();
         counters.bySection ||= BY_SECTION.test(argument());
         break;
@@ -122,9 +122,13 @@ export function splitAt(tokens: readonly Token[], mark: string): Token[][] {
 
 /** The rows, without the extra space that a break may ask for, as in \\[2mm]. */
 const rowsOf = (tokens: readonly Token[]) =>
-  splitAt(tokens, "\\\\").map((row) =>
-    row.slice(/^\*?(\[-?[\d.]+[a-z]{2}\])?/.exec(textOf(row.slice(0, 12)))?.[0].length),
-  );
+  splitAt(tokens, "\\\\").map((row) => {
+    const start = row.slice(0, 12);
+    const hasSpace = /^\*?\[-?([\d.]+[a-z]{2}|[\d.]*\\(jot|\w*skip\w*))\]/.test(textOf(start));
+    return row.slice(
+      hasSpace ? start.findIndex(({ text }) => text === "]") + 1 : Number(row[0]?.text === "*"),
+    );
+  });
 
 function equationsIn(
   body: Token[],

@@ -15,12 +15,18 @@ export interface Files {
 
 /** An archive has figures too. */
 const MAX_ARCHIVE = 100_000_000;
-const OTHER_KINDS = { "%PDF": "a PDF", "PK\x03\x04": "a zip file; unpack it first" };
+const MAX_DOCUMENTS = 20;
+const OTHER_KINDS = {
+  "%PDF": "a PDF",
+  "PK\x03\x04": "a zip file; unpack it first",
+  BZh: "packed with bzip2; unpack it first",
+};
 
 const startsWith = (bytes: Buffer, mark: string, at = 0) =>
   bytes.toString("latin1", at, at + mark.length) === mark;
 
-export function openPaper(path: string): Files {
+/** An archive may hold several documents, such as a paper and its cover letter. */
+export function openPaper(path: string): Files[] {
   function refuse(cause: string): never {
     throw new InputError(`${path}: ${cause}`);
   }
@@ -30,8 +36,11 @@ export function openPaper(path: string): Files {
   let bytes: Buffer = readFileSync(path);
   try {
     if (startsWith(bytes, "\x1f\x8b")) bytes = gunzipSync(bytes, { maxOutputLength: MAX_ARCHIVE });
-    if (startsWith(bytes, "ustar", 257))
-      return inArchive(bytes) ?? refuse("the archive holds no LaTeX document");
+    if (startsWith(bytes, "ustar", 257)) {
+      const documents = inArchive(bytes);
+      if (documents.length > MAX_DOCUMENTS) refuse(`an archive may hold ${MAX_DOCUMENTS} documents`);
+      return documents.length > 0 ? documents : refuse("the archive holds no LaTeX document");
+    }
   } catch (error) {
     if (error instanceof InputError) throw error;
     refuse(`the archive is broken, or unpacks to more than ${MAX_ARCHIVE / 1e6} MB`);
@@ -41,7 +50,7 @@ export function openPaper(path: string): Files {
   const text = decodeUnicode(bytes);
   if (text.includes("\0")) refuse("the LaTeX source is needed, and this is not text");
   const main = basename(path);
-  return { main, read: (name) => (name === main ? text : readWithin(dirname(path), name)) };
+  return [{ main, read: (name) => (name === main ? text : readWithin(dirname(path), name)) }];
 }
 
 function readWithin(folder: string, name: string): string | undefined {
@@ -52,8 +61,8 @@ function readWithin(folder: string, name: string): string | undefined {
   return isInside && stat && stat.size < MAX_ARCHIVE ? decodeUnicode(readFileSync(path)) : undefined;
 }
 
-/** Links are not followed. Of several documents, such as a paper and its cover letter, the longest is taken. */
-function inArchive(bytes: Buffer): Files | undefined {
+/** Links are not followed. */
+function inArchive(bytes: Buffer): Files[] {
   const members = parseTar(new Uint8Array(bytes)).filter(({ type }) => type === "file");
   const contents = new Map(
     members.map(({ name, data }) => [posix.normalize(name), data ?? new Uint8Array()]),
@@ -62,10 +71,10 @@ function inArchive(bytes: Buffer): Files | undefined {
     const data = contents.get(posix.normalize(name));
     return data && decodeUnicode(data);
   };
-  const [path] = [...contents.keys()]
+  return [...contents.keys()]
     .filter((name) => /\.(tex|ltx)$/i.test(name) && /^[^%\n]*\\document(class|style)/m.test(read(name) ?? ""))
-    .sort((a, b) => Number(contents.get(b)?.length) - Number(contents.get(a)?.length));
-  return path === undefined
-    ? undefined
-    : { main: posix.basename(path), read: (name) => read(posix.join(posix.dirname(path), name)) };
+    .map((path) => ({
+      main: posix.basename(path),
+      read: (name) => read(posix.join(posix.dirname(path), name)),
+    }));
 }

@@ -1,4 +1,5 @@
 // Expands the document's own macros, and puts in the files that it inputs. Nothing else in it is carried out.
+import { memoise } from "../memoise.js";
 import type { Files } from "./files.js";
 import { refuse, Stream, textOf, type Token, tokenise } from "./tokens.js";
 
@@ -15,30 +16,45 @@ interface Macro {
 const CONDITIONAL = /^\\if(?!f$|thenelse$)/;
 
 export interface Expanded {
-  /** `\begin{name}` and `\end{name}` are one token each. */
+  /** `\begin{name}`, `\end{name}` and `\usepackage{name}` are one token each. */
   readonly tokens: readonly Token[];
   /** Whether it redefines the number of an equation to hold that of the section. */
   readonly numbersBySection: boolean;
+  /** The names of the files that its text inputs, and that were not read. */
+  readonly missing: readonly Token[];
 }
 
 export function expandPaper(files: Files): Expanded {
   let [characters, produced] = [0, 0];
+  const tokensOf = memoise(
+    (name: string, source: string) => tokenise(source.replace(/^[ \t]*\\endinput\b[^]*/m, ""), name),
+    (name) => name,
+  );
+  const missing: Token[] = [];
   function load(name: string, source: string, by: Token): Token[] {
     if ((characters += source.length) > MAX_CHARACTERS)
       refuse(by, `a paper may have ${MAX_CHARACTERS} characters of LaTeX, with the files that it inputs`);
-    return tokenise(source, name);
+    return tokensOf(name, source);
   }
   const stream = new Stream(load(files.main, files.read(files.main) ?? "", { text: "", place: files.main }));
   const macros = new Map<string, Macro>();
 
-  function define(name: string, isWeak = false): void {
-    const count = Number(textOf(stream.optional() ?? []));
-    const macro = { count: count <= 9 ? count : 0, fallback: stream.optional(), body: stream.argument() };
+  function define(name: string, isWeak = false, from = stream): void {
+    const count = Number(textOf(from.optional() ?? []));
+    const macro = { count: count <= 9 ? count : 0, fallback: from.optional(), body: from.argument() };
     if (!isWeak || !macros.has(name)) macros.set(name, macro);
   }
-  function nameToDefine(): string {
-    stream.accept("*");
-    return textOf(stream.argument());
+  function nameToDefine(from = stream): string {
+    from.accept("*");
+    return textOf(from.argument());
+  }
+
+  /** The author's own package gives its \newcommands. The rest of a package is LaTeX's business, such as the layout. */
+  function takeCommands(name: string, by: Token): void {
+    const text = files.read(name) ?? "";
+    const source = new Stream(text.includes("\\newcommand") ? load(name, text, by) : []);
+    for (let token; (token = source.next());)
+      if (token.text === "\\newcommand") define(nameToDefine(source), true, source);
   }
 
   /** Returns what goes to the output. */
@@ -71,13 +87,19 @@ export function expandPaper(files: Files): Expanded {
       case "\\iffalse":
         return skipBranch(stream, command);
       case "\\input":
-      case "\\include": {
+      case "\\include":
+      case "\\subfile": {
         const name = fileName(stream, command);
         const found = [`${name}.tex`, name].find((candidate) => files.read(candidate) !== undefined);
-        // A class's own helpers, such as epsf, are not among a paper's files. What is missing is reported as unread.
-        return found === undefined
-          ? undefined
-          : stream.putBack(load(found, files.read(found) ?? "", command));
+        if (found === undefined) return void missing.push({ ...command, text: name });
+        const tokens = load(found, files.read(found) ?? "", command);
+        return stream.putBack(command.text === "\\subfile" ? withinDocument(tokens) : tokens);
+      }
+      case "\\usepackage": {
+        stream.optional();
+        const names = textOf(stream.argument());
+        for (const name of names.split(",")) takeCommands(`${name}.sty`, command);
+        return [{ ...command, text: `\\usepackage{${names}}` }];
       }
       case "\\begin":
       case "\\end":
@@ -113,7 +135,15 @@ export function expandPaper(files: Files): Expanded {
     if (kept) output.push(...kept);
   }
   const format = textOf(macros.get("\\theequation")?.body ?? []);
-  return { tokens: output, numbersBySection: format.includes("section") };
+  return { tokens: output, numbersBySection: format.includes("section"), missing };
+}
+
+/** A subfile is a document of its own, of which only the text counts. */
+function withinDocument(tokens: Token[]): Token[] {
+  const marks = tokens.flatMap((_, k) =>
+    /^\\(begin|end)\{document\}/.test(textOf(tokens.slice(k, k + 11))) ? k : [],
+  );
+  return marks.length === 2 ? tokens.slice(marks[0] + 11, marks[1]) : tokens;
 }
 
 function skipBranch(stream: Stream, opener: Token): void {

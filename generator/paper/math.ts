@@ -1,5 +1,5 @@
 // Mathematics as it looks on the page: symbols, brackets and fractions with their scripts, and no meaning yet.
-import { Stream, type Token } from "./tokens.js";
+import { Stream, textOf, type Token } from "./tokens.js";
 
 export interface Item {
   /** A character, a command, or the opening one of a pair of brackets. */
@@ -30,7 +30,7 @@ const ARGUMENTS = new Map([...each("frac", 2), ...each("hat tilde bar overline m
 
 /** Other ways to type the same thing. */
 const SYNONYMS = new Map<string, string>([
-  ...each("equiv approx simeq", "="),
+  ...each("equiv approx simeq coloneqq", "="),
   ...each("dfrac tfrac", "\\frac"),
   ...each("widehat", "\\hat"),
   ...each("widetilde", "\\tilde"),
@@ -48,8 +48,9 @@ const SYNONYMS = new Map<string, string>([
 /** Commands that change only the looks, with the number of arguments that go with them. */
 const LOOKS = new Map<string, number>([
   ...each(", ; : ! > quad qquad nonumber notag displaystyle textstyle limits nolimits relax", 0),
-  ...each("mathrm text textrm mbox operatorname ensuremath rm boxed hline toprule midrule bottomrule", 0),
-  ...each("label tag hspace vspace phantom vphantom hphantom color textcolor cline", 1),
+  ...each("thinspace medspace thickspace enspace negthinspace xspace protect addlinespace allowbreak displaybreak", 0),
+  ...each("mathrm operatorname ensuremath rm boxed hline toprule midrule bottomrule", 0),
+  ...each("label tag hspace vspace phantom vphantom hphantom color textcolor cline cmidrule intertext", 1),
   ...each("multicolumn", 2),
   ...["\\ ", "\\\n", "~", "$"].map((text) => [text, 0] as const),
 ]);
@@ -67,8 +68,21 @@ export function bare(tokens: readonly Token[]): Token[] {
       while (/^[-+\d.]$/.test(stream.peek()?.text ?? "")) stream.next();
       // The unit has two letters.
       for (let k = 0; k < 2; k++) stream.next();
-    } else if (LOOKS.has(text)) for (let k = LOOKS.get(text) ?? 0; k > 0; k--) stream.argument();
-    else kept.push({ ...token, text: SYNONYMS.get(text) ?? text });
+    } else if (/^\\(text|textrm|mbox)$/.test(text)) {
+      const words = stream.argument();
+      if (!/^(and|with|where|while)$/.test(textOf(words)))
+        stream.putBack([{ ...token, text: "{" }, ...words, { ...token, text: "}" }]);
+    } else if (LOOKS.has(text)) {
+      for (let k = LOOKS.get(text) ?? 0; k > 0; k--) {
+        stream.accept("*");
+        if (text === "\\cmidrule" && stream.accept("(")) stream.until(")", token);
+        stream.optional();
+        stream.argument();
+      }
+    } else if (/^\\(ll|rr)bracket$/.test(text))
+      kept.push(...Array<Token>(2).fill({ ...token, text: text[1] === "l" ? "[" : "]" }));
+    else if (text !== ":" || stream.peek()?.text !== "=")
+      kept.push({ ...token, text: SYNONYMS.get(text) ?? text });
   }
   return kept;
 }

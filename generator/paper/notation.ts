@@ -5,10 +5,10 @@ import { parse, unparse } from "../algebra/parse.js";
 import { FormulaError } from "../algebra/polynomial.js";
 import { decode } from "../spec/read.js";
 import { asPrinted, type Entry, type Spec, SPEC_FORMAT, SpecError } from "../spec/spec.js";
-import { bare, readMath, type Row, texOf } from "./math.js";
+import { bare, readMath, type Row } from "./math.js";
 import { matchWhole } from "./patterns.js";
 import { tokenise } from "./tokens.js";
-import { fill, GREEK, type Rule, translate } from "./translate.js";
+import { fill, type Rule, translate } from "./translate.js";
 
 const texts = z.record(z.string(), z.string());
 const formSchema = z.strictObject({
@@ -47,20 +47,15 @@ export interface Claim {
   readonly fault?: string;
 }
 
-const COMMAND = /\\[A-Za-z]+/g;
-
 export class Notation {
   private readonly forms: ReadonlyMap<string, Form[]>;
   private readonly unprinted: z.infer<typeof schema>["unprinted"];
-  private readonly commands: ReadonlySet<string>;
 
   constructor(file: string, spec: Spec) {
     const data = readNotation(file);
-    const patterns: Row[] = [];
     const patternOf = (tex: string) => {
       const pattern = readMath(bare(tokenise(tex, file)));
       if (pattern.length === 0) throw new SpecError(`${file}: the pattern "${tex}" is empty`);
-      patterns.push(pattern);
       return pattern;
     };
     const checked = (tex: string, meaning: string) => {
@@ -84,13 +79,6 @@ export class Notation {
     });
     this.forms = new Map(Object.entries(data.forms).map(([section, forms]) => [section, forms.map(formOf)]));
     this.unprinted = data.unprinted;
-    this.commands = new Set([
-      ...(patterns.map(texOf).join().match(COMMAND) ?? []),
-      "\\sqrt",
-      "\\cdot",
-      "\\times",
-      "\\overline",
-    ]);
   }
 
   /** By the first form of this section that the statement has. */
@@ -120,13 +108,6 @@ export class Notation {
     return this.unprinted.find(
       (rule) => rule.in === equation && (rule.key ?? key) === key && (rule.formula ?? formula) === formula,
     )?.why;
-  }
-
-  /** A command that neither the notation nor the document defines. It could mean anything. */
-  unknownCommandIn(statement: Row): string | undefined {
-    return texOf(statement)
-      .match(COMMAND)
-      ?.find((command) => !this.commands.has(command) && !GREEK.test(command));
   }
 }
 

@@ -7,16 +7,11 @@ import { CELLS } from "../spec/cells.js";
 import { scopesOf } from "../spec/scopes.js";
 import { byPlaceInPaper, citation, type Entry, isOfPaper, type Spec } from "../spec/spec.js";
 import { Comparer, type Pairing } from "./compare.js";
-import { displaysOf } from "./displays.js";
-import { openPaper } from "./files.js";
 import { locate } from "./locate.js";
-import { expandPaper } from "./macros.js";
+import { readManuscript } from "./manuscript.js";
 import { type Row, texOf } from "./math.js";
 import { Notation } from "./notation.js";
-import { statementsOf } from "./statements.js";
-
-/** Five times what the paper has. It bounds the time that a file takes. */
-const MAX_STATEMENTS = 3000;
+import { refuse } from "./tokens.js";
 
 const groupBy = <T>(items: readonly T[], keyOf: (item: T) => string) =>
   [...new Set(items.map(keyOf))].map((key) => [key, items.filter((item) => keyOf(item) === key)] as const);
@@ -25,39 +20,51 @@ const unread = (why: string): Transcribed => ({ transcription: "unread", paper: 
 
 export function transcribe(spec: Spec, path: string, notationFile: string): Map<Entry, Transcribed> {
   const notation = new Notation(notationFile, spec);
-  const displays = displaysOf(expandPaper(openPaper(path)));
-  const statements = displays.map(statementsOf);
-  if (statements.flat().length > MAX_STATEMENTS)
-    throw new InputError(`${path}: a paper may have ${MAX_STATEMENTS} formulas and table cells`);
+  const { displays, missing } = readManuscript(path);
   const scopes = scopesOf(spec);
   const comparerFor = memoise((section: string) => new Comparer(new Equivalence(section, scopes)));
   const claimsIn = memoise((d: number, section: string) =>
-    statements[d].flatMap((statement) => notation.claimsIn(statement, section)),
+    displays[d].statements.flatMap((statement) => notation.claimsIn(statement, section)),
   );
 
+  // Set aside what the paper does not show.
   const results = new Map<Entry, Transcribed>();
   const entries = spec.entries.filter(isOfPaper).sort(byPlaceInPaper);
   for (const entry of entries) {
     const why = notation.whyUnprinted(entry);
     if (why) results.set(entry, unread(why));
   }
-  const printed = entries.filter((entry) => !results.has(entry));
-  const equations = groupBy(printed, ({ equation }) => equation);
-  const fits = equations.map(([, own]) =>
-    displays.map(
-      (_, d) =>
-        own.reduce(
-          (sum, entry) => sum + comparerFor(entry.section).fit(entry, claimsIn(d, entry.section)),
-          0,
-        ) / own.length,
-    ),
+
+  // Find the display of each equation.
+  const equations = groupBy(
+    entries.filter((entry) => !results.has(entry)),
+    ({ equation }) => equation,
   );
+  const fitOf = (entry: Entry, d: number) =>
+    comparerFor(entry.section).fit(entry, claimsIn(d, entry.section));
   const places = locate(
     equations.map(([number]) => number),
     displays.map(({ number }) => number),
-    fits,
+    equations.map(([, own]) =>
+      displays.map((_, d) => own.reduce((sum, entry) => sum + fitOf(entry, d), 0) / own.length),
+    ),
+    equations.map(([, own]) => own.length > 1),
   );
+  if (missing.length > 0 && places.includes(undefined))
+    refuse(missing[0], `equations are missing, and ${missing[0].text} is not among the paper's files`);
 
+  /** An equation that was split has the rest of its entries in the displays next to it. */
+  function piecesOf(own: readonly Entry[], d: number): number[] {
+    const lacking = own.filter((entry) => fitOf(entry, d) === 0);
+    const isPiece = (k: number) =>
+      k in displays && !places.includes(k) && lacking.some((entry) => fitOf(entry, k) > 0);
+    const pieces = [d];
+    while (isPiece(pieces[0] - 1)) pieces.unshift(pieces[0] - 1);
+    while (isPiece(pieces[pieces.length - 1] + 1)) pieces.push(pieces[pieces.length - 1] + 1);
+    return displays[d].statements.length < own.length ? pieces : [d];
+  }
+
+  // Pair its entries with the statements there, and compare them.
   equations.forEach(([equation, own], e) => {
     const d = places[e];
     if (d === undefined) {
@@ -65,21 +72,24 @@ export function transcribe(spec: Spec, path: string, notationFile: string): Map<
         results.set(entry, unread(`${citation({ equation })} was not found in the file`));
       return;
     }
+    const pieces = piecesOf(own, d);
     const pairings = groupBy(own, ({ section }) => section).flatMap(([section, entries]) =>
-      comparerFor(section).pair(entries, claimsIn(d, section)),
+      comparerFor(section).pair(
+        entries,
+        pieces.flatMap((k) => claimsIn(k, section)),
+      ),
     );
     // A statement whose label is unlike any other goes with an entry that found nothing.
-    const strays = statements[d].filter((one) => !pairings.some(({ claim }) => claim?.statement === one));
+    const strays = displays[d].statements.filter(
+      (one) => !pairings.some(({ claim }) => claim?.statement === one),
+    );
     for (const pairing of pairings) {
       const statement = pairing.claim?.statement ?? strays.shift();
-      const where = { equation: displays[d].number, line: (statement ?? displays[d].rows.flat())[0]?.place };
-      const { transcription, paper } = verdict(
-        pairing,
-        statement,
-        notation,
-        comparerFor(pairing.entry.section),
-      );
-      results.set(pairing.entry, { transcription, paper: { ...where, ...paper } });
+      const { number, rows } =
+        displays[pieces.find((k) => statement && displays[k].statements.includes(statement)) ?? d];
+      const { transcription, paper } = verdict(pairing, statement, comparerFor(pairing.entry.section));
+      const line = (statement ?? rows.flat())[0]?.place;
+      results.set(pairing.entry, { transcription, paper: { equation: number, line, ...paper } });
     }
   });
 
@@ -90,16 +100,13 @@ export function transcribe(spec: Spec, path: string, notationFile: string): Map<
   return results;
 }
 
+/** What stands in an entry's place and cannot be understood counts as different, so that it is not overlooked. */
 function verdict(
-  pairing: Pairing,
+  { entry, claim, hasLabel, hasFormula }: Pairing,
   statement: Row | undefined,
-  notation: Notation,
   comparer: Comparer,
 ): Transcribed {
-  const { entry, claim, hasLabel, hasFormula } = pairing;
   if (hasLabel && hasFormula) return { transcription: "same", paper: {} };
-  const unknown = statement && notation.unknownCommandIn(statement);
-  if (unknown) return unread(`the file does not define ${unknown}`);
   const tex = statement && texOf(statement);
   if (claim?.formula === undefined) {
     const why =
@@ -116,6 +123,4 @@ function verdict(
 
 /** As the spec writes a cell. A dash in the place of a number says that it is zero. */
 const asCell = (formula: string) =>
-  formula === "dash"
-    ? "dash (zero)"
-    : formula.replace(/\*10\^\(?(-?\d+)\)?$/, "e$1").replace(/^-?\d+\.\d+$/, "$&e0");
+  formula === "dash" ? "dash (zero)" : formula.replace(/\*10\^\(?(-?\d+)\)?$/, "e$1");

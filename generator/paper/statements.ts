@@ -46,14 +46,18 @@ function splitAtPunctuation(items: Row): Row[] {
     if (/^[,.;]$/.test(item.head) && !isDecimal) statements.push([]);
     else statements[statements.length - 1].push(item);
   });
-  return statements
-    .map((statement) => {
-      // Where the sign is left out, as once in (3.43), the tab that it would follow tells the two sides apart.
-      const tab = statement.findIndex(({ head }, k) => head === "&" && k > 0);
-      const lacksSign = tab > 0 && !statement.some(({ head }) => head === "=");
-      return withoutTabs(lacksSign ? statement.with(tab, mark("=")) : statement);
-    })
-    .filter((statement) => statement.length > 0);
+  const whole: Item[][] = [];
+  for (const statement of statements.filter((one) => withoutTabs(one).length > 0)) {
+    const hasSign = statement.some(({ head }) => head === "=");
+    const start = statement.findIndex(({ head }) => head !== "&");
+    // Where the sign is left out, as once in (3.43), the tab that it would follow tells the two sides apart.
+    const tab = statement.findIndex(({ head }, k) => head === "&" && k > start);
+    // A term after the comma is printed all the same, and so belongs to the formula.
+    if (whole.length > 0 && !hasSign && (tab < 0 || CONTINUES.test(statement[start].head)))
+      whole[whole.length - 1].push(...statement);
+    else whole.push(hasSign || tab < 0 ? statement : statement.with(tab, mark("=")));
+  }
+  return whole.map(withoutTabs);
 }
 
 /** A cell reads as `label; …; heading = value`. The labels are the first columns, which have no decimal numbers. */

@@ -9,7 +9,7 @@ export interface Rule {
   readonly meaning: string;
 }
 
-export const GREEK =
+const GREEK =
   /^\\(alpha|beta|gamma|delta|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Gamma|Delta|Theta|Lambda|Sigma|Phi|Psi|Omega)$/;
 const LETTER = /^[A-Za-z]$/;
 /** A vector, or a sum of them. Between two of those a dot is the scalar product. */
@@ -31,7 +31,7 @@ export const fill = (meaning: string, holes: Holes, rules: readonly Rule[]) =>
 export function translate(row: Row, rules: readonly Rule[]): string {
   let text = "";
   let previous: string | undefined;
-  let operator = "*";
+  let [operator, isBelow] = ["*", false];
   // A product that goes on in a new row repeats its sign there.
   for (let k = Number(row[0]?.head === "\\times"); k < row.length;) {
     const { head } = row[k];
@@ -45,7 +45,9 @@ export function translate(row: Row, rules: readonly Rule[]): string {
     }
     const [factor, end] = factorAt(row, k, rules);
     const isDot = operator === "\\cdot" && VECTOR.test(factor) && VECTOR.test(previous ?? "");
-    text += (previous === undefined ? "" : isDot ? "." : operator === "/" ? "/" : "*") + factor;
+    // As physicists write it, ρ/2λ is ρ/(2λ). A bracket or a fraction after that is a factor again.
+    isBelow = previous !== undefined && (operator === "/" || (isBelow && operator === "*" && row[k].args.length === 0));
+    text += (previous === undefined ? "" : isDot ? "." : isBelow ? "/" : "*") + factor;
     [previous, operator, k] = [factor, "*", end];
   }
   return previous === undefined || operator !== "*" ? foreign(row) : text.trim();

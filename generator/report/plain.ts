@@ -69,7 +69,7 @@ export const readable = (text: string) =>
 function inBrackets(node: Syntax, text: string): string {
   if (node.kind !== "call") return text;
   return text
-    .replace(/^sunset\((.*), (\d), (\d), (\d)\)$/, "⟨⟨$1⟩⟩($2,$3,$4)")
+    .replace(/^sunset\((.*), («?\d»?), («?\d»?), («?\d»?)\)$/, "⟨⟨$1⟩⟩($2,$3,$4)")
     .replace(/^wound\((.*)\)$/, "⟨⟨$1⟩⟩_r")
     .replace(/^tadpole\((.*)\)$/, "⌊$1⌋")
     .replace(/^K\((?=[^,]*$)/, "calK(");

@@ -58,8 +58,8 @@ export const claimsValue = (text: string) =>
 
 /** A difference of one unit in the last printed digit is rounding. */
 export function agrees(text: string, value: number): boolean {
-  if (text === "dash (zero)") return value === 0;
-  const [, decimals, exponent] = /^-?\d+\.(\d+)e([-+]?\d+)$/.exec(text) ?? [];
-  if (!decimals) throw new FormulaError('a cell is a number such as 1.23456e-7, or "dash (zero)"');
+  if (text === "dash (zero)" || Number(text) === 0) return value === 0;
+  const [isNumber, decimals = "", exponent = 0] = /^-?\d+(?:\.(\d+))?(?:e([-+]?\d+))?$/.exec(text) ?? [];
+  if (!isNumber) throw new FormulaError('a cell is a number such as 1.23456e-7, or "dash (zero)"');
   return Math.abs(Number(text) - value) <= 1.5 * 10 ** (Number(exponent) - decimals.length);
 }

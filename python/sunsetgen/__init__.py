@@ -30,7 +30,9 @@ Length = TypeVar("Length")
 
 
 def fm(length: Length) -> Length:
-    """A length in fm, as GeV⁻¹."""
+    """A length in fm, as GeV⁻¹. Three sides stay a tuple or a list."""
+    if isinstance(length, (tuple, list)):
+        return cast(Length, type(length)(map(fm, length)))
     return cast(Length, cast(float, length) / HBAR_C)
 
 

@@ -41,8 +41,14 @@ class Inputs:
             raise InputError(f"these shapes do not broadcast: {listed}") from None
         if 0 in self.shape:
             raise InputError(f"{next(field for field, shape in shapes if 0 in shape)} is empty")
-        if isinstance(given.get("L"), list) and self.shape[-1:] == (3,):
-            raise InputError("L is a list beside columns of 3 rows; give three sides as a tuple, and boxes as an array")
+        # These could be one point, or a column that happens to have as many rows as the others.
+        for field, value in given.items():
+            is_doubtful = isinstance(value, list) if field == "L" else field in DEPTHS and _is_series(value)
+            if is_doubtful and self.shape[-1:] == (len(cast("list[object]", value)),):
+                raise InputError(
+                    f"{field} has as many entries as the other inputs have rows; "
+                    f"give {'three sides as a tuple, and boxes as an array' if field == 'L' else 'it as a tuple'}"
+                )
 
     def rows(self) -> bytes:
         if not self.shape:
@@ -82,22 +88,33 @@ class Inputs:
             raise InputError(f"{field} has another index than the columns before it; align them, or use .to_numpy()")
 
 
+def _is_series(value: object) -> bool:
+    return hasattr(value, "iloc") and not hasattr(value, "columns")
+
+
 def _depth(field: str, value: object) -> int:
-    """A tuple or a list for L is the three sides of one box."""
-    if field != "L" or not isinstance(value, (tuple, list)):
+    """A tuple, a list or a table for L holds the three sides."""
+    if field != "L" or not (isinstance(value, (tuple, list)) or hasattr(value, "columns")):
         return DEPTHS.get(field, 0)
-    if (count := len(cast("list[object]", value))) != 3:
+    if (count := len(getattr(value, "columns", cast("list[object]", value)))) != 3:
         raise InputError(f"L has {count} sides, but must have 3; for several boxes, give a numpy array")
     return 1
 
 
 def _items(field: str, value: object, depth: int) -> Iterable[object] | None:
     """What the value holds for each line or direction. A lone number is left for the library to judge."""
-    if isinstance(value, (tuple, list)):
-        return cast("list[object]", value)
-    if hasattr(value, "columns"):
+    if isinstance(value, tuple):
+        items = list(cast("tuple[object]", value))
+    elif hasattr(value, "columns"):
         return [column for _, column in getattr(value, "items")()]
-    shape = np.shape(cast("list[float]", value))
-    if len(shape) > depth and (shape[0] == shape[-1] or shape[0] > 3):
-        raise InputError(f"{field} has the shape {shape}; give a tuple with one column for each line or direction")
-    return cast("list[object]", value) if shape else None
+    elif isinstance(value, list) or np.ndim(cast(float, value)) > 0:
+        items = list(cast("list[object]", value))
+    else:
+        return None
+    # One entry for each ensemble would be read across, if the counts happen to agree.
+    shapes = [np.shape(np.asarray(item, object)) for item in items]
+    is_square = all(len(shape) >= depth and shape[-1] == len(items) for shape in shapes)
+    is_table = not isinstance(value, tuple) and (is_square or len(items) > 3 and len(shapes[0]) >= depth)
+    if items and (is_table or depth == 1 and all(isinstance(item, tuple) for item in items)):
+        raise InputError(f"{field} looks like a list of points; give a tuple of columns, one per line or direction")
+    return items

@@ -50,7 +50,7 @@ def compute(folder: str | None, name: str, arguments: Mapping[str, object]) -> R
 def _option(key: str, value: object) -> object:
     """As JSON can carry it. Whether it is allowed is for the library to say."""
     if isinstance(value, str):
-        return [value] if key == "components" else value
+        return value.replace(",", " ").split() if key == "components" else value
     plain = getattr(value, "tolist", lambda: value)()
     try:
         json.dumps(plain, allow_nan=False)
@@ -60,7 +60,7 @@ def _option(key: str, value: object) -> object:
 
 
 def _at(row: int | np.intp, inputs: Inputs) -> str:
-    return f"index {', '.join(map(str, np.unravel_index(row, inputs.shape)))}"
+    return f"position {', '.join(map(str, np.unravel_index(row, inputs.shape)))}"
 
 
 def _ask(folder: str | None, name: str, inputs: Inputs, options: Mapping[str, object]) -> dict[str, object]:
@@ -86,7 +86,7 @@ def _fill(layout: Json, columns: Sequence[Plain]) -> object:
 
 
 def published_constants(folder: str | None, formula: str, mu: float) -> dict[str, float]:
-    header = {"ask": "constants", "kernels": folder, "name": formula}
+    header = {"ask": "constants", "kernels": folder, "name": str(formula)}
     answer, _ = worker.ask(header, array("d", [mean_of("mu", mu)]).tobytes())
     return cast("dict[str, float]", answer)
 

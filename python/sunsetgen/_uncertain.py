@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import numbers
+import sys
 from decimal import Decimal
 from typing import TYPE_CHECKING, Mapping, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._types import Gradient, InputError, Plain, Value
+from ._types import Gradient, InputError, IntegralOptions, Plain, Value
 
 if TYPE_CHECKING:
     from ._inputs import Inputs
@@ -23,12 +25,16 @@ Shifts = dict[tuple[str, "int | None"], NDArray[np.object_]]
 
 
 def mean_of(field: str, cell: object) -> float:
+    # An empty cell becomes NaN, which the library refuses with its row.
+    if cell is None or type(cell).__name__ == "NAType":
+        return math.nan
     if isinstance(cell, (numbers.Real, Decimal)) and not isinstance(cell, bool):
-        return float(cell)
+        return float(cell) if not abs(cast(float, cell)) > sys.float_info.max else math.inf
     for spread, mean in MEANS.items():
         if hasattr(cell, spread):
             return float(getattr(cell, mean))
-    raise InputError(f"{field} holds {cell!r:.60}, but must hold real numbers")
+    options = ", ".join(IntegralOptions.__annotations__)
+    raise InputError(f"{field} holds {cell!r:.60}, but an input must hold real numbers; the options are {options}")
 
 
 def shifts_of(inputs: Inputs) -> Shifts:

@@ -49,7 +49,10 @@ def test_a_long_column_passes_the_pipes():
 
 
 def test_three_sides_are_a_tuple_and_three_boxes_an_array():
-    assert "r1r1" in tadpole(mass=1, L=(4, 4, 5)).values
+    assert "r1r1" in tadpole(mass=1, L=sunsetgen.fm((1, 1, 2))).values
+    twists = np.array([[0, 0, 1], [0, 0, 0], [0, 0, 0]])
+    point = dict(masses=(1, 1, 1), p2=0, L=5, mu=1, components="H", tolerance=1e-4)
+    assert sunset(**point, twists=twists).values == sunset(**point, twists=twists.tolist()).values
     assert tadpole(mass=1, L=np.array([4, 4, 5])).values["A"].shape == (3,)
     twisted = tadpole(mass=1, L=(4, 4, np.array([4, 5])), twist=(0, 0, [0, 1])).values["A"]
     assert twisted[1] == tadpole(mass=1, L=[4, 4, 5], twist=np.array([0, 0, 1])).values["A"]
@@ -66,16 +69,19 @@ def test_pandas_columns(point):
     by_columns = sunset(**{**point, "masses": (table.a, table.b, table.c), "L": table.L}).values["H"]
     assert by_columns[1] == sunset(**{**point, "masses": (0.2, 0.15, 0.5), "L": 16}).values["H"]
     assert list(sunset(**{**point, "masses": table[["a", "b", "c"]], "L": table.L}).values["H"]) == list(by_columns)
+    with pytest.raises(InputError, match="masses has as many entries"):
+        sunset(**{**point, "masses": table.a, "L": table.L})
+    assert tadpole(mass=1, L=table[["L", "L", "L"]]).values["r1"].shape == (3,)
     with pytest.raises(InputError, match="L has another index"):
         tadpole(mass=table.a, L=table.L.sort_index())
-    with pytest.raises(InputError, match="L holds <NA>|L is NaN"):
+    with pytest.raises(InputError, match="at position 1: L is NaN"):
         tadpole(mass=1, L=pd.Series([4, None], dtype="Int64"))
 
 
 @pytest.mark.parametrize("change, message", [
     (dict(p2=-1), "p2 is -1"),
     (dict(p2=float("nan")), "p2 is NaN"),
-    (dict(p2=np.array([[0, 0], [-1, 0]])), "at index 1, 0: p2 is -1"),
+    (dict(p2=np.array([[0, 0], [-1, 0]])), "at position 1, 0: p2 is -1"),
     (dict(p2=[0, 0.1], mu=[1, 2, 3]), "do not broadcast: p2 (2,), mu (3,)"),
     (dict(p2=[]), "p2 is empty"),
     (dict(p2=[[0], [0, 1]]), "p2 has rows of different lengths"),
@@ -85,8 +91,12 @@ def test_pandas_columns(point):
     (dict(L=True), "L holds True"),
     (dict(L=[15, 16]), "for several boxes"),
     (dict(L=[15, 16, 17], p2=[0, 0.1, 0.2]), "three sides as a tuple"),
-    (dict(masses=np.full((3, 3), 0.3)), "one column for each line"),
-    (dict(masses=np.full((9, 3), 0.3)), "one column for each line"),
+    (dict(masses=np.full((3, 3), 0.3)), "looks like a list of points"),
+    (dict(masses=np.full((9, 3), 0.3)), "looks like a list of points"),
+    (dict(masses=[[0.2, 0.3, 0.4]] * 3), "looks like a list of points"),
+    (dict(frame=((0, 0, 1), (0, 0, 2), (1, 1, 0))), "looks like a list of points"),
+    (dict(mu=10**400), "mu is Infinity"),
+    (dict(component=["H"]), "the options are method, tolerance, components"),
     (dict(masses=0.3), "masses is 0.3"),
     (dict(mu=None), "mu is missing"),
     (dict(mas=1), 'unknown field "mas"'),

@@ -7,6 +7,9 @@ symbols:
   l_r: lr
   l_s: ls
   l_n: ln
+  "l_{r,#1}": lr[#1]
+  "l_{s,#1}": ls[#1]
+  "l_{n,#1}": ln[#1]
   "l_{r #1}": lr[#1]
   "l_{s #1}": ls[#1]
   "l_{n #1}": ln[#1]
@@ -156,7 +159,7 @@ forms:
   # Numbers. A cell of a table reads as "labels of its row; heading of its column = value".
   claims-cells:
     - tex: "A^V_{#1}; #2; L = #3 fm = #4"
-      symbols: &dash { "--": dash }
+      symbols: &dash { "---": dash, "--": dash }
       entries: { "A#1, n = #2, L = #3 fm": "#4" }
     - { tex: 'A^V_{#1}; #2; L = \infty = #3', symbols: *dash, entries: { "A#1, n = #2, L = infinity": "#3" } }
     - { tex: "B^V_{#1}; L = #2 fm = #3", symbols: *dash, entries: { "B#1, L = #2 fm": "#3" } }
@@ -164,7 +167,7 @@ forms:
     - { tex: "0; H_i^V = #1", symbols: *dash, entries: { "H, part = finite-volume": "#1" } }
     - { tex: "#1; H_i^V = #2", symbols: *dash, entries: { "H#1, part = finite-volume": "#2" } }
     - tex: "0; #1 = #2"
-      symbols: &parts { "--": dash, "H_i^{r,G}": rG, "H_i^{r,H}": rH, "H_i^{rs}": rs }
+      symbols: &parts { "---": dash, "--": dash, "H_i^{r,G}": rG, "H_i^{r,H}": rH, "H_i^{rs}": rs }
       entries: { "H, part = #1": "#2" }
     - { tex: "#1; #2 = #3", symbols: *parts, entries: { "H#1, part = #2": "#3" } }
     - tex: 'H(m_\pi^2, m_\pi^2, m_\pi^2, -m_\pi^2, \mu^2) = #1 \mathrm{GeV}^{-2}'
@@ -182,9 +185,9 @@ forms:
       symbols: { '\tilde{\mathcal K}_{#1}': "calKtilde(#1, Y, Z)" }
       identity: "diff(calK(m + epsilon, Y, Z), epsilon) = #1"
     - tex: '\mathcal K^\prime_\nu(Y,Z) = \frac{\partial\mathcal K_\nu(Y,Z)}{\partial p^2} = #1'
-      identity: "diff(calK(nu, Y, Z), Z) = #1"
+      identity: "diff(calK(nu, Y, Z), Z) = #1/dZ"
       symbols: &functions
-        \frac{\partial Z(p^2)}{\partial p^2}: 1
+        \frac{\partial Z(p^2)}{\partial p^2}: dZ
         Z(p^2): Z
         \mathcal K_{#1}(#2,#3): calK(#1,#2,#3)
         \tilde{\mathcal K}_{#1}(#2,#3): calKtilde(#1,#2,#3)
