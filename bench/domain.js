@@ -1,4 +1,4 @@
-// Seeded points over the checked domain of docs/limits.md, and over all that is not refused.
+// Seeded points over the checked domain of docs/troubleshooting.md, and over all that is not refused.
 
 /** @import { Part } from "sunsetgen" */
 /** @import { IntegralName } from "sunsetgen/runtime" */

@@ -183,6 +183,19 @@ test("GeV, MeV and lattice units give the same answer", () =>
     }
   }));
 
+test.each([1, 2, 3])("the trace relation of docs/conventions.md at the poles (%i, 1, 1)", (n) => {
+  const { masses, p2, L, mu } = PAPER_POINT;
+  const [m1, m2, m3] = masses;
+  const A = (mass, power, part) => (power ? tadpole({ mass, L, mu, power }, { part }).values.A : 0);
+  const D = (wound, power, other) =>
+    -((3 * m2 ** 2 + 3 * other ** 2 + p2 - wound ** 2) * A(wound, power) + A(wound, power - 1)) / 12;
+  const extra = (D(m1, n, m3) + [D(m3, 1, m1), A(m3, 1) / 4, 0][n - 1]) / (8 * Math.PI ** 2);
+  const tadpoles =
+    A(m1, n) * (A(m3, 1) + A(m3, 1, "infinite-volume")) + A(m1, n, "infinite-volume") * A(m3, 1);
+  const { H, H25, H26, H29 } = sunset({ ...PAPER_POINT, poles: [n, 1, 1] }).values;
+  expect((p2 * H25 + 4 * H26 + 3 * H29 + m2 ** 2 * H - tadpoles) / extra).toBeCloseTo(1, 5);
+});
+
 test("Minkowski signs", () => {
   const euclidean = sunset(PAPER_POINT).values;
   const minkowski = sunset({ ...PAPER_POINT, p2: 0.16 }, { convention: "minkowski" }).values;

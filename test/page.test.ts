@@ -110,7 +110,9 @@ describe.runIf(hasBrowser)("in a browser", () => {
     expect(await page.textContent("#table-notes")).toContain("2 of 3 rows");
     // The browser's exp and log differ from Node's in the last bit.
     const rounded = (csv) => csv.replace(/\d\.\d{9,}(e-\d+)?/g, (text) => Number(text).toPrecision(6));
-    expect(rounded(await saved(page, "#save-table"))).toBe(rounded(run("batch - --integral su2 --part p4", { input: table }).stdout));
+    expect(rounded(await saved(page, "#save-table"))).toBe(
+      rounded(run("batch - --integral su2 --part p4", { input: table }).stdout),
+    );
     expect(await page.locator("img:not(#plot)").count()).toBe(0);
   });
 

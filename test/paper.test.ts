@@ -74,7 +74,9 @@ test.each([
   ["a slash", raw`\frac{z\rho\delta}{\lambda}`, raw`2 z\rho\delta/2\lambda`],
   ["a split table", raw`1 - x - z, \notag \\[2mm]`, raw`1 - x - z, \\[\jot]`],
   ["notes after the end of the input", raw`\end{document}`, "\\end{document}\n\\endinput\n\\begin{align} {"],
-])("with %s it is still the same", (_, from, to) => expect(named(read(save(edited([from, to]))), "same")).toEqual(SAME));
+])("with %s it is still the same", (_, from, to) =>
+  expect(named(read(save(edited([from, to]))), "same")).toEqual(SAME),
+);
 
 test("equations are found after others were put in", () => {
   const results = read(save(edited([raw`\begin{rows}`, raw`\beq u = v \eeq \begin{rows}`])));

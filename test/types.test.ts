@@ -130,7 +130,7 @@ describe("under strict", () => {
     mkdirSync(join(cwd, "node_modules"));
     symlinkSync(resolve("."), join(cwd, "node_modules/sunsetgen"));
     cpSync("test/stored/kernels", join(cwd, "stored"), { recursive: true });
-    const [, formula] = /<<'END'\n([^]*?)> END/.exec(readFileSync("docs/formulas.md", "utf8"));
+    const [, formula] = /<<'END'\n([^]*?)> END/.exec(readFileSync("docs/extending.md", "utf8"));
     mkdirSync(join(cwd, "my-formulas"));
     writeFileSync(join(cwd, "my-formulas/decay.yaml"), formula.replace(/^> /gm, ""));
     expect(run("generate --spec my-formulas --out my-kernels", { cwd }).status).toBe(0);

@@ -1,4 +1,4 @@
-// Sorts the entries of each `formula NAME` section by what they mean. docs/formulas.md describes the groups.
+// Sorts the entries of each `formula NAME` section by what they mean. docs/spec-format.md describes the groups.
 import { AT_INFINITY, WHOLE } from "../../runtime/formulas.js";
 import { parse, type Syntax } from "../algebra/parse.js";
 import { FormulaError } from "../algebra/polynomial.js";

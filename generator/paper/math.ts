@@ -48,7 +48,10 @@ const SYNONYMS = new Map<string, string>([
 /** Commands that change only the looks, with the number of arguments that go with them. */
 const LOOKS = new Map<string, number>([
   ...each(", ; : ! > quad qquad nonumber notag displaystyle textstyle limits nolimits relax", 0),
-  ...each("thinspace medspace thickspace enspace negthinspace xspace protect addlinespace allowbreak displaybreak", 0),
+  ...each(
+    "thinspace medspace thickspace enspace negthinspace xspace protect addlinespace allowbreak displaybreak",
+    0,
+  ),
   ...each("mathrm operatorname ensuremath rm boxed hline toprule midrule bottomrule", 0),
   ...each("label tag hspace vspace phantom vphantom hphantom color textcolor cline cmidrule intertext", 1),
   ...each("multicolumn", 2),

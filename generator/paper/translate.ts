@@ -46,7 +46,9 @@ export function translate(row: Row, rules: readonly Rule[]): string {
     const [factor, end] = factorAt(row, k, rules);
     const isDot = operator === "\\cdot" && VECTOR.test(factor) && VECTOR.test(previous ?? "");
     // As physicists write it, ρ/2λ is ρ/(2λ). A bracket or a fraction after that is a factor again.
-    isBelow = previous !== undefined && (operator === "/" || (isBelow && operator === "*" && row[k].args.length === 0));
+    isBelow =
+      previous !== undefined &&
+      (operator === "/" || (isBelow && operator === "*" && row[k].args.length === 0));
     text += (previous === undefined ? "" : isDot ? "." : isBelow ? "/" : "*") + factor;
     [previous, operator, k] = [factor, "*", end];
   }

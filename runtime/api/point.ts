@@ -1,4 +1,4 @@
-// The user's input as a point in units of the box, inside the limits that docs/limits.md states.
+// The user's input as a point in units of the box, inside the limits that docs/troubleshooting.md states.
 import { type IntegralName, type Kernels, LINE_COUNT } from "../kernels.js";
 import { TURN } from "../lattice/theta.js";
 import { InputError } from "./types.js";

@@ -76,12 +76,20 @@ test.each(PAGES.filter((page) => blocksOf(page).length > 0))("the examples of %s
   expect(status, stdout).toBe(0);
 });
 
+const anchorsOf = (page) =>
+  [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const targets = [
-    ...readFileSync(page, "utf8").matchAll(
-      /\]\((?!https?:)([\w./-]+\.(?:md|svg|py|csv|yaml|ts)|LICENSE)(#[\w-]+)?\)/g,
-    ),
-  ].map(([, path]) => path);
-  expect(targets.filter((path) => !existsSync(join(dirname(page), path)))).toEqual([]);
+  const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
   if (page !== "README.md") expect(readFileSync("README.md", "utf8")).toContain(`(${page})`);
 });
