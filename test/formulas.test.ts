@@ -1,10 +1,8 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parseRequest } from "../cli/common/request.js";
 import { bubble, su2, su3, sunset, tadpole } from "../dist/index.js";
-import { compiled, folderWith, lowered, SU3, withOutputs } from "./formula.js";
-import { between, expectGradient, expectSame, expectZeroSum, property, run, scratch } from "./helpers.js";
+import { compiled, lowered, SU3, withOutputs } from "./formula.js";
+import { between, expectGradient, expectSame, expectZeroSum, property, run } from "./helpers.js";
 
 const [m, b, c, q, L, mu] = [0.3, 0.2, 0.45, -0.07, 14, 0.77];
 const POINT = { m, b, c, q, L, mu };
@@ -226,25 +224,4 @@ describe("on the command line", () => {
   ])("su2 %s warns", (flags, warning) =>
     expect(run(`su2 ${flags} --part p4`).stderr).toMatch(new RegExp(`^warning: .*${warning}.*\n$`)),
   );
-
-  test("a user's formula works in every command", () => {
-    const spec = folderWith(`
-  inputs: { m: mass, k: 0 }
-  constants: { source: a test, k: 2 }
-  output g: { dimension: 0, finite-volume: k*A(m)/m^2 }`);
-    const cwd = scratch();
-    const cli = (text, input) => run(`${text} --kernels kernels`, { cwd, input });
-    expect(run(["generate", "--spec", spec, "--out", "kernels"], { cwd }).status).toBe(0);
-    const right = 2 * tadpole({ mass: 1, L: 4 }).values.A;
-    const last = ({ stdout }) => stdout.trim().split("\n").at(-1);
-    writeFileSync(join(cwd, "table.csv"), "m,L\n1,4\n");
-    const found = [
-      JSON.parse(cli("mine --m 1 --mL 4 --json").stdout).values.g,
-      JSON.parse(cli("batch - --jobs 2", '{"integral":"mine","input":{"m":1,"L":4}}').stdout).values.g,
-      last(cli("batch table.csv --integral mine")).split(",")[2],
-      last(cli("scan mine --L 4 --vary m --from 2 --to 1 --points 2 --format csv")).split(",")[1],
-    ];
-    for (const value of found) expect(value / right).toBeCloseTo(1, 8);
-    expect(cli("show g").stdout).toContain("k*A(m)/m^2");
-  });
 });

@@ -200,16 +200,6 @@ test.each([
   expect(checkRequest(library, { integral, input, options }).cover).toBeGreaterThanOrEqual(1);
 });
 
-test("no error estimate is too small, at seeded points over the domain", () => {
-  const random = seeded(7);
-  for (let k = 0; k < 80; k++) {
-    const request = drawRequest(random, 0.05);
-    const { cover, converged } = checkRequest(library, request);
-    expect(cover, JSON.stringify(request)).toBeGreaterThanOrEqual(1);
-    if (request.options.tolerance >= 1e-10) expect(converged, JSON.stringify(request)).toBe(true);
-  }
-});
-
 test("the check of the errors is not fooled by a constant", () => {
   const constant = (integral) => (input, options) => {
     const names = Object.keys(

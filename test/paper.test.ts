@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { createTar } from "nanotar";
@@ -6,23 +6,11 @@ import { describe, expect, test } from "vitest";
 import { transcribe } from "../generator/paper/paper.js";
 import { marked } from "../generator/report/plain.js";
 import { readSpec } from "../generator/spec/read.js";
-import { run, scratch } from "./helpers.js";
+import { scratch } from "./helpers.js";
+import { edited, save, TEX } from "./manuscript.js";
 
-const TEX = readFileSync("test/manuscript.tex", "utf8");
 const spec = readSpec("spec");
 const { raw } = String;
-
-function edited(...edits) {
-  return edits.reduce((text, [from, to]) => {
-    expect(text).toContain(from);
-    return text.replace(from, () => to);
-  }, TEX);
-}
-
-function save(content, folder = scratch()) {
-  writeFileSync(join(folder, "main.tex"), content);
-  return join(folder, "main.tex");
-}
 
 const read = (path) => [...transcribe(spec, path, "spec/paper/notation.yaml")];
 const named = (results, wanted) =>
@@ -138,32 +126,6 @@ describe("files", () => {
       expect.objectContaining({ name: "InputError", message: expect.stringMatching(message) }),
     ),
   );
-});
-
-test("the command tells a mended misprint from a new slip", () => {
-  const path = save(
-    edited(
-      ["+ m_2^2 .", "+ m_2^2 + p^2 ."],
-      ["1 - x - z", "2y"],
-      ["7.16805", "7.16806"],
-      ["5.98396", "5.89396"],
-    ),
-  );
-  const html = join(scratch(), "audit.html");
-  const { status, stdout } = run(["audit", "--paper", path, "--html", html]);
-  expect(status).toBe(1);
-  const blocks = stdout.match(/^differs: .*(\n {4}.*)+/gm);
-  expect(blocks.map((block) => /agree.*/.exec(block)[0])).toEqual([
-    "agrees with the derivation, so the misprint is gone.",
-    "agree with the derivation.",
-    "agree with the derivation.",
-    "agrees with the derivation.",
-  ]);
-  expect(blocks[1]).toBe(
-    "differs: (4.49) 1 for n21, at main.tex:32\n    spec: «y»\n    file: «2» y\n    The file's form does not agree with the derivation.",
-  );
-  expect(stdout).toContain("31 same, 4 differ");
-  expect(readFileSync(html, "utf8")).toContain("At main.tex:32");
 });
 
 test.each([

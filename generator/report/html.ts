@@ -39,6 +39,7 @@ article { border-top: 1px solid #d6d3d1; padding: .8rem 0; }
 .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr)); gap: .6rem; margin: .5rem 0; }
 .pair > div { padding: .4rem .7rem; border-radius: .3rem; background: #fef7ed; min-width: 0; }
 .pair > div + div { background: #f0fdf4; }
+.unexplained .pair > div { background: #f5f5f4; }
 dd { margin: 0; }
 .formula { position: relative; overflow: auto hidden; padding: .2rem 0; }
 .formula .base { margin: .3rem 0; }
