@@ -15,7 +15,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { MARK } from "./backends/typescript/templates.js";
 
 /** A folder that cannot take the output. */
-export class OutputError extends Error {
+class OutputError extends Error {
   override name = "OutputError";
 }
 

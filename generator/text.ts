@@ -1,3 +1,5 @@
+// Small things about text that several parts need.
+
 /** UTF-8 or UTF-16, with plain spaces and line ends. What is not valid becomes U+FFFD. */
 export function decodeUnicode(bytes: Uint8Array): string {
   const little = bytes[0] === 0xff || bytes[1] === 0;
@@ -11,3 +13,6 @@ export function likeness(a: string, b: string): number {
   const [own, other] = [a, b].map((formula) => new Set(formula.match(/\/?\w+/g)));
   return [...own].filter((word) => other.has(word)).length / Math.max(own.size, other.size);
 }
+
+export const superscript = (power: number) =>
+  [...String(power)].map((character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)]).join("");

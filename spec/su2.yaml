@@ -6,7 +6,7 @@ format: 1
 formula su2:
   about:
     title: the pion's mass and decay constant in two-flavour ChPT, at two loops
-    note: Fpi is as published. It exceeds the limit of su3 by a share Fpi/F - 1 of its p4; the part "matched" does not.
+    note: By default Fpi follows CHIRON, and exceeds the limit of su3 by (Fpi/F - 1) times p4. The part "matched" does not.
     no twists: the published terms hold for periodic boundaries, and twists need more of them
 
   # mpi and Fpi are those of the infinite volume, with Fpi about 92 MeV. The constants are at the scale mu.

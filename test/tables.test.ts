@@ -188,3 +188,25 @@ describe("the output", () => {
     ).toHaveLength(3),
   );
 });
+
+test("what would give a wrong number is refused, or warned of", () => {
+  const errorsOf = (input) =>
+    run("batch - --integral su3 --components Fpi --part p4 --json", { input })
+      .stdout.trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).error);
+  expect(errorsOf("mpi,mK,Fpi,mpiL\n0.3,0.5,0.1,4\n0.4,0.35,0.1,4\n")).toEqual([
+    undefined,
+    expect.stringContaining("the pion is not the lightest"),
+  ]);
+  const [header, row] = ["mpi,mK,Fpi,L\n", "0.3,0.35,0.1,15\n"];
+  const errors = errorsOf([header, row, "mK,mpi,Fpi,L\n", row, header, row].join(""));
+  expect([errors[0], errors[2], errors[4]]).toEqual([
+    undefined,
+    expect.stringContaining("other header of line 3"),
+    undefined,
+  ]);
+  expect(run("su2 --mpi 0.135 --Fpi 0.092 --mL 4 --l4r 4.4").stderr).toContain(
+    "l4r = 4.4 is far from the published",
+  );
+});

@@ -81,12 +81,13 @@ export async function runPoint(
   const kernels = await loadKernels(flags.kernels);
   const integrals = createIntegrals(kernels);
   const request = parseFields(subjectNamed(kernels, name), fieldsIn(flags, kernels));
+  // These come first, as they often explain a refusal.
+  for (const warning of request.warnings) warn(`warning: ${warning}`);
   const answer = answerTo(integrals, {
     ...request,
     options: { ...request.options, gradient: flags.gradient },
   });
   const breakdown = breakDown(integrals, request, answer);
-  for (const warning of request.warnings) warn(`warning: ${warning}`);
   print((flags.json ? asJson : asText)(request, answer, breakdown));
   if ([answer, ...Object.values(breakdown.orders)].every(({ converged }) => converged)) return;
   warn(`warning: ${NOT_CONVERGED}`);

@@ -9,7 +9,7 @@ export type Input = { L?: number | number[]; [field: string]: unknown };
 export const DEFAULT_MU = 0.77;
 /** The range of mL in which the error estimates are checked most, and below which L may have been meant in fm. */
 const [LEAST_ML, SMALL_ML, MOST_ML] = [0.5, 1, 40];
-/** A μ beyond this factor from the masses is more likely another quantity, or in another unit. */
+/** A μ beyond this factor from the masses, or a constant from the published ones, is more likely another quantity, or in another unit. */
 const FAR = 30;
 
 /** The published constants that the input lacks, at its scale. `GeV` is one GeV in the input's unit. */
@@ -26,7 +26,7 @@ export const massesIn = (subject: Subject, input: Input) =>
     : Object.values(lineMassesOf(subject, input))
   ).filter((mass) => typeof mass === "number");
 
-export const shortestSide = ({ L = NaN }: Input) => [L].flat().reduce((a, b) => Math.min(a, b), Infinity);
+const shortestSide = ({ L = NaN }: Input) => [L].flat().reduce((a, b) => Math.min(a, b), Infinity);
 
 /** The lightest mass times the shortest side, if there is a box. */
 export function mLOf(subject: Subject, input: Input, part: unknown): number | undefined {
@@ -59,7 +59,21 @@ export function warningsFor(
     warnings.push(
       `the scale mu = ${short(mu)} is far from the mass ${short(masses[0])}. Is it a scale, and in the same unit?`,
     );
-  return typeof subject === "string" ? warnings : [...warnings, ...formulaWarnings(subject, input, GeV)];
+  return typeof subject === "string"
+    ? warnings
+    : [...warnings, ...formulaWarnings(subject, input, GeV), ...constantWarnings(subject, input)];
+}
+
+/** Constants are often quoted in units of 1e-3, or in another scheme. */
+function constantWarnings({ constants, inputs }: AnyFormula, input: Input): string[] {
+  const published = Object.entries(constants?.values ?? {}).filter(([name]) => inputs[name].dimension === 0);
+  const largest = Math.max(...published.map(([, value]) => Math.abs(value)));
+  return published
+    .filter(([name]) => largest > 0 && Math.abs(Number(input[name])) > FAR * largest)
+    .map(
+      ([name, value]) =>
+        `${name} = ${input[name]} is far from the published ${Number(value.toPrecision(3))}. Is it normalised alike?`,
+    );
 }
 
 /** Without the size of a GeV, only conditions that have no dimension can be told. */

@@ -62,7 +62,10 @@ export function describe(request: ParsedRequest, other = request): string {
     isLattice ? "" : name === "L" ? "fm" : gevTo(formula?.inputs[name]?.dimension ?? DIMENSIONS[name] ?? 0);
   const twins = new Map(settingsOf(other));
   const settings = settingsOf(request)
-    .filter(([name, value]) => value !== undefined && short(value, twins.get(name)) !== "varied")
+    .filter(
+      ([name, value]) =>
+        value !== undefined && /[^(), ]/.test(short(value, twins.get(name)).replaceAll("varied", "")),
+    )
     .map(([name, value]) => `${name} = ${short(value, twins.get(name))} ${unitOf(name)}`.trimEnd());
   return `${request.integral}${isLattice ? ", in lattice units" : ""}: ${settings.join(", ")}`;
 }

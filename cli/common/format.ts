@@ -1,4 +1,5 @@
 // Numbers and tables as text.
+import { superscript } from "../../generator/text.js";
 
 export const NOT_CONVERGED = "the tolerance was not reached; the errors say how good the values are.";
 
@@ -27,9 +28,6 @@ export const flatGradient = (gradient: object): [input: string, slope: number][]
     ([input, slope]): [string, number][] =>
       Array.isArray(slope) ? slope.map((one, line) => [`m${line + 1}`, one]) : [[input, slope]],
   );
-
-export const superscript = (power: number) =>
-  [...String(power)].map((character) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(character)]).join("");
 
 /** The unit of a mass dimension. */
 export const gevTo = (dimension: number) =>

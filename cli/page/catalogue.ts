@@ -14,14 +14,14 @@ export interface Field {
   /** What holds if it is left empty, or else an example. */
   readonly hint?: string;
   readonly choices?: readonly string[];
+  /** Whether a pasted table has it in a column. Any other field holds for all rows. */
+  readonly isByRow?: boolean;
 }
 
 export interface Group {
   /** The first group has none, and is always open. */
   readonly title?: string;
   readonly fields: readonly Field[];
-  /** Whether it also holds for a pasted table. */
-  readonly isForTables?: boolean;
 }
 
 export interface Entry {
@@ -33,17 +33,17 @@ export interface Entry {
 }
 
 const field = (name: string, about: string, hint?: string): Field => ({ name, about, hint });
+const byRow = (one: Field): Field => ({ ...one, isByRow: true });
 const choice = (name: string, about: string, choices: readonly string[]): Field => ({ name, about, choices });
 
 const BOX = [
-  field("L", "side of the box", "3fm, or 32^3x64"),
-  field("mL", "instead of L"),
+  byRow(field("L", "side of the box", "3fm, or 32^3x64")),
+  byRow(field("mL", "instead of L")),
   field("a", "lattice spacing", "such as 0.064fm"),
 ];
-const FRAME = field("frame", "momentum in 2π/L", "0,0,0");
+const FRAME = field("frame", "momentum in 2π/L", "such as 0,0,1");
 const options = (parts: readonly string[], ...more: Field[]): Group => ({
   title: "Scale and options",
-  isForTables: true,
   fields: [
     field("mu", "subtraction scale", "0.77GeV"),
     choice("part", "of the result", parts),
@@ -69,11 +69,11 @@ const MESONS = new Map(
 function integralEntry(name: IntegralName): Pick<Entry, "title" | "groups"> {
   const own =
     name === "tadpole"
-      ? [field("mass", "not squared"), field("power", "of the propagator", "1")]
+      ? [byRow(field("mass", "not squared")), field("power", "of the propagator", "1")]
       : [
-          field("masses", "not squared"),
-          field("p2", "Euclidean p², in GeV²"),
-          field("onShell", "instead of p2", "m1, or 495MeV"),
+          byRow(field("masses", "not squared")),
+          byRow(field("p2", "Euclidean by default")),
+          byRow(field("onShell", "instead of p2", "m1, or 495MeV")),
           field("poles", "their powers", name === "bubble" ? "1,1" : "1,1,1"),
         ];
   const twists =
@@ -101,15 +101,17 @@ function formulaEntry({ name, title, inputs, constants, parts, example = {} }: A
   const all = Object.entries(inputs).map(([input, { dimension, fallback }]) =>
     field(input, MESONS.get(input) ?? (dimension ? `in ${gevTo(dimension)}` : ""), fallback && "optional"),
   );
-  const published = all.filter(isConstant).map((input) => ({ ...input, hint: "published" }));
+  const published = all
+    .filter(isConstant)
+    .map((input) => ({ ...input, hint: String(Number(constants?.values[input.name].toPrecision(3))) }));
   const whole = "finite-volume";
   return {
     name,
     title,
     groups: [
-      { fields: [...all.filter((input) => !isConstant(input)), ...BOX, FRAME] },
+      { fields: [...all.filter((input) => !isConstant(input)).map(byRow), ...BOX, FRAME] },
       ...(published.length > 0
-        ? [{ title: "Low-energy constants, at mu", isForTables: true, fields: published }]
+        ? [{ title: "Constants at mu; published by default", fields: published }]
         : []),
       options([whole, ...Object.keys(parts).filter((part) => part !== whole)]),
     ],

@@ -61,18 +61,25 @@ export function readForm({ entry }: State): Fields {
   return Object.fromEntries(texts.filter(([, text]) => text));
 }
 
+/** The messages are those of the command line, whose flags are fields here. */
+export const inPageWords = (message: string) =>
+  message
+    .replace("say so with --decimal", "use the same mark as the other rows")
+    .replace(/"[^"]*"|--(?=[A-Za-z])/g, (found) => (found === "--" ? "the field " : found));
+
 /** Shows the message beside the first field that it names, and says whether there is one. No message clears all. */
 export function blame({ entry, fields }: State, message = ""): boolean {
   const names = fieldsOf(entry).map(({ name }) => name);
-  // What stands in quotes is the user's text, and "a" is mostly the article.
-  const words = message.replace(/"[^"]*"/g, "").match(/^a(?= is)|(?!a\b)\b[\w-]+/g) ?? [];
+  // A flag is what the message asks for. What stands in quotes is the user's text, and "a" is mostly the article.
+  const text = message.replace(/"[^"]*"/g, "").replace(/^\w+ has no \w+ here/, "components");
+  const words = [...(text.match(/(?<=--)\w+/g) ?? []), ...(text.match(/^a(?= is)|(?!a\b)\b[\w-]+/g) ?? [])];
   const named = words.map((word) => names.find((name) => flagName(name) === word)).find(Boolean) ?? "";
   const twin = twinOf(named) ?? "";
   const guilty = !fields[named] && fields[twin] ? twin : named;
   for (const name of names) {
     const control = controlOf(name) as HTMLElement;
     control.ariaInvalid = name === guilty ? "true" : null;
-    byId(`error-${name}`).textContent = name === guilty ? message : "";
+    byId(`error-${name}`).textContent = name === guilty ? inPageWords(message) : "";
     if (name === guilty) control.closest("details")?.setAttribute("open", "");
   }
   return guilty !== "";

@@ -1,9 +1,17 @@
 // The calculator. Typing changes the state, the state goes to the address and to a worker, and replies are shown.
 import { byId, copyOnClick, element, offer, showGrid, showLines } from "./dom.js";
 import { Engine } from "./engine.js";
-import { blame, buildForm, readForm } from "./form.js";
+import { blame, buildForm, inPageWords, readForm } from "./form.js";
 import type { Payload, PointReply, Reply } from "./messages.js";
-import { fromAddress, type State, toAddress, toCommand } from "./state.js";
+import {
+  fieldsOf,
+  fitsInAddress,
+  fromAddress,
+  type State,
+  switchedTo,
+  toAddress,
+  toCommand,
+} from "./state.js";
 
 /** The pause in typing after which it computes, in ms. */
 const PAUSE = 150;
@@ -16,9 +24,12 @@ async function unpack(): Promise<Payload> {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-/** What a stale part shows is greyed until its reply comes. */
+/** What a stale part shows is greyed, and cannot be saved or copied, until its reply comes. */
 function setBusy(isBusy: boolean, ...ids: string[]): void {
-  for (const id of ids) byId(id).ariaBusy = String(isBusy);
+  for (const id of ids) {
+    byId(id).ariaBusy = String(isBusy);
+    for (const control of byId(id).querySelectorAll<HTMLElement>("a, button")) control.inert = isBusy;
+  }
 }
 
 function showPoint(reply: PointReply): void {
@@ -61,7 +72,7 @@ function start({ catalogue, kernels, worker }: Payload): void {
       ? ""
       : isBlamed
         ? "Mend the marked field to see a result."
-        : message;
+        : inPageWords(message);
     byId("result").hidden = message !== undefined;
     if (reply.kind === "point") showPoint(reply);
     setBusy(false, "numbers", "code");
@@ -70,9 +81,9 @@ function start({ catalogue, kernels, worker }: Payload): void {
   // A long table has a worker of its own, so that it does not hold up the point.
   const tables = new Engine(url, (reply: Reply) => {
     byId("progress").textContent = reply.kind === "progress" ? reply.text : "";
-    if (reply.kind === "error") byId("error-table").textContent = reply.message;
+    if (reply.kind === "error") byId("error-table").textContent = inPageWords(reply.message);
     if (reply.kind !== "table") return;
-    showLines("table-notes", reply.notes);
+    showLines("table-notes", reply.notes.map(inPageWords));
     showGrid("table-values", reply.grid);
     offer("save-table", `${state.entry.name}.csv`, "text/csv", reply.csv);
     byId("table-result").hidden = false;
@@ -80,9 +91,7 @@ function start({ catalogue, kernels, worker }: Payload): void {
 
   function computeTable(): void {
     const { entry, table: text } = state;
-    const shared = entry.groups.flatMap((group) =>
-      group.isForTables ? group.fields.map(({ name }) => name) : [],
-    );
+    const shared = fieldsOf(entry).flatMap(({ name, isByRow }) => (isByRow ? [] : name));
     const fields = Object.fromEntries(Object.entries(state.fields).filter(([name]) => shared.includes(name)));
     const job = { kind: "table", name: entry.name, fields, text } as const;
     if (lastTable === JSON.stringify(job)) return;
@@ -102,6 +111,8 @@ function start({ catalogue, kernels, worker }: Payload): void {
 
   function update(change: Partial<State>, delay = PAUSE): void {
     state = { ...state, ...change };
+    catalogue.forEach((entry, k) => (links[k].href = toAddress(switchedTo(entry, state))));
+    byId("too-long").hidden = fitsInAddress(state.table);
     if (change.table === undefined) {
       points.forget();
       isPointStale = true;
@@ -120,6 +131,8 @@ function start({ catalogue, kernels, worker }: Payload): void {
 
   function open(): void {
     state = fromAddress(location.hash, catalogue);
+    // A table that no address can hold would be lost.
+    if (!state.table && !fitsInAddress(pasted.value)) state = { ...state, table: pasted.value };
     const { name, title, exampleTable } = state.entry;
     for (const link of links) link.ariaCurrent = link.textContent === name ? "page" : null;
     byId("title").textContent = title[0].toUpperCase() + title.slice(1);
@@ -131,7 +144,7 @@ function start({ catalogue, kernels, worker }: Payload): void {
     update({ fields: readForm(state) }, 0);
   }
 
-  const links = catalogue.map(({ name }) => element("a", { href: `#integral=${name}` }, name));
+  const links = catalogue.map(({ name }) => element("a", {}, name));
   byId("subjects").append(...links);
   byId("fields").oninput = () => update({ fields: readForm(state) });
   byId("plotted").oninput = () => update({ plotted: byId<HTMLSelectElement>("plotted").value }, 0);

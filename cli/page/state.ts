@@ -10,7 +10,7 @@ export interface State {
 }
 
 /** Browsers and mail programs cut long addresses, so a longer table stays out. */
-const MAX_TABLE = 4000;
+export const fitsInAddress = (table: string) => table.length <= 4000;
 
 export const fieldsOf = ({ groups }: Entry) => groups.flatMap(({ fields }) => fields);
 
@@ -29,9 +29,23 @@ export function fromAddress(hash: string, catalogue: readonly Entry[]): State {
 }
 
 export function toAddress({ entry, fields, plotted, table }: State): string {
-  const all = { integral: entry.name, ...fields, plot: plotted, _table: table.length <= MAX_TABLE && table };
+  const all = { integral: entry.name, ...fields, plot: plotted, _table: fitsInAddress(table) && table };
   const pairs = Object.entries(all).flatMap(([name, text]) => (text ? [[name, text]] : []));
   return `#${new URLSearchParams(pairs)}`;
+}
+
+/** Where a link to an entry leads. If that takes the same inputs, as su2 does those of su3, it keeps what was typed. */
+export function switchedTo(entry: Entry, state: State): State {
+  const names = fieldsOf(entry).map(({ name }) => name);
+  const isGiven = (name: string) => state.fields[name] || (name === "L" && state.fields.mL);
+  const first = fieldsOf(entry)[0].name;
+  if (entry === state.entry) return state;
+  if (first !== fieldsOf(state.entry)[0].name || first === "masses") return { entry, fields: {}, table: "" };
+  const kept = Object.entries(state.fields).filter(
+    ([name]) => names.includes(name) && !["part", "components"].includes(name),
+  );
+  const lacking = Object.entries(entry.example).filter(([name]) => !isGiven(name));
+  return { ...state, entry, fields: Object.fromEntries([...kept, ...lacking]) };
 }
 
 const quoted = (word: string) => (/^[\w.,:/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);

@@ -777,7 +777,7 @@ const moving_Hpp_mpi_mpi_mpi: Step = {
 export const formula: Formula<Su2Input, "mpi2" | "Fpi"> = {
   name: "su2",
   title: "the pion's mass and decay constant in two-flavour ChPT, at two loops",
-  note: 'Fpi is as published. It exceeds the limit of su3 by a share Fpi/F - 1 of its p4; the part "matched" does not.',
+  note: 'By default Fpi follows CHIRON, and exceeds the limit of su3 by (Fpi/F - 1) times p4. The part "matched" does not.',
   noTwists: "the published terms hold for periodic boundaries, and twists need more of them",
   inputs: {
     mpi: { dimension: 1, isPositive: true },

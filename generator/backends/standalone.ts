@@ -12,7 +12,7 @@ const WIDTH = 110;
 export const valueOf = (symbol: string) => (symbol === "pi" ? "PI" : `${symbol}_`);
 export const barOf = (symbol: string) => `${symbol}_bar`;
 
-export const expression = (value: Polynomial) =>
+const expression = (value: Polynomial) =>
   infix(factor(value), {
     number: (whole) => `${whole}.0`,
     power: (symbol, n) => Array<string>(n).fill(valueOf(symbol)).join(" * "),

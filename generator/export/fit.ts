@@ -27,7 +27,7 @@ interface Sampled {
 export const hasEnvelope = ({ part }: Call) => part !== "infinite-volume";
 
 /** Each loop that is left at infinite volume brings one power of log μ. */
-export function degreeInLogMu({ integral, part }: Call): number {
+function degreeInLogMu({ integral, part }: Call): number {
   const loops = integral === "sunset" ? 2 : 1;
   return part === "infinite-volume" || part === "epsilon" ? loops : loops - 1;
 }

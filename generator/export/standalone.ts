@@ -50,7 +50,7 @@ export interface Standalone {
 }
 
 /** An end of a range that was computed, as L is from mL, can miss it by this share. */
-export const SLACK = 1e-12;
+const SLACK = 1e-12;
 
 export const withSlack = ({ low, high }: Interval): Interval => ({
   low: low - SLACK * Math.abs(low),

@@ -21,10 +21,7 @@ export const fixed = (value: Polynomial, dimension: number | undefined): Quantit
 export const ZERO = fixed(Polynomial.zero, undefined);
 export const ONE = fixed(Polynomial.one, 0);
 
-export const mapQuantity = (
-  { value, slope, dimension }: Quantity,
-  change: (value: Polynomial) => Polynomial,
-) => ({
+const mapQuantity = ({ value, slope, dimension }: Quantity, change: (value: Polynomial) => Polynomial) => ({
   value: change(value),
   slope: change(slope),
   dimension,

@@ -48,7 +48,7 @@ const SETTINGS = ["dimension", "on shell", "p^2", "corrects", "at rest only"] as
 const [MAX_INPUTS, MAX_OUTPUTS, MAX_PARTS] = [100, 100, 100];
 
 /** Undefined for an entry of anything else. */
-export const formulaNameOf = ({ section }: Pick<Entry, "section">) => /^formula\s+(.*)$/.exec(section)?.[1];
+const formulaNameOf = ({ section }: Pick<Entry, "section">) => /^formula\s+(.*)$/.exec(section)?.[1];
 
 export function readFormulas(spec: Spec): FormulaSpec[] {
   const entries = spec.entries.filter(isOfFormulas);

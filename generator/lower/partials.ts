@@ -6,7 +6,7 @@ import type { LoweredKernel } from "./routine.js";
 const SQUARED_MASSES = ["m1sq", "m2sq", "m3sq"];
 
 /** A symbol such as `log_m3sq` stands for log(m₃²/μ²). */
-export function partialOf(body: Polynomial, variable: Variable): Polynomial {
+function partialOf(body: Polynomial, variable: Variable): Polynomial {
   if (variable === "p2") return body.derivative("p.p");
   if (variable === "log_muSq")
     return body

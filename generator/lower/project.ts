@@ -38,7 +38,7 @@ const isOpenWinding = (name: string) => isIndexed(name) && involves(isWinding)(n
 const isAlongP = (name: string) => involves(isWinding)(name) && anatomy(name).heads.includes("p");
 
 /** At rest l·p = 0, and the sum over l has the symmetry of the cube. This gives (3.15) and (4.84). */
-export function atRest(tensor: Polynomial): Polynomial {
+function atRest(tensor: Polynomial): Polynomial {
   return tensor
     .filter((powers) => !Object.keys(powers).some(isAlongP))
     .mapMonomials(isOpenWinding, (monomial) => cubicAverage(slotsOf(monomial, isWinding)[0]));

@@ -114,15 +114,6 @@ const relationsOf = memoiseOn((sources: Sources) => {
 export const hiddenProjections = (sources: Sources, frame: Frame): Projection[] =>
   Object.values(relationsOf(sources)).flatMap((sector) => sector[frame].hidden);
 
-/** The relations that hold between the listed components alone. */
-export function sectorRelation(sources: Sources, sector: Sector, frame: Frame): Relation {
-  const { relation, hidden } = relationsOf(sources)[sector][frame];
-  const names = listed(hidden).map(({ name }) => name);
-  return Object.fromEntries(
-    Object.entries(relation).filter(([, sum]) => !sum.some(([, name]) => names.includes(name))),
-  );
-}
-
 export function describeSector(sources: Sources, sector: Sector): Kernels["sectors"][Sector] {
   const { rest, general } = relationsOf(sources)[sector];
   const hidden = { rest: listed(rest.hidden), general: listed(general.hidden) };

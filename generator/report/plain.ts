@@ -1,6 +1,7 @@
 // Formulas in plain text for a reader of the paper: its symbols, and none of the spec's names for them.
 import { parse, type Syntax, unparse } from "../algebra/parse.js";
 import { FormulaError } from "../algebra/polynomial.js";
+import { superscript } from "../text.js";
 import { differences } from "./differences.js";
 
 const NAMES = new Map(
@@ -31,13 +32,11 @@ const NAMES = new Map(
   }),
 );
 
-const shifted = (digits: string, to: string) =>
-  [...digits].map((digit) => to["0123456789-".indexOf(digit)]).join("");
-const raised = (digits: string) => shifted(digits, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻");
+const subscript = (digits: string) => [...digits].map((digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]).join("");
 
 function name(word: string, stem: string, digits: string): string {
   const symbol = NAMES.get(stem) ?? (/^[mn]$/.test(stem) && digits.length === 1 ? stem : undefined);
-  return symbol ? symbol + shifted(digits, "₀₁₂₃₄₅₆₇₈₉") : word;
+  return symbol ? symbol + subscript(digits) : word;
 }
 
 /** For a formula, a label, or a message that holds some. */
@@ -52,7 +51,7 @@ export const readable = (text: string) =>
     .replace(/\btheta3q\b/g, "theta3")
     .replace(/\b([A-Za-z]+)(\d*)\b/g, name)
     .replace(/\^(?:(\d+)(?![.\d])|\((-?\d+)\))/g, (_, bare?: string, inner?: string) =>
-      raised(bare ?? inner ?? ""),
+      superscript(Number(bare ?? inner)),
     )
     .replace(
       /(l_[rsn])?\[([α-ω,]+)\]/g,

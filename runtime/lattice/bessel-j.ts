@@ -4,7 +4,7 @@
 /** The orders of 𝒦 and J that a spec may use at L = ∞. Derivatives raise them. */
 export const SPEC_ORDERS = { K: [-4, -1], J: [2, 5] };
 /** Two derivatives by p² raise the order of J twice. */
-export const HIGHEST_J = SPEC_ORDERS.J[1] + 2;
+const HIGHEST_J = SPEC_ORDERS.J[1] + 2;
 
 /** From this z on, the asymptotic series of I reaches the last digit. */
 const ASYMPTOTIC = 30;

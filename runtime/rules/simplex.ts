@@ -30,7 +30,7 @@ export interface Visit {
 const FIELDS = 4;
 
 /** A list of visits. It lies in one typed array, because the heap grows to several times the size of its objects. */
-export class Visits {
+class Visits {
   length = 0;
   private readonly fields: Float64Array;
 

@@ -24,7 +24,8 @@ describe.runIf(hasBrowser)("in a browser", () => {
       ["frame", "0.5,0,0"],
       ["poles", "9,9,9"],
     ]) {
-      await page.click("nav >> text=sunset");
+      await page.evaluate('location.hash = "integral=sunset"');
+      await page.waitForSelector("[aria-invalid]", { state: "detached" });
       await cellsOf(page);
       await page.fill(`#field-${field}`, text);
       await page.waitForSelector("[aria-invalid]");
@@ -32,6 +33,36 @@ describe.runIf(hasBrowser)("in a browser", () => {
       expect(await page.textContent(`#error-${field}`)).toMatch(/but must|limit/);
       expect(await page.isVisible("#values")).toBe(false);
     }
+  });
+
+  test.each([
+    ["integral=su3&mpi=135&mK=495MeV&Fpi=92MeV&L=5fm", "mpi"],
+    ["integral=su3&mpi=135MeV&mK=495MeV&Fpi=92MeV&L=32^3x64", "a"],
+    ["integral=su2&mpi=135MeV&Fpi=92MeV&L=5fm&frame=0,0,1&components=Fpi", "components"],
+  ])("in %s, the field at fault is %s", async (address, field) => {
+    const page = await openFile(file, `#${address}`);
+    expect(await page.getAttribute("[aria-invalid]", "id")).toBe(`field-${field}`);
+    expect(await page.textContent(`#error-${field}`)).not.toContain("--");
+  });
+
+  test("the spacing holds for a table, and both go along from su3 to su2", async () => {
+    const page = await openFile(file, "#integral=su3&mpi=0.122&mK=0.2&Fpi=0.043&L=32&a=0.086fm");
+    await page.fill("#table", "mpi,mK,Fpi,L\n0.122,0.2,0.043,32");
+    await cellsOf(page, "table-values");
+    await page.click("nav >> text=su2");
+    await page.waitForSelector("#table-notes >> text=su2:");
+    const [[, point], [titles, row]] = [await cellsOf(page), await cellsOf(page, "table-values")];
+    expect(/= (\S+) a⁻²/.exec(point.join())[1] / row[titles.indexOf("mpi2")]).toBeCloseTo(1, 5);
+  });
+
+  test("a plot keeps lattice units, and the shape of a box", async () => {
+    const page = await openFile(file, "#integral=tadpole&mass=0.122&L=24x24x48x96");
+    await page.waitForSelector("#figure[aria-busy=false] img");
+    const svg = await page.evaluate(
+      'fetch(document.getElementById("plot").src).then((reply) => reply.text())',
+    );
+    expect(svg).toContain("[a⁻²]");
+    expect(svg).not.toMatch(/GeV|varied/);
   });
 
   test("a slow point gives way to the next", async () => {

@@ -1,7 +1,7 @@
 // Draws curves as a standalone SVG.
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { superscript } from "../format.js";
+import { superscript } from "../../../generator/text.js";
 
 export interface Curve {
   readonly label: string;

@@ -44,7 +44,7 @@ const MAX_TITLE_LINES = 200;
 const MAX_LINES_IN_CELL = 50;
 const TOO_LONG = `the line is longer than the limit of ${MAX_LINE} characters`;
 const NO_HEADER =
-  "found neither JSON Lines nor a header that names the columns, such as m1, m2, m3, p2 and L";
+  "found neither JSON Lines nor a header that names the columns, such as m1, m2, m3, p2 and L, or mpi, mK, Fpi and L";
 
 const isComment = ({ text }: Line) => /^\s*#/.test(text);
 const isBlank = (line: Line) => !line.tooLong && line.text.trim() === "";
@@ -57,6 +57,8 @@ export class RowReader {
   /** Lines above the header, or those of a record whose quote is still open. */
   private held: Line[] = [];
   private hasRows = false;
+  /** The line of a later header that is not the first again. */
+  private otherHeader: number | undefined;
   private array: ArrayElements | undefined;
   /** The table of the last flat JSON object. */
   private records: { keys: string; table: Table } | undefined;
@@ -180,7 +182,11 @@ export class RowReader {
     const { delimiter, table } = this.header as Header;
     const { length } = table.titles;
     const given = all.slice(0, Math.max(length, all.findLastIndex((cell) => cell.trim() !== "") + 1));
-    return attempt(line, given, () => {
+    const row = attempt(line, given, () => {
+      if (this.otherHeader)
+        throw new InputError(
+          `this row is under the other header of line ${this.otherHeader}; give each table its own file`,
+        );
       const hint =
         given.length > length && delimiter === ","
           ? "; a decimal comma needs semicolons between the cells"
@@ -191,6 +197,13 @@ export class RowReader {
       const doubt = "this row starts with #, and is computed all the same; a comment has a space after it";
       return isComment(line) ? { ...row, warnings: [doubt, ...(row.warnings ?? [])] } : row;
     });
+    // The rows under a header in another order would be read across the wrong columns.
+    const header = row.error && !given.some(isNumeric) ? readHeader(line, this.options) : undefined;
+    if (header && !header.fault && header.inputs > 1) {
+      const titlesOf = ({ titles }: Table) => titles.map(({ title }) => title).join();
+      this.otherHeader = titlesOf(header.table) === titlesOf(table) ? undefined : line.number;
+    }
+    return row;
   }
 
   private fromCells(line: Line, given: string[], table: Table): Row {

@@ -1,7 +1,7 @@
 // A table whose titles are known: turns the cells of a row into a request, and says how.
 import { InputError, type Kernels } from "../../../runtime/index.js";
 import { shown } from "../../../runtime/api/validate.js";
-import { DEFAULT_MU } from "../defaults.js";
+import { DEFAULT_MU, massesIn } from "../defaults.js";
 import { sourceOf } from "../describe.js";
 import { componentNames, fieldsOf, flagName, type ParsedRequest, parseRequest } from "../request.js";
 import { componentsOf, nameOf, type Subject, subjectNamed, subjectsOf } from "../subject.js";
@@ -158,6 +158,11 @@ export class Table {
           ),
         ),
     );
+    const byPion = columns.read.find(({ input, isAlias }) => input === "ml" && isAlias);
+    if (byPion && Math.min(...massesIn(subject, request.input)) < Number(request.input.mpi))
+      throw new InputError(
+        `${listed([byPion])} is read as mL, but the pion is not the lightest here; give L instead`,
+      );
     const bare = columns.read.find(
       ({ kind, unit, index }) =>
         kind === "spacing" && unit === "" && unitOf(cells[index].replace(/\(.*\)/, "")) === "",

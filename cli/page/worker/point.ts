@@ -5,19 +5,20 @@ import { NOT_CONVERGED, shownError, significant } from "../../common/format.js";
 import { type Breakdown, breakDown } from "../../common/formula.js";
 import { scanFigure } from "../../common/plot/scan.js";
 import type { ParsedRequest } from "../../common/request.js";
-import { scanOf } from "../../common/scan.js";
 import { evaluate, subjectNamed } from "../../common/subject.js";
-import { type Answer, answerTo, parseFields } from "../../common/uncertainty.js";
+import { type Answer, answerTo, parseFields, type Uncertain } from "../../common/uncertainty.js";
 import type { Grid, PointJob, Reply } from "../messages.js";
 import { pythonFor } from "./python.js";
 
 /** The plot's range in mL, which grows to hold the point, and what is enough for the eye. */
 const [FROM, TO, POINTS, TOLERANCE] = [2, 6, 21, 1e-4];
 const NARROW_FRAME = 340;
+const HOW_TO_CORRECT =
+  "To correct a measured value, take its percentage off. That of a mass is not that of its square.";
 
 export function* pointJob(kernels: Kernels, integrals: Integrals, job: PointJob): Generator<Reply | void> {
   const request = parseFields(subjectNamed(kernels, job.name), job.fields);
-  const answer = answerTo(integrals, request);
+  const answer = answerOrHint(integrals, request);
   const breakdown = breakDown(integrals, request, answer);
   const components = Object.keys(answer.values);
   const plotted = [job.plotted, "Fpi"].find((name) => components.includes(name ?? "")) ?? components[0];
@@ -26,7 +27,11 @@ export function* pointJob(kernels: Kernels, integrals: Integrals, job: PointJob)
     kind: "point",
     understood: describe(request),
     grid: gridOf(answer, breakdown, unitsOf(kernels, request)),
-    notes: [request.formula?.note, constantsNote(request)].filter((note) => note !== undefined),
+    notes: [
+      Object.keys(breakdown.percent).length > 0 ? HOW_TO_CORRECT : undefined,
+      request.formula?.note,
+      constantsNote(request),
+    ].filter((note) => note !== undefined),
     warnings: [...(converged ? [] : [NOT_CONVERGED]), ...request.warnings],
     components,
     plotted,
@@ -37,6 +42,17 @@ export function* pointJob(kernels: Kernels, integrals: Integrals, job: PointJob)
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     yield { kind: "plot", text: `There is no plot: ${error.message}.` };
+  }
+}
+
+/** A slip such as 135 for 135MeV is refused far from its cause, which a warning names. */
+function answerOrHint(integrals: Integrals, request: ParsedRequest & Uncertain): Answer {
+  try {
+    return answerTo(integrals, request);
+  } catch (error) {
+    if (error instanceof InputError && request.warnings.length > 0)
+      error.message += `. Note that ${request.warnings[request.warnings.length - 1]}`;
+    throw error;
   }
 }
 
@@ -82,34 +98,36 @@ function* plot(
   point: ParsedRequest,
 ): Generator<Reply | void> {
   if (point.mL === undefined) throw new InputError("this result does not depend on the box");
-  if (Array.isArray(point.input.L))
-    throw new InputError("it is drawn for a cube, and this box has three sides");
-  const [from, to] = [Math.min(FROM, point.mL), Math.max(TO, Math.ceil(point.mL))].map(String);
-  const fields = { ...job.fields, L: undefined, components: job.plotted };
-  const scan = scanOf(subjectNamed(kernels, job.name), fields, {
-    vary: "mL",
-    from,
-    to,
-    points: String(POINTS),
-  });
+  const { mL, input, options } = point;
+  const [from, to] = [Math.min(FROM, mL), Math.max(TO, Math.ceil(mL))];
+  const xs = Array.from({ length: POINTS }, (_, k) => from + ((to - from) * k) / (POINTS - 1));
+  // A box with three sides keeps its shape.
+  const requests = xs.map((x) => ({
+    ...point,
+    mL: x,
+    input: {
+      ...input,
+      L: Array.isArray(input.L) ? input.L.map((side) => (side * x) / mL) : (Number(input.L) * x) / mL,
+    },
+    options: { ...options, components: [String(job.plotted)], tolerance: TOLERANCE },
+  }));
   const [results, breakdowns]: [Result[], Breakdown[]] = [[], []];
-  for (const exact of scan.requests) {
-    const request = { ...exact, options: { ...exact.options, tolerance: TOLERANCE } };
+  for (const request of requests) {
     const result = evaluate(integrals, request);
     if (!result.converged)
-      throw new InputError(`at mL = ${request.mL?.toPrecision(3)}, the tolerance was not reached`);
+      throw new InputError(`at mL = ${request.mL.toPrecision(3)}, the tolerance was not reached`);
     results.push(result);
     breakdowns.push(breakDown(integrals, request, result));
     yield;
   }
   const svg = scanFigure(
     kernels,
-    { ...scan, vary: "mL", results, breakdowns },
+    { label: "mL", vary: "mL", xs, requests, results, breakdowns },
     job.isNarrow ? NARROW_FRAME : undefined,
   );
   yield {
     kind: "plot",
     svg,
-    text: `${job.plotted} against mL, from ${Number(from).toPrecision(2)} to ${to}`,
+    text: `${job.plotted} against mL, from ${from.toPrecision(2)} to ${to}`,
   };
 }

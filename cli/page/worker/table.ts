@@ -52,6 +52,7 @@ export function* tableJob(kernels: Kernels, integrals: Integrals, job: TableJob)
     notes: [
       rows.length > SHOWN_ROWS ? `${count} The first ${SHOWN_ROWS} are shown.` : count,
       ...faults.slice(0, SHOWN_NOTES),
+      ...(faults.length > SHOWN_NOTES ? [`There are ${faults.length - SHOWN_NOTES} more such notes.`] : []),
       ...understood,
     ],
   };
