@@ -160,9 +160,18 @@ function directSum(twists, names, cutoff) {
   );
 }
 
-/** The difference between the two twists has no infinite-volume part. */
+/**
+ * The difference between the two twists has no infinite-volume part. Two triple poles damp a large loop momentum, so for
+ * a numerator of rank k the sum's tail falls like cutoff^(k − 8). Two cutoffs give that tail.
+ */
 export function expectDirectSum(sunset, names, cutoff, accuracy) {
-  const direct = TWISTS.map((twists) => directSum(twists, names, cutoff));
+  const direct = TWISTS.map((twists) => {
+    const [shorter, longer] = [cutoff - 1, cutoff].map((limit) => directSum(twists, names, limit));
+    return names.map((name, k) => {
+      const fall = ((cutoff - 0.5) / (cutoff + 0.5)) ** (8 - name.length / 2);
+      return (longer[k] - fall * shorter[k]) / (1 - fall);
+    });
+  });
   const computed = TWISTS.map(
     (twists) => sunset({ ...BOX, twists, poles: [3, 3, 3] }, { components: names, tolerance: 1e-6 }).values,
   );

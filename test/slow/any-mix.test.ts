@@ -1,5 +1,5 @@
 // Every mix of r and s up to rank 4. Each set of poles takes seconds to derive, so these tests share one.
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as shipped from "../../dist/index.js";
@@ -39,6 +39,8 @@ test("written out by the command line, hidden kernels agree with the relations, 
     poles,
     "sunset: 3,3,3\n",
   ]);
+  // The mesons need other poles.
+  for (const file of ["su2.yaml", "su3.yaml"]) rmSync(join(spec, file));
   const out = join(scratch(), "kernels");
   expect(run(`generate --spec ${spec} --out ${out}`)).toMatchObject({ status: 0 });
   expect(run(`show Hrrrrc --spec ${spec} --poles 3,3,3`).stdout).toContain("cubic");
