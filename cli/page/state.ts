@@ -34,18 +34,19 @@ export function toAddress({ entry, fields, plotted, table }: State): string {
   return `#${new URLSearchParams(pairs)}`;
 }
 
-/** Where a link to an entry leads. If that takes the same inputs, as su2 does those of su3, it keeps what was typed. */
+/** Where a link to an entry leads. From one formula of the pion to another, it keeps the ensemble and the table. */
 export function switchedTo(entry: Entry, state: State): State {
-  const names = fieldsOf(entry).map(({ name }) => name);
-  const isGiven = (name: string) => state.fields[name] || (name === "L" && state.fields.mL);
-  const first = fieldsOf(entry)[0].name;
   if (entry === state.entry) return state;
-  if (first !== fieldsOf(state.entry)[0].name || first === "masses") return { entry, fields: {}, table: "" };
-  const kept = Object.entries(state.fields).filter(
-    ([name]) => names.includes(name) && !["part", "components"].includes(name),
-  );
-  const lacking = Object.entries(entry.example).filter(([name]) => !isGiven(name));
-  return { ...state, entry, fields: Object.fromEntries([...kept, ...lacking]) };
+  const has = (one: Entry, field: string) => fieldsOf(one).some(({ name }) => name === field);
+  if (!has(entry, "mpi") || !has(state.entry, "mpi")) return { entry, fields: {}, table: "" };
+  // Each formula has its own parts and components.
+  const { part, components, ...typed } = state.fields;
+  const all = { ...entry.example, L: undefined, ...typed };
+  return {
+    ...state,
+    entry,
+    fields: Object.fromEntries(Object.entries(all).filter(([name]) => has(entry, name))),
+  };
 }
 
 const quoted = (word: string) => (/^[\w.,:/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);

@@ -14,7 +14,7 @@ import { pythonFor } from "./python.js";
 const [FROM, TO, POINTS, TOLERANCE] = [2, 6, 21, 1e-4];
 const NARROW_FRAME = 340;
 const HOW_TO_CORRECT =
-  "To correct a measured value, take its percentage off. That of a mass is not that of its square.";
+  "To correct a measured value, subtract the shift. Percentages are of masses, not of their squares.";
 
 export function* pointJob(kernels: Kernels, integrals: Integrals, job: PointJob): Generator<Reply | void> {
   const request = parseFields(subjectNamed(kernels, job.name), job.fields);
@@ -109,10 +109,13 @@ function* plot(
       ...input,
       L: Array.isArray(input.L) ? input.L.map((side) => (side * x) / mL) : (Number(input.L) * x) / mL,
     },
-    options: { ...options, components: [String(job.plotted)], tolerance: TOLERANCE },
   }));
   const [results, breakdowns]: [Result[], Breakdown[]] = [[], []];
-  for (const request of requests) {
+  for (const exact of requests) {
+    const request = {
+      ...exact,
+      options: { ...options, components: [String(job.plotted)], tolerance: TOLERANCE },
+    };
     const result = evaluate(integrals, request);
     if (!result.converged)
       throw new InputError(`at mL = ${request.mL.toPrecision(3)}, the tolerance was not reached`);
