@@ -1,7 +1,7 @@
 import { createIntegrals } from "../../runtime/index.js";
 import { constantsNote, describe, unitFor } from "../common/describe.js";
 import { flatGradient, NOT_CONVERGED, shownError, signed, significant, table } from "../common/format.js";
-import { type Breakdown, breakDown } from "../common/formula.js";
+import { type Breakdown, breakDown, hasConverged } from "../common/formula.js";
 import { fieldsIn, type ParsedRequest } from "../common/request.js";
 import { subjectNamed } from "../common/subject.js";
 import { type Answer, answerTo, parseFields } from "../common/uncertainty.js";
@@ -89,7 +89,7 @@ export async function runPoint(
   });
   const breakdown = breakDown(integrals, request, answer);
   print((flags.json ? asJson : asText)(request, answer, breakdown));
-  if ([answer, ...Object.values(breakdown.orders)].every(({ converged }) => converged)) return;
+  if (hasConverged(answer, breakdown)) return;
   warn(`warning: ${NOT_CONVERGED}`);
   process.exitCode = EXIT.notConverged;
 }

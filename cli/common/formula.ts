@@ -42,6 +42,9 @@ export interface Breakdown {
   readonly percent: Partial<Record<string, { of: string; factor: number }>>;
 }
 
+export const hasConverged = (result: Result, { orders }: Breakdown) =>
+  [result, ...Object.values(orders)].every(({ converged }) => converged);
+
 /** `result` is the answer to the request. */
 export function breakDown(integrals: Integrals, request: ParsedRequest, result: Result): Breakdown {
   if (!request.formula) return { orders: {}, percent: {} };

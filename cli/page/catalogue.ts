@@ -1,6 +1,8 @@
 // What the page offers: for each formula and integral, its fields and a worked example.
 import { DERIVATIVES, PARTS } from "../../runtime/api/types.js";
+import { WHOLE } from "../../runtime/formulas.js";
 import type { IntegralName, Kernels } from "../../runtime/kernels.js";
+import { DEFAULT_MU } from "../common/defaults.js";
 import { gevTo } from "../common/format.js";
 import type { AnyFormula } from "../common/formula.js";
 import type { Fields } from "../common/request.js";
@@ -45,7 +47,7 @@ const FRAME = field("frame", "momentum in 2π/L", "such as 0,0,1");
 const options = (parts: readonly string[], ...more: Field[]): Group => ({
   title: "Scale and options",
   fields: [
-    field("mu", "subtraction scale", "0.77GeV"),
+    field("mu", "subtraction scale", `${DEFAULT_MU}GeV`),
     choice("part", "of the result", parts),
     ...more,
     field("components", "separated by commas", "all"),
@@ -104,7 +106,6 @@ function formulaEntry({ name, title, inputs, constants, parts, example = {} }: A
   const published = all
     .filter(isConstant)
     .map((input) => ({ ...input, hint: String(Number(constants?.values[input.name].toPrecision(3))) }));
-  const whole = "finite-volume";
   return {
     name,
     title,
@@ -113,7 +114,7 @@ function formulaEntry({ name, title, inputs, constants, parts, example = {} }: A
       ...(published.length > 0
         ? [{ title: "Constants at mu; published by default", fields: published }]
         : []),
-      options([whole, ...Object.keys(parts).filter((part) => part !== whole)]),
+      options([WHOLE, ...Object.keys(parts).filter((part) => part !== WHOLE)]),
     ],
     example: Object.fromEntries(Object.entries(example).map(([input, value]) => [input, String(value)])),
   };

@@ -1,4 +1,5 @@
 // Finds the numbered equations and tables, and numbers them as LaTeX would.
+import { groupBy } from "../group.js";
 import type { Expanded } from "./macros.js";
 import { refuse, Stream, textOf, type Token } from "./tokens.js";
 
@@ -89,10 +90,10 @@ export function displaysOf({ tokens, numbersBySection }: Expanded): Display[] {
   }
   if (tokens.some(({ text }) => text === "\\begin{document}") && tokens.at(-1)?.text !== "\\end{document}")
     refuse(tokens[tokens.length - 1], "the file ends before \\end{document}; is it cut off?");
-  const rows = new Map<string, Token[][]>();
-  for (const display of displays)
-    rows.set(display.number, [...(rows.get(display.number) ?? []), ...display.rows]);
-  return [...rows].map(([number, rows]) => ({ number, rows }));
+  return groupBy(displays, ({ number }) => number).map(([number, own]) => ({
+    number,
+    rows: own.flatMap(({ rows }) => rows),
+  }));
 }
 
 function bodyOf(stream: Stream, opener: Token): Token[] {

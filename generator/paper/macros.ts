@@ -90,10 +90,13 @@ export function expandPaper(files: Files): Expanded {
       case "\\include":
       case "\\subfile": {
         const name = fileName(stream, command);
-        const found = [`${name}.tex`, name].find((candidate) => files.read(candidate) !== undefined);
-        if (found === undefined) return void missing.push({ ...command, text: name });
-        const tokens = load(found, files.read(found) ?? "", command);
-        return stream.putBack(command.text === "\\subfile" ? withinDocument(tokens) : tokens);
+        for (const file of [`${name}.tex`, name]) {
+          const source = files.read(file);
+          if (source === undefined) continue;
+          const tokens = load(file, source, command);
+          return stream.putBack(command.text === "\\subfile" ? withinDocument(tokens) : tokens);
+        }
+        return void missing.push({ ...command, text: name });
       }
       case "\\usepackage": {
         stream.optional();

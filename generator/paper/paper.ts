@@ -2,6 +2,7 @@
 import { InputError } from "../../runtime/index.js";
 import { Equivalence } from "../audit/equivalence.js";
 import type { Transcribed } from "../audit/finding.js";
+import { groupBy } from "../group.js";
 import { memoise } from "../memoise.js";
 import { CELLS } from "../spec/cells.js";
 import { scopesOf } from "../spec/scopes.js";
@@ -12,9 +13,6 @@ import { readManuscript } from "./manuscript.js";
 import { type Row, texOf } from "./math.js";
 import { Notation } from "./notation.js";
 import { refuse } from "./tokens.js";
-
-const groupBy = <T>(items: readonly T[], keyOf: (item: T) => string) =>
-  [...new Set(items.map(keyOf))].map((key) => [key, items.filter((item) => keyOf(item) === key)] as const);
 
 const unread = (why: string): Transcribed => ({ transcription: "unread", paper: { why } });
 
@@ -55,13 +53,14 @@ export function transcribe(spec: Spec, path: string, notationFile: string): Map<
 
   /** An equation that was split has the rest of its entries in the displays next to it. */
   function piecesOf(own: readonly Entry[], d: number): number[] {
+    if (displays[d].statements.length >= own.length) return [d];
     const lacking = own.filter((entry) => fitOf(entry, d) === 0);
     const isPiece = (k: number) =>
       k in displays && !places.includes(k) && lacking.some((entry) => fitOf(entry, k) > 0);
     const pieces = [d];
     while (isPiece(pieces[0] - 1)) pieces.unshift(pieces[0] - 1);
     while (isPiece(pieces[pieces.length - 1] + 1)) pieces.push(pieces[pieces.length - 1] + 1);
-    return displays[d].statements.length < own.length ? pieces : [d];
+    return pieces;
   }
 
   // Pair its entries with the statements there, and compare them.

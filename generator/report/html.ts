@@ -5,6 +5,7 @@ import Handlebars from "handlebars";
 import katex from "katex";
 import { parse } from "../algebra/parse.js";
 import type { Finding } from "../audit/finding.js";
+import { groupBy } from "../group.js";
 import { CELLS } from "../spec/cells.js";
 import { citation } from "../spec/spec.js";
 import { differences } from "./differences.js";
@@ -141,8 +142,6 @@ export function htmlReport(findings: readonly Finding[]): string {
         : pair(finding, titles, spec, file);
     return { ...about(finding), status: "unexplained", note: verdictOn(finding), forms };
   });
-  const confirmed = shown("confirmed");
-  const places = [...new Set(confirmed.map(({ place }) => place))];
   return Handlebars.compile(PAGE)({
     mathStyle: mathStyle(),
     summary: summary(findings),
@@ -152,9 +151,9 @@ export function htmlReport(findings: readonly Finding[]): string {
     unexplained: shown("unexplained"),
     misprints: shown("misprint"),
     unread: withTranscription(findings, "unread").map(about),
-    confirmed: places.map((place) => ({
+    confirmed: groupBy(shown("confirmed"), ({ place }) => place).map(([place, findings]) => ({
       place,
-      findings: confirmed.filter((finding) => finding.place === place),
+      findings,
     })),
   });
 }

@@ -1,6 +1,7 @@
 // The audit's findings for a terminal, and as docs/errata.md.
 import { format } from "prettier";
 import type { Finding } from "../audit/finding.js";
+import { groupBy } from "../group.js";
 import { citation } from "../spec/spec.js";
 import {
   explanation,
@@ -36,11 +37,10 @@ export function textReport(findings: readonly Finding[]): string {
   const unexplained = withStatus(findings, "unexplained").map((finding) =>
     block(headOf(finding), finding.source, finding.detail && readable(finding.detail)),
   );
-  const unread = new Map<string, Finding[]>();
-  for (const finding of withTranscription(findings, "unread")) {
-    const head = `${citation(finding)}: ${finding.paper?.why}`;
-    unread.set(head, [...(unread.get(head) ?? []), finding]);
-  }
+  const unread = groupBy(
+    withTranscription(findings, "unread"),
+    (finding) => `${citation(finding)}: ${finding.paper?.why}`,
+  );
   const differing = withTranscription(findings, "differs").map((finding) => {
     const [spec, file] = formsOf(finding);
     const forms =
@@ -56,7 +56,7 @@ export function textReport(findings: readonly Finding[]): string {
   return present(
     ...misprints,
     ...unexplained,
-    ...[...unread].map(([head, own]) => block(`unread: ${head}`, own.map(({ entry }) => entry).join("; "))),
+    ...unread.map(([head, own]) => block(`unread: ${head}`, own.map(({ entry }) => entry).join("; "))),
     ...differing,
     "",
     summary(findings),

@@ -2,7 +2,7 @@
 import { InputError, type Integrals, type Kernels, type Result } from "../../../runtime/index.js";
 import { constantsNote, describe, unitsOf } from "../../common/describe.js";
 import { NOT_CONVERGED, shownError, significant } from "../../common/format.js";
-import { type Breakdown, breakDown } from "../../common/formula.js";
+import { type Breakdown, breakDown, hasConverged } from "../../common/formula.js";
 import { scanFigure } from "../../common/plot/scan.js";
 import type { ParsedRequest } from "../../common/request.js";
 import { evaluate, subjectNamed } from "../../common/subject.js";
@@ -22,7 +22,6 @@ export function* pointJob(kernels: Kernels, integrals: Integrals, job: PointJob)
   const breakdown = breakDown(integrals, request, answer);
   const components = Object.keys(answer.values);
   const plotted = [job.plotted, "Fpi"].find((name) => components.includes(name ?? "")) ?? components[0];
-  const converged = [answer, ...Object.values(breakdown.orders)].every((result) => result.converged);
   yield {
     kind: "point",
     understood: describe(request),
@@ -32,7 +31,7 @@ export function* pointJob(kernels: Kernels, integrals: Integrals, job: PointJob)
       request.formula?.note,
       constantsNote(request),
     ].filter((note) => note !== undefined),
-    warnings: [...(converged ? [] : [NOT_CONVERGED]), ...request.warnings],
+    warnings: [...(hasConverged(answer, breakdown) ? [] : [NOT_CONVERGED]), ...request.warnings],
     components,
     plotted,
     python: pythonFor(request, job.kernels),
